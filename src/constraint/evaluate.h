@@ -1,4 +1,5 @@
-/* The plain evaluator of constraints on one syntax graph. It shares nothing with the grounder. */
+/* The reference evaluator of constraints on one syntax graph. It shares nothing with the grounder.
+ */
 #ifndef LTLEARN_CONSTRAINT_EVALUATE_H
 #define LTLEARN_CONSTRAINT_EVALUATE_H
 

@@ -5,7 +5,7 @@
 
 #include "base/suggest.h"
 #include "constraint/checker.h"
-#include "constraint/spelling.h"
+#include "constraint/quoting.h"
 
 static const struct {
     const char *name;

@@ -75,7 +75,7 @@ static void spend(enumerator *e, int64_t steps) {
     e->steps -= steps;
     if (e->steps < e->next_poll) {
         e->stopped |= e->steps < 0;
-        size_t words = e->shown.lanes->table_words + e->stack.propositions;
+        size_t words = e->shown.batch->signature_words + e->stack.propositions;
         e->next_poll = e->steps - (int64_t)(WORDS_BETWEEN_POLLS / words);
         budget_poll();
     }

@@ -3,7 +3,7 @@
 #ifndef LTLEARN_ENUMERATE_PROBES_H
 #define LTLEARN_ENUMERATE_PROBES_H
 
-#include "logic/implication.h"
+#include "automata/implication.h"
 
 /* A sample with the same propositions and no traces. */
 sample *sample_sibling(arena *memory, const sample *s);

@@ -4,7 +4,7 @@
 
 enum {
     LANES_PER_CLASS = 56,
-    SHORT_TRACE = 24 /* steps; every table is as high as the longest trace */
+    SHORT_TRACE = 24 /* steps; every signature is as high as the longest trace */
 };
 
 static void mark(screen_row *row, uint32_t lane) {
@@ -40,9 +40,9 @@ screen screen_new(arena *memory, const task *job, const sample *probes) {
         const trace *t = &probes->traces.items[(lane - placed) % probes->traces.count];
         lanes[lane] = sample_adopt(shown, probes, t, false);
     }
-    s.lanes = panel_new(memory, shown, lanes, SCREEN_LANES);
+    s.batch = batch_new(memory, shown, lanes, SCREEN_LANES);
     if (placed < job->traces->traces.count || job->max_errors) {
-        s.whole = sliced_new(memory, job->traces);
+        s.whole = batched_new(memory, job->traces);
         s.errors = ARENA_ARRAY(memory, uint32_t, job->traces->traces.count);
     }
     screen_set_ceiling(memory, &s, NULL);
@@ -56,7 +56,7 @@ void screen_set_ceiling(arena *scratch, screen *s, const formula *ceiling) {
         return;
     }
     arena *memory = arena_child(scratch);
-    screen_row allowed = screen_verdicts(s, panel_evaluate(memory, s->lanes, ceiling));
+    screen_row allowed = screen_verdicts(s, batch_evaluate(memory, s->batch, ceiling));
     for (size_t i = 0; i < SCREEN_STRIPS; i++) {
         s->refused.strips[i] |= ~allowed.strips[i];
     }
@@ -85,7 +85,7 @@ bool screen_confirms(arena *scratch, const screen *s, const formula *f) {
     if (!s->whole) {
         return true;
     }
-    size_t count = sliced_errors(scratch, s->whole, f, s->errors, s->job->max_errors + 1);
+    size_t count = batched_errors(scratch, s->whole, f, s->errors, s->job->max_errors + 1);
     uint64_t errors = 0;
     for (size_t i = 0; i < count; i++) {
         errors += s->job->traces->traces.items[s->errors[i]].repeats;

@@ -1,11 +1,11 @@
-/* The screen: one small panel of probes and of the sample's shortest traces, on which most formulas
+/* The screen: one small batch of probes and of the sample's shortest traces, on which most formulas
  * are seen not to be wanted. */
 #ifndef LTLEARN_ENUMERATE_SCREEN_H
 #define LTLEARN_ENUMERATE_SCREEN_H
 
 #include "engine/engine.h"
-#include "sample/panel.h"
-#include "sample/sliced.h"
+#include "eval/batch.h"
+#include "eval/batched_sample.h"
 
 enum {
     SCREEN_STRIPS = 2,
@@ -19,10 +19,10 @@ typedef struct screen_row {
 
 typedef struct screen {
     const task *job;
-    const panel *lanes;
+    const trace_batch *batch;
     screen_row positive, negative; /* the lanes of the sample's traces */
     screen_row demanded, refused;  /* those on which every wanted formula is true, and false */
-    const sliced_sample *whole;
+    const batched_sample *whole;
     uint32_t *errors; /* scratch */
 } screen;
 
@@ -31,12 +31,12 @@ screen screen_new(arena *memory, const task *job, const sample *probes);
 /* From now on, only formulas that may imply this one are wanted. NULL lifts that. */
 void screen_set_ceiling(arena *scratch, screen *s, const formula *ceiling);
 
-/* The values of a table at the first steps. */
-static inline screen_row screen_verdicts(const screen *s, const uint64_t *table) {
+/* The values of a signature at the first steps. */
+static inline screen_row screen_verdicts(const screen *s, const uint64_t *signature) {
     screen_row row = {0};
-    const strip *values = (const strip *)table;
-    const strip *start = (const strip *)s->lanes->start;
-    for (size_t at = 0; at < (size_t)s->lanes->rows * SCREEN_STRIPS; at += SCREEN_STRIPS) {
+    const strip *values = (const strip *)signature;
+    const strip *start = (const strip *)s->batch->start;
+    for (size_t at = 0; at < (size_t)s->batch->rows * SCREEN_STRIPS; at += SCREEN_STRIPS) {
         for (size_t i = 0; i < SCREEN_STRIPS; i++) {
             row.strips[i] |= values[at + i] & start[at + i];
         }

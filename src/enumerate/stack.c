@@ -1,28 +1,28 @@
 #include "enumerate/stack.h"
 
 #include "base/random.h"
-#include "sample/kernels.h"
+#include "eval/kernels.h"
 
 node_stack stack_new(arena *memory, const screen *shown, universe over) {
-    const panel *p = shown->lanes;
-    size_t most = (size_t)p->propositions + ENUMERATION_MOST_NODES;
+    const trace_batch *tb = shown->batch;
+    size_t most = (size_t)tb->propositions + ENUMERATION_MOST_NODES;
     node_stack s = {.memory = memory,
                     .shown = shown,
                     .over = over,
                     .items = ARENA_ARRAY(memory, stacked_node, most),
-                    .count = p->propositions,
-                    .propositions = p->propositions,
+                    .count = tb->propositions,
+                    .propositions = tb->propositions,
                     .pool = pool_new(memory, true),
                     .compared = {.memory = memory},
                     .numbers = ARENA_ARRAY(memory, uint32_t, most),
                     .nodes = ARENA_ARRAY(memory, ltl_node, most)};
-    for (uint32_t i = 0; i < p->propositions; i++) {
+    for (uint32_t i = 0; i < tb->propositions; i++) {
         s.items[i] = (stacked_node){.node = {OP_ATOM, i, NO_NODE},
                                     .spelling = pool_atom(&s.pool, i),
                                     .symbols = 1,
                                     .rank = i,
-                                    .verdicts = screen_verdicts(shown, panel_atom(p, i)),
-                                    .table = panel_atom(p, i)};
+                                    .verdicts = screen_verdicts(shown, batch_atom(tb, i)),
+                                    .signature = batch_atom(tb, i)};
     }
     return s;
 }
@@ -31,18 +31,19 @@ static uint32_t second_operand(ltl_node node) {
     return node.right == NO_NODE ? node.left : node.right;
 }
 
-static const uint64_t *table_of(node_stack *s, uint32_t index) {
+static const uint64_t *signature_of(node_stack *s, uint32_t index) {
     stacked_node *item = &s->items[index];
-    if (!item->table) {
-        const panel *p = s->shown->lanes;
+    if (!item->signature) {
+        const trace_batch *tb = s->shown->batch;
         if (!item->room) {
-            item->room = arena_alloc_aligned(s->memory, p->table_words, sizeof *item->room);
+            item->room = arena_alloc_aligned(s->memory, tb->signature_words, sizeof *item->room);
         }
-        const uint64_t *a = table_of(s, item->node.left);
-        p->kernels->apply(p, item->node.op, item->room, a, table_of(s, second_operand(item->node)));
-        item->table = item->room;
+        const uint64_t *a = signature_of(s, item->node.left);
+        tb->kernels->apply(tb, item->node.op, item->room, a,
+                           signature_of(s, second_operand(item->node)));
+        item->signature = item->room;
     }
-    return item->table;
+    return item->signature;
 }
 
 /* Of an operator that is not temporal. */
@@ -73,9 +74,9 @@ void stack_push(node_stack *s, ltl_node node) {
     item->spelling = NOT_FOUND;
     item->symbols = 1 + left->symbols + (node.right == NO_NODE ? 0 : right->symbols);
     item->rank = random_next(&(rng){(left->rank * 31 + right->rank) * OP_COUNT + node.op});
-    item->table = NULL;
+    item->signature = NULL;
     if (OPERATORS[node.op].temporal) {
-        item->verdicts = screen_verdicts(s->shown, table_of(s, index));
+        item->verdicts = screen_verdicts(s->shown, signature_of(s, index));
     } else {
         item->verdicts = combine(node.op, &left->verdicts, &right->verdicts);
     }
@@ -161,8 +162,8 @@ static bool are_equivalent(node_stack *s, uint32_t first, uint32_t second) {
         arena *scratch = arena_child(s->memory);
         formula f = pool_extract(scratch, &s->pool, pair[0]);
         formula g = pool_extract(scratch, &s->pool, pair[1]);
-        bool same = logic_implies(scratch, &f, &g, s->over, NULL, NULL) == DECIDED_YES &&
-                    logic_implies(scratch, &g, &f, s->over, NULL, NULL) == DECIDED_YES;
+        bool same = ltl_implies(scratch, &f, &g, s->over, NULL, NULL) == DECIDED_YES &&
+                    ltl_implies(scratch, &g, &f, s->over, NULL, NULL) == DECIDED_YES;
         arena_free(scratch);
         VEC_PUSH(s->memory, s->equivalent, same);
     }

@@ -13,8 +13,8 @@ typedef struct stacked_node {
     uint64_t symbols;  /* written out */
     uint64_t rank;     /* depends on its formula alone */
     screen_row verdicts;
-    const uint64_t *table; /* NULL until it is needed */
-    uint64_t *room;        /* for the table */
+    const uint64_t *signature; /* NULL until it is needed */
+    uint64_t *room;            /* for the signature */
 } stacked_node;
 
 typedef struct node_stack {

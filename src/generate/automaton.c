@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #include "base/budget.h"
-#include "sample/plain.h"
+#include "eval/reference.h"
 
 /* See docs/generate.md. */
 enum {
@@ -67,7 +67,7 @@ static bool assign_bits(builder *b) {
         } else if (OPERATORS[op].temporal) {
             b->bit_of[n] = b->valuations;
             b->fixpoints |= op == OP_NEXT ? 0 : b->valuations;
-            b->at_end |= plain_holds_at_end(op) ? b->valuations : 0;
+            b->at_end |= reference_holds_at_end(op) ? b->valuations : 0;
             b->valuations *= 2;
         }
         if (b->valuations * b->letters > 1U << MOST_TABLE_BITS) {
@@ -93,9 +93,9 @@ static move move_of(const builder *b, uint32_t valuation, uint32_t letter, bool 
             values[n] = later;
             m.target |= left ? bit : 0;
         } else {
-            values[n] = plain_unfold(node.op, left, right, later);
+            values[n] = reference_unfold(node.op, left, right, later);
             m.target |= values[n] ? bit : 0;
-            m.decided |= values[n] == plain_unfold(node.op, left, right, !later) ? bit : 0;
+            m.decided |= values[n] == reference_unfold(node.op, left, right, !later) ? bit : 0;
         }
     }
     m.target |= values[f->root] ? ROOT_BIT : 0;

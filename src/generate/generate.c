@@ -1,6 +1,6 @@
 #include "generate/generate.h"
 
-#include "generate/harvest.h"
+#include "generate/collector.h"
 
 /* The tries for each trace at which guessing is still cheaper than the next method. */
 enum {
@@ -8,12 +8,12 @@ enum {
     TRIES_BEFORE_SOLVING = 256
 };
 
-static void fill_class(harvest *h) {
+static void fill_class(collector *h) {
     unsigned methods = h->order->methods;
     if (methods & METHOD_GUESS) {
         guess_traces(h, TRIES_BEFORE_WALKING);
     }
-    if (harvest_is_full(h) || ((methods & METHOD_WALK) && walk_traces(h))) {
+    if (collector_is_full(h) || ((methods & METHOD_WALK) && walk_traces(h))) {
         return;
     }
     if (methods & METHOD_GUESS) {
@@ -27,7 +27,7 @@ sample *generate_sample(arena *memory, const sample_order *order) {
     for (int positive = 1; positive >= 0; positive--) {
         if (order->wanted[positive] > 0) {
             arena *scratch = arena_child(memory);
-            fill_class(harvest_new(scratch, order, positive, traces));
+            fill_class(collector_new(scratch, order, positive, traces));
             arena_free(scratch);
         }
     }

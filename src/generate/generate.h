@@ -30,7 +30,7 @@ typedef struct sample_order {
     unsigned methods;
 } sample_order;
 
-/* A new sample without names, whose traces are distinct words that the plain evaluator has
+/* A new sample without names, whose traces are distinct words that the reference evaluator has
  * labelled. A class has fewer than wanted only if it is proved that no more exist. */
 sample *generate_sample(arena *memory, const sample_order *order);
 

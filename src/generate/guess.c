@@ -1,7 +1,7 @@
 /* Rejection sampling. The values that all traces of the class share, and that follow from the root
  * by plain propagation, are not left to chance. That keeps the draw uniform at each length. */
 #include "base/budget.h"
-#include "generate/harvest.h"
+#include "generate/collector.h"
 
 /* What a subformula must be at a step. Both bits are a contradiction, which no guess survives. */
 enum {
@@ -71,7 +71,7 @@ static void push_down(ltl_op op, const uint8_t *own, uint8_t *a, uint8_t *b, siz
 }
 
 /* They hold for a trace of any length and loop, at the steps that it has. */
-static forced_list forced_values(arena *memory, const harvest *h) {
+static forced_list forced_values(arena *memory, const collector *h) {
     const formula *f = h->order->rule;
     size_t length = h->order->longest;
     uint8_t *must = ARENA_ARRAY(memory, uint8_t, f->count * length);
@@ -95,19 +95,19 @@ static forced_list forced_values(arena *memory, const harvest *h) {
     return forced;
 }
 
-void guess_traces(harvest *h, uint32_t tries) {
+void guess_traces(collector *h, uint32_t tries) {
     const sample_order *order = h->order;
     arena *scratch = arena_child(h->memory);
     forced_list forced = forced_values(scratch, h);
     uint64_t credit = (uint64_t)SPARE_TRACES * tries;
-    for (; credit > 0 && !harvest_is_full(h); credit--) {
+    for (; credit > 0 && !collector_is_full(h); credit--) {
         uint32_t lengths = order->longest - order->shortest + 1;
         draft_randomise(h, order->shortest + random_below(&h->dice, lengths));
         for (size_t i = 0; i < forced.count; i++) {
             forced_value must = forced.items[i];
             draft_set(h, must.step, must.proposition, must.value);
         }
-        credit += harvest_try(h) ? tries : 0;
+        credit += collector_try(h) ? tries : 0;
     }
     arena_free(scratch);
 }

@@ -2,13 +2,13 @@
  * solver of its own that sees each variable under a random sign, so that its default choices are
  * random. */
 #include "base/budget.h"
-#include "generate/harvest.h"
-#include "sample/plain.h"
+#include "eval/reference.h"
+#include "generate/collector.h"
 #include "sat/solver.h"
 
 typedef struct {
     arena *memory;
-    harvest *h;
+    collector *h;
     uint32_t length;
     solver *sat;
     uint64_t salt;
@@ -73,7 +73,7 @@ static literal at_loop(const unrolling *u, const literal *values) {
     return result;
 }
 
-/* As in the plain evaluator, a first pass settles the value at the start of the loop. */
+/* As in the reference evaluator, a first pass settles the value at the start of the loop. */
 static void encode_operator(const unrolling *u, ltl_op op, const literal *a, const literal *b,
                             literal *out) {
     if (op == OP_NEXT) {
@@ -83,7 +83,7 @@ static void encode_operator(const unrolling *u, ltl_op op, const literal *a, con
         return;
     }
     bool loops = OPERATORS[op].temporal && u->h->order->form != FORM_FINITE;
-    literal later = plain_holds_at_end(op) ? LIT_TRUE : LIT_FALSE;
+    literal later = reference_holds_at_end(op) ? LIT_TRUE : LIT_FALSE;
     for (int pass = 0; pass <= loops; pass++) {
         later = pass ? at_loop(u, out) : later;
         for (uint32_t i = u->length; i-- > 0;) {
@@ -154,7 +154,7 @@ static void read_draft(unrolling *u, literal *other) {
 
 /* Takes one new trace of the length. A known word suggests that few are left, and then it goes on
  * to list them. Returns false once there are no more. */
-static bool take_solutions(arena *memory, harvest *h, uint32_t length) {
+static bool take_solutions(arena *memory, collector *h, uint32_t length) {
     unrolling u = {.memory = memory, .h = h, .length = length, .sat = solver_new(memory)};
     u.salt = random_next(&h->dice);
     u.gates = circuit_new(memory, (clause_sink){add_clause, &u});
@@ -166,7 +166,7 @@ static bool take_solutions(arena *memory, harvest *h, uint32_t length) {
     bool solved = h->order->form == FORM_LASSO && is_solvable(&u, u.loops[h->loop]);
     for (bool is_first = true; solved || is_solvable(&u, LIT_TRUE); is_first = solved = false) {
         read_draft(&u, other);
-        if (harvest_take(h) && (is_first || harvest_is_full(h))) {
+        if (collector_take(h) && (is_first || collector_is_full(h))) {
             return true;
         }
         circuit_clause(u.gates, other, u.choices);
@@ -174,13 +174,13 @@ static bool take_solutions(arena *memory, harvest *h, uint32_t length) {
     return false;
 }
 
-void solve_traces(harvest *h) {
+void solve_traces(collector *h) {
     const sample_order *order = h->order;
     VEC(uint32_t) lengths = {0};
     for (uint32_t length = order->shortest; length <= order->longest; length++) {
         VEC_PUSH(h->memory, lengths, length);
     }
-    while (lengths.count > 0 && !harvest_is_full(h)) {
+    while (lengths.count > 0 && !collector_is_full(h)) {
         uint32_t *length = &lengths.items[random_below(&h->dice, (uint32_t)lengths.count)];
         arena *scratch = arena_child(h->memory);
         if (!take_solutions(scratch, h, *length)) {

@@ -3,7 +3,7 @@
  * the class is small, and all runs are listed. */
 #include "base/budget.h"
 #include "generate/automaton.h"
-#include "generate/harvest.h"
+#include "generate/collector.h"
 
 enum {
     PATIENCE = 64 /* known words in a row */
@@ -27,7 +27,7 @@ typedef struct {
 } frame;
 
 typedef struct {
-    harvest *h;
+    collector *h;
     const backward_automaton *graph;
     big_count *runs;       /* by the steps left, then by state */
     VEC(uint32_t) lengths; /* those that have a run */
@@ -112,28 +112,28 @@ static choice random_choice(const walker *w, uint32_t from, uint32_t step) {
 }
 
 static void take_random_runs(const walker *w) {
-    harvest *h = w->h;
-    for (uint32_t known = 0; known < PATIENCE && !harvest_is_full(h);) {
+    collector *h = w->h;
+    for (uint32_t known = 0; known < PATIENCE && !collector_is_full(h);) {
         draft_randomise(h, w->lengths.items[random_below(&h->dice, (uint32_t)w->lengths.count)]);
         for (uint32_t state = 0, step = h->length; step-- > 0;) {
             state = follow(w, step, random_choice(w, state, step));
         }
-        known = harvest_take(h) ? 0 : known + 1;
+        known = collector_take(h) ? 0 : known + 1;
     }
 }
 
-/* Takes the draft with all values of the unused propositions. The harvest is full long before the
+/* Takes the draft with all values of the unused propositions. The collector is full long before the
  * counter could run out of bits. */
 static void take_completions(const walker *w) {
-    harvest *h = w->h;
+    collector *h = w->h;
     size_t free_bits = w->unused.count * h->length;
     free_bits = free_bits < 63 ? free_bits : 63;
-    for (uint64_t counter = 0; counter >> free_bits == 0 && !harvest_is_full(h); counter++) {
+    for (uint64_t counter = 0; counter >> free_bits == 0 && !collector_is_full(h); counter++) {
         for (size_t i = 0; i < free_bits; i++) {
             draft_set(h, (uint32_t)(i % h->length), w->unused.items[i / h->length],
                       counter >> i & 1);
         }
-        harvest_take(h);
+        collector_take(h);
     }
 }
 
@@ -155,7 +155,7 @@ static bool read_letter(frame *path, uint32_t depth, uint32_t letter) {
 static void take_all_runs(const walker *w, uint32_t length, frame *path) {
     draft_randomise(w->h, length);
     path[0] = (frame){0};
-    for (uint32_t frames = 1; frames > 0 && !harvest_is_full(w->h);) {
+    for (uint32_t frames = 1; frames > 0 && !collector_is_full(w->h);) {
         frame *top = &path[frames - 1];
         uint32_t step = length - frames;
         backward_state state = w->graph->states.items[top->state];
@@ -196,12 +196,12 @@ static void take_the_rest(arena *memory, walker *w) {
     frame *path = ARENA_ARRAY(memory, frame, order->longest);
     /* A lasso can be unrolled, so the greatest length has all words of the others. */
     size_t first = order->form == FORM_FINITE ? 0 : w->lengths.count - 1;
-    for (size_t i = first; i < w->lengths.count && !harvest_is_full(w->h); i++) {
+    for (size_t i = first; i < w->lengths.count && !collector_is_full(w->h); i++) {
         take_all_runs(w, w->lengths.items[i], path);
     }
 }
 
-bool walk_traces(harvest *h) {
+bool walk_traces(collector *h) {
     arena *memory = arena_child(h->memory);
     walker w = {.h = h, .graph = automaton_build(memory, h->order, h->positive)};
     if (w.graph) {

@@ -1,12 +1,12 @@
 #include "learn/meanings.h"
 
 #include "constraint/evaluate.h"
-#include "sample/panel.h"
+#include "eval/batch.h"
 
 enum {
     PROBES = 512,
     PROBE_WORDS = PROBES / 64,
-    TAUTOLOGY_EFFORT = 200000 /* see logic_effort */
+    TAUTOLOGY_EFFORT = 200000 /* see automata_effort */
 };
 
 typedef struct {
@@ -17,7 +17,7 @@ struct meanings {
     arena *memory;
     const sample *probes;
     const uint32_t *order; /* the probe in each lane */
-    const panel *lanes;
+    const trace_batch *batch;
     VEC(probe_verdicts) listed; /* numbered like the stream's answers */
     enumerator *all;
 };
@@ -46,7 +46,7 @@ static struct meanings *meanings_of(ltlearn_problem *problem) {
         m->memory = memory;
         m->probes = probes_new(memory, stream->job.traces, stream->over, PROBES);
         m->order = traces_by_length(memory, m->probes);
-        m->lanes = panel_new(memory, m->probes, m->order, (uint32_t)m->probes->traces.count);
+        m->batch = batch_new(memory, m->probes, m->order, (uint32_t)m->probes->traces.count);
         stream->meanings = m;
     }
     return stream->meanings;
@@ -71,7 +71,7 @@ enumerator *meanings_enumerator(ltlearn_problem *problem) {
 static probe_verdicts probe(const struct meanings *m, const formula *f) {
     arena *scratch = arena_child(m->memory);
     probe_verdicts verdicts = {{0}};
-    panel_verdicts(m->lanes, panel_evaluate(scratch, m->lanes, f), verdicts.words);
+    batch_verdicts(m->batch, batch_evaluate(scratch, m->batch, f), verdicts.words);
     arena_free(scratch);
     return verdicts;
 }
@@ -120,9 +120,9 @@ bool meanings_cover(ltlearn_problem *problem, const formula *f) {
             continue;
         }
         const formula *listed = &stream->listed.items[i]->found->graph.dag;
-        if (logic_implies(m->memory, listed, f, stream->over, NULL, NULL) == DECIDED_YES &&
+        if (ltl_implies(m->memory, listed, f, stream->over, NULL, NULL) == DECIDED_YES &&
             (one_way ||
-             logic_implies(m->memory, f, listed, stream->over, NULL, NULL) == DECIDED_YES)) {
+             ltl_implies(m->memory, f, listed, stream->over, NULL, NULL) == DECIDED_YES)) {
             return true;
         }
     }
@@ -171,8 +171,8 @@ static void check_tautology(void *data) {
     budget_poll();
     check->scratch = arena_child(problem->memory);
     check->can_fail =
-        logic_can_be(check->scratch, &check->found->graph.dag, false, problem->stream.over,
-                     &(logic_effort){.limit = TAUTOLOGY_EFFORT}, NULL);
+        ltl_can_be(check->scratch, &check->found->graph.dag, false, problem->stream.over,
+                   &(automata_effort){.limit = TAUTOLOGY_EFFORT}, NULL);
 }
 
 void note_tautology(ltlearn_problem *problem, const ltlearn_formula *found) {

@@ -2,8 +2,8 @@
 #ifndef LTLEARN_LEARN_MEANINGS_H
 #define LTLEARN_LEARN_MEANINGS_H
 
+#include "api/answer.h"
 #include "enumerate/enumerate.h"
-#include "learn/answer.h"
 
 /* The kinds of trace that the sample has. Without any, what the option "ending" suggests. */
 universe problem_universe(const ltlearn_problem *problem);

@@ -5,8 +5,8 @@
  */
 #include "learn/novel.h"
 
+#include "api/seek.h"
 #include "learn/meanings.h"
-#include "learn/seek.h"
 #include "learn/witness.h"
 #include "sat/size.h"
 

@@ -6,9 +6,9 @@
  */
 #include "learn/strongest.h"
 
+#include "eval/reference.h"
+#include "learn/hard_examples.h"
 #include "learn/meanings.h"
-#include "learn/narrowed.h"
-#include "sample/plain.h"
 
 /* In steps of enumeration. Constraints help the SAT engine more than they help enumeration. */
 static const double MOST_STEPS_WITH_RULES = 2e9;
@@ -41,7 +41,7 @@ typedef struct {
 
     /* For the SAT engine. */
     arena *memory;
-    narrowed_task narrowed;
+    hard_examples narrowed;
     formula_pool pool;
     VEC(uint32_t) same; /* in `pool`: the spellings of the best formula that were seen */
     arena *round;       /* of what follows */
@@ -55,8 +55,7 @@ static const syntax_graph *best_of(const descent *d) {
 }
 
 static bool implies(const descent *d, const formula *f, const formula *g) {
-    return logic_implies(d->problem->draft, f, g, d->problem->stream.over, NULL, NULL) ==
-           DECIDED_YES;
+    return ltl_implies(d->problem->draft, f, g, d->problem->stream.over, NULL, NULL) == DECIDED_YES;
 }
 
 static bool consider(void *data, const syntax_graph *graph) {
@@ -98,10 +97,10 @@ static bool descend_by_enumeration(descent *d) {
 
 static void forbid_rejected_probes(descent *d) {
     const sample *probes = meanings_probes(d->problem);
-    const bool *accepted = plain_verdicts(d->round, probes, &best_of(d)->dag);
+    const bool *accepted = reference_verdicts(d->round, probes, &best_of(d)->dag);
     for (size_t i = 0; i < probes->traces.count; i++) {
         if (!accepted[i]) {
-            narrowed_demand(&d->narrowed, probes, &probes->traces.items[i], false);
+            hard_examples_add(&d->narrowed, probes, &probes->traces.items[i], false);
         }
     }
 }
@@ -111,7 +110,7 @@ static void on_found(void *data, const syntax_graph *graph) {
     const syntax_graph *best = best_of(d);
     d->last = formula_copy(d->round, &graph->dag);
     example escape;
-    if (logic_implies(d->round, &graph->dag, &best->dag, d->problem->stream.over, NULL, &escape) ==
+    if (ltl_implies(d->round, &graph->dag, &best->dag, d->problem->stream.over, NULL, &escape) ==
         DECIDED_NO) {
         VEC_PUSH(d->round, d->escapes, escape);
         return;
@@ -154,7 +153,7 @@ static void descend_by_sat(descent *d) {
     const sample *given = d->problem->stream.job.traces;
     d->memory = arena_child(d->problem->draft);
     d->pool = pool_new(d->memory, true);
-    d->narrowed = narrowed_new(d->memory, &d->problem->stream.job);
+    d->narrowed = hard_examples_new(d->memory, &d->problem->stream.job);
     d->is_stronger = true;
     for (bool more = true; more;) {
         d->round = arena_child(d->memory);
@@ -168,7 +167,7 @@ static void descend_by_sat(descent *d) {
         for (size_t i = 0; i < d->escapes.count; i++) {
             sample *letters = sample_sibling(d->round, given);
             trace t = example_trace(d->round, letters, &d->escapes.items[i]);
-            narrowed_demand(&d->narrowed, letters, &t, false);
+            hard_examples_add(&d->narrowed, letters, &t, false);
         }
         arena_free(d->round);
     }

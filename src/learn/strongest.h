@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LEARN_STRONGEST_H
 #define LTLEARN_LEARN_STRONGEST_H
 
-#include "learn/problem.h"
+#include "api/problem.h"
 
 /* Raises if the option is set and the task or another option rules it out. */
 void strongest_check_task(const ltlearn_problem *problem, const task *job);

@@ -4,7 +4,7 @@
  * bound on the size lasts from one run to the next. */
 #include "learn/tradeoff.h"
 
-#include "learn/next.h"
+#include "api/next.h"
 
 void tradeoff_check_options(const settings *chosen) {
     const char *other = chosen->any         ? "any"

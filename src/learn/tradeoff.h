@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LEARN_TRADEOFF_H
 #define LTLEARN_LEARN_TRADEOFF_H
 
-#include "learn/answer.h"
+#include "api/answer.h"
 
 /* Raises LTLEARN_BAD_INPUT if the option is set with one that asks for another list. */
 void tradeoff_check_options(const settings *chosen);

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "constraint/evaluate.h"
-#include "sample/noise.h"
+#include "eval/noise.h"
 
 void verify_reject(const char *reason) {
     fault_raise(LTLEARN_INTERNAL, "internal error: an answer failed the final check: %s", reason);

@@ -1,4 +1,4 @@
-/* The final check of an engine's answer, by the plain evaluators. */
+/* The final check of an engine's answer, by the reference evaluators. */
 #ifndef LTLEARN_LEARN_VERIFY_H
 #define LTLEARN_LEARN_VERIFY_H
 

@@ -1,7 +1,7 @@
 #include "learn/witness.h"
 
+#include "learn/hard_examples.h"
 #include "learn/meanings.h"
-#include "learn/narrowed.h"
 #include "search/search.h"
 
 enum {
@@ -58,11 +58,11 @@ static void on_bounded(void *data, uint64_t symbols) {
 
 static void search_with_witness(void *data) {
     trial *t = data;
-    narrowed_task narrowed = narrowed_new(t->memory, &t->problem->stream.job);
+    hard_examples narrowed = hard_examples_new(t->memory, &t->problem->stream.job);
     narrowed.job.any = false;
     narrowed.job.measure = SIZE_TREE; /* to rule out sharing would take far longer */
     narrowed.job.threads = 1;
-    narrowed_demand(&narrowed, meanings_probes(t->problem), t->witness, t->label);
+    hard_examples_add(&narrowed, meanings_probes(t->problem), t->witness, t->label);
     if (!narrowed.traces->conflict) {
         search_run(t->memory, &narrowed.job, &(reporter){on_found, on_bounded, t});
     }

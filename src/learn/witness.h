@@ -4,7 +4,7 @@
 #ifndef LTLEARN_LEARN_WITNESS_H
 #define LTLEARN_LEARN_WITNESS_H
 
-#include "learn/answer.h"
+#include "api/answer.h"
 
 enum {
     MANY_ERRORS = 4 /* with so many allowed, the SAT engine is slow even at small sizes */

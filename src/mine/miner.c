@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/budget.h"
-#include "mine/confirm.h"
+#include "mine/recheck.h"
 
 /* Batches grow, so that the first findings come soon and the later ones fill the threads. */
 enum {
@@ -12,10 +12,10 @@ enum {
 };
 
 struct miner {
-    arena *memory, *batch_memory, *sieve_memory;
+    arena *memory, *batch_memory, *evaluator_memory;
     mining_task job;
     tape laid;
-    sieve *sifter;       /* or NULL */
+    evaluator *sifter;   /* or NULL */
     uint32_t *operators; /* the binding that `sifter` was made for */
     bool has_current;    /* the space's current binding is yet to be drawn */
     size_t batch_size;
@@ -34,7 +34,7 @@ miner *miner_new(arena *memory, mining_task job) {
     return m;
 }
 
-static bool sieve_takes_current(const miner *m) {
+static bool evaluator_takes_current(const miner *m) {
     const binding_space *space = m->job.space;
     for (uint32_t i = 0; m->sifter && i < space->operator_holes; i++) {
         if (space->current[space->order[i]] != m->operators[space->order[i]]) {
@@ -50,13 +50,13 @@ static void renew(const miner *m, arena **memory) {
     *memory = arena_child(m->memory);
 }
 
-static void make_sieve(miner *m) {
+static void make_evaluator(miner *m) {
     const binding_space *space = m->job.space;
-    renew(m, &m->sieve_memory);
+    renew(m, &m->evaluator_memory);
     m->operators =
-        arena_copy(m->sieve_memory, space->current, space->shape.hole_count, sizeof(uint32_t));
-    m->sifter = sieve_new(m->sieve_memory, &m->laid, space, m->operators, m->job.most_errors,
-                          m->job.threads);
+        arena_copy(m->evaluator_memory, space->current, space->shape.hole_count, sizeof(uint32_t));
+    m->sifter = evaluator_new(m->evaluator_memory, &m->laid, space, m->operators,
+                              m->job.most_errors, m->job.threads);
 }
 
 /* Returns the number drawn. */
@@ -67,7 +67,7 @@ static size_t draw_batch(miner *m) {
     m->batch = ARENA_ARRAY(m->batch_memory, candidate, m->batch_size);
     uint32_t *bindings = ARENA_ARRAY(m->batch_memory, uint32_t, m->batch_size * holes);
     size_t count = 0;
-    for (; count < m->batch_size && m->has_current && sieve_takes_current(m); count++) {
+    for (; count < m->batch_size && m->has_current && evaluator_takes_current(m); count++) {
         m->batch[count].binding = bindings + count * holes;
         memcpy(bindings + count * holes, space->current, holes * sizeof *bindings);
         m->has_current = bindings_next(space);
@@ -80,18 +80,18 @@ static size_t draw_batch(miner *m) {
 }
 
 static void mine_batch(miner *m) {
-    if (!sieve_takes_current(m)) {
-        make_sieve(m);
+    if (!evaluator_takes_current(m)) {
+        make_evaluator(m);
     }
     size_t drawn = draw_batch(m);
-    sieve_run(m->sifter, m->batch, drawn);
+    evaluator_run(m->sifter, m->batch, drawn);
     m->count = m->given = 0;
     for (size_t i = 0; i < drawn; i++) {
         if (m->batch[i].errors <= m->job.most_errors) {
             m->batch[m->count++] = m->batch[i];
         }
     }
-    confirm_candidates(m->batch_memory, m->job.traces, m->job.space, m->batch, m->count,
+    recheck_candidates(m->batch_memory, m->job.traces, m->job.space, m->batch, m->count,
                        m->job.threads);
 }
 

@@ -1,12 +1,12 @@
 /* Mining: the bindings of a sketch that fit a sample, as a stream.
  *
- * Bindings are drawn in batches. The sieve counts their errors and support, and an evaluator that
- * shares no code with it confirms those that fit. A batch has a greatest size, so
+ * Bindings are drawn in batches. The fast evaluator counts their errors and support, and an
+ * evaluator that shares no code with it confirms those that fit. A batch has a greatest size, so
  * memory does not grow with the number of findings. */
 #ifndef LTLEARN_MINE_MINER_H
 #define LTLEARN_MINE_MINER_H
 
-#include "mine/sieve.h"
+#include "mine/evaluate.h"
 
 typedef struct mining_task {
     const sample *traces;

@@ -1,8 +1,8 @@
 #include "sat/completion.h"
 
 #include "constraint/deduce.h"
+#include "sat/counter.h"
 #include "sat/semantics.h"
-#include "sat/tally.h"
 #include "sat/views.h"
 
 /* A cell is the value of one node at one step, or one gate of the count of errors. */
@@ -115,14 +115,14 @@ static void encode(completion *c) {
     const uint32_t *views =
         views_number(c->memory, c->job->traces, c->traces, c->shape.hole_propositions,
                      c->shape.hole_operators & TEMPORAL_OPS);
-    tally errors = tally_new(c->memory, c->gates, (int64_t)c->job->max_errors);
+    sequential_counter errors = counter_new(c->memory, c->gates, (int64_t)c->job->max_errors);
     c->counts = ARENA_ARRAY(c->memory, literal, c->traces);
     for (uint32_t i = 0; i < c->traces; i++) {
         const trace *t = &c->job->traces->traces.items[i];
         literal holds = holds_on(c, t, views);
         c->counts[i] = circuit_input(c->gates);
-        tally_add(&errors, circuit_and(c->gates, c->counts[i], t->positive ? -holds : holds),
-                  t->repeats);
+        counter_add(&errors, circuit_and(c->gates, c->counts[i], t->positive ? -holds : holds),
+                    t->repeats);
         views += t->length;
     }
 }

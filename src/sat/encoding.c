@@ -1,9 +1,9 @@
 #include "sat/encoding.h"
 
+#include "sat/blocking.h"
 #include "sat/ground.h"
 #include "sat/semantics.h"
 #include "sat/size.h"
-#include "sat/spelling.h"
 #include "sat/symmetry.h"
 
 enum {
@@ -103,7 +103,7 @@ literal encoding_misclassifies(encoding *e, uint32_t index) {
 }
 
 void encoding_exclude(encoding *e, const formula *f) {
-    literal spelt = spelling_encode(e->memory, e->graph, f);
+    literal spelt = blocking_spells(e->memory, e->graph, f);
     CLAUSE(e->gates, -spelt);
 }
 

@@ -15,61 +15,61 @@ static uint64_t worth_blocking(int64_t slack) {
     return count < MOST_BLOCKED ? count : MOST_BLOCKED;
 }
 
-examiner examiner_new(arena *memory, const task *job) {
+verifier verifier_new(arena *memory, const task *job) {
     noise_budget noise = noise_budget_new(memory, job->traces, job->max_errors);
-    return (examiner){.memory = memory,
+    return (verifier){.memory = memory,
                       .job = job,
                       .allowance = INT64_MAX,
-                      .sliced = sliced_new(memory, job->traces),
+                      .batched = batched_new(memory, job->traces),
                       .noise = noise,
                       .most_blocked = worth_blocking(noise.slack),
-                      .is_telling = ARENA_ARRAY(memory, bool, job->traces->traces.count),
+                      .is_counterexample = ARENA_ARRAY(memory, bool, job->traces->traces.count),
                       .formulas = pool_new(memory, true),
                       .listed = {.memory = memory}};
 }
 
-void examiner_exclude(examiner *judge, const formula *listed) {
-    uint32_t number = pool_add(&judge->formulas, listed);
-    interner_add(&judge->listed, &number, sizeof number);
+void verifier_exclude(verifier *checker, const formula *listed) {
+    uint32_t number = pool_add(&checker->formulas, listed);
+    interner_add(&checker->listed, &number, sizeof number);
 }
 
-void examiner_add_trace(examiner *judge, uint32_t index) {
-    if (!judge->is_telling[index] && judge->noise.weights[index]) {
-        VEC_PUSH(judge->memory, judge->telling, index);
-        judge->is_telling[index] = true;
+void verifier_add_trace(verifier *checker, uint32_t index) {
+    if (!checker->is_counterexample[index] && checker->noise.weights[index]) {
+        VEC_PUSH(checker->memory, checker->counterexamples, index);
+        checker->is_counterexample[index] = true;
     }
 }
 
-/* If so, and with `adds_traces`, the shortest traces that show it become telling. One of them at
- * least is new, since a solution keeps to the limit on those that were. */
-static bool errs_too_often(arena *scratch, examiner *judge, const formula *f, bool adds_traces) {
-    size_t most = (size_t)judge->noise.slack + 1 + judge->noise.weightless;
-    most = most < judge->job->traces->traces.count ? most : judge->job->traces->traces.count;
+/* If so, and with `adds_traces`, the shortest traces that show it become counterexamples. One of
+ * them at least is new, since a solution keeps to the limit on those that were. */
+static bool errs_too_often(arena *scratch, verifier *checker, const formula *f, bool adds_traces) {
+    size_t most = (size_t)checker->noise.slack + 1 + checker->noise.weightless;
+    most = most < checker->job->traces->traces.count ? most : checker->job->traces->traces.count;
     uint32_t *wrong = ARENA_ARRAY(scratch, uint32_t, most);
-    size_t count = sliced_errors(scratch, judge->sliced, f, wrong, most);
-    int64_t left = judge->noise.slack;
+    size_t count = batched_errors(scratch, checker->batched, f, wrong, most);
+    int64_t left = checker->noise.slack;
     size_t taken = 0;
     while (taken < count && left >= 0) {
-        left -= judge->noise.weights[wrong[taken++]];
+        left -= checker->noise.weights[wrong[taken++]];
     }
     for (size_t i = 0; adds_traces && left < 0 && i < taken; i++) {
-        examiner_add_trace(judge, wrong[i]);
+        verifier_add_trace(checker, wrong[i]);
     }
     return left < 0;
 }
 
-static bool is_listed(examiner *judge, const formula *f) {
-    uint32_t number = pool_add(&judge->formulas, f);
-    return interner_find(&judge->listed, &number, sizeof number) != NOT_FOUND;
+static bool is_listed(verifier *checker, const formula *f) {
+    uint32_t number = pool_add(&checker->formulas, f);
+    return interner_find(&checker->listed, &number, sizeof number) != NOT_FOUND;
 }
 
-layer *layer_new(examiner *judge, uint32_t slots, bool open) {
-    arena *memory = arena_child(judge->memory);
+layer *layer_new(verifier *checker, uint32_t slots, bool open) {
+    arena *memory = arena_child(checker->memory);
     layer *l = ARENA_NEW(memory, layer);
-    *l = (layer){.memory = memory, .judge = judge, .solving = solver_new(memory)};
-    l->clauses = encoding_new(memory, solver_sink(l->solving), judge->job, slots, open);
-    l->errors = tally_new(memory, l->clauses->gates, judge->noise.slack);
-    l->costs = ARENA_ARRAY(memory, int64_t, judge->job->rules->priorities.count);
+    *l = (layer){.memory = memory, .checker = checker, .solving = solver_new(memory)};
+    l->clauses = encoding_new(memory, solver_sink(l->solving), checker->job, slots, open);
+    l->errors = counter_new(memory, l->clauses->gates, checker->noise.slack);
+    l->costs = ARENA_ARRAY(memory, int64_t, checker->job->rules->priorities.count);
     return l;
 }
 
@@ -79,22 +79,22 @@ void layer_free(layer *l) {
 
 /* Whether the solver's solution stands. If not, the next search will rule it out. */
 static bool examine(layer *l) {
-    examiner *judge = l->judge;
+    verifier *checker = l->checker;
     arena_free(l->found_memory);
     l->found_memory = arena_child(l->memory);
     assignment solution = solver_solution(l->solving);
     if (!slots_decode(l->found_memory, l->clauses->graph, solution, &l->found)) {
         return true;
     }
-    bool blocks = l->blocked < judge->most_blocked;
-    if (errs_too_often(l->found_memory, judge, &l->found.dag, !blocks)) {
+    bool blocks = l->blocked < checker->most_blocked;
+    if (errs_too_often(l->found_memory, checker, &l->found.dag, !blocks)) {
         if (blocks) {
             encoding_exclude(l->clauses, &l->found.dag);
             l->blocked++;
         }
         return false;
     }
-    if (is_listed(judge, &l->found.dag)) {
+    if (is_listed(checker, &l->found.dag)) {
         encoding_exclude(l->clauses, &l->found.dag);
         return false;
     }
@@ -103,7 +103,7 @@ static bool examine(layer *l) {
 }
 
 static verdict solve_within_allowance(layer *l, int32_t assumption, int conflicts) {
-    int64_t *allowance = &l->judge->allowance;
+    int64_t *allowance = &l->checker->allowance;
     if (*allowance <= 0) {
         return VERDICT_UNDECIDED;
     }
@@ -113,7 +113,7 @@ static verdict solve_within_allowance(layer *l, int32_t assumption, int conflict
     verdict result = solver_solve(l->solving, assumption, conflicts);
     int64_t work = 1 + solver_work(l->solving) - l->charged;
     *allowance -= work;
-    l->judge->spent += work;
+    l->checker->spent += work;
     l->charged = solver_work(l->solving);
     return result;
 }
@@ -129,10 +129,10 @@ verdict layer_search(layer *l, const int64_t *limit, int conflicts) {
         return VERDICT_NONE;
     }
     for (;;) {
-        while (l->traces < l->judge->telling.count) {
-            uint32_t index = l->judge->telling.items[l->traces++];
-            tally_add(&l->errors, encoding_misclassifies(l->clauses, index),
-                      l->judge->noise.weights[index]);
+        while (l->traces < l->checker->counterexamples.count) {
+            uint32_t index = l->checker->counterexamples.items[l->traces++];
+            counter_add(&l->errors, encoding_misclassifies(l->clauses, index),
+                        l->checker->noise.weights[index]);
         }
         verdict result = solve_within_allowance(l, assumption, conflicts);
         if (result != VERDICT_FOUND || examine(l)) {

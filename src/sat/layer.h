@@ -4,50 +4,50 @@
 #ifndef LTLEARN_SAT_LAYER_H
 #define LTLEARN_SAT_LAYER_H
 
-#include "sample/noise.h"
-#include "sample/sliced.h"
+#include "eval/batched_sample.h"
+#include "eval/noise.h"
+#include "sat/counter.h"
 #include "sat/encoding.h"
 #include "sat/solver.h"
-#include "sat/tally.h"
 
 /* What all layers of a task check their solutions against. */
-typedef struct examiner {
+typedef struct verifier {
     arena *memory;
     const task *job;
-    const sliced_sample *sliced;
+    const batched_sample *batched;
     noise_budget noise;
-    VEC(uint32_t) telling; /* the traces that have helped to refute a solution */
-    bool *is_telling;      /* by trace */
+    VEC(uint32_t) counterexamples; /* the traces that have helped to refute a solution */
+    bool *is_counterexample;       /* by trace */
     uint64_t
         most_blocked; /* formulas that a layer rules out one by one, before it asks for traces */
     formula_pool formulas;
     interner listed;   /* numbers in `formulas` */
     int64_t allowance; /* of solver_work; searches are undecided once it is used up */
     int64_t spent;     /* of solver_work, by all searches */
-} examiner;
+} verifier;
 
-examiner examiner_new(arena *memory, const task *job);
-void examiner_exclude(examiner *judge, const formula *listed);
+verifier verifier_new(arena *memory, const task *job);
+void verifier_exclude(verifier *checker, const formula *listed);
 
-/* Makes a trace telling, unless it is already or has no weight. */
-void examiner_add_trace(examiner *judge, uint32_t index);
+/* Makes a trace a counterexample, unless it is already or has no weight. */
+void verifier_add_trace(verifier *checker, uint32_t index);
 
 typedef struct layer {
     arena *memory;
-    examiner *judge;
+    verifier *checker;
     solver *solving;
     encoding *clauses;
-    tally errors;       /* on the encoded traces */
-    int64_t charged;    /* of the solver's work, to the allowance */
-    size_t traces;      /* how many of the telling ones are encoded */
-    uint64_t blocked;   /* see most_blocked */
-    syntax_graph found; /* after VERDICT_FOUND in a closed graph, until the next search */
-    int64_t *costs;     /* of `found` */
+    sequential_counter errors; /* on the encoded traces */
+    int64_t charged;           /* of the solver's work, to the allowance */
+    size_t traces;             /* how many of the counterexamples are encoded */
+    uint64_t blocked;          /* see most_blocked */
+    syntax_graph found;        /* after VERDICT_FOUND in a closed graph, until the next search */
+    int64_t *costs;            /* of `found` */
     arena *found_memory;
 } layer;
 
 /* `slots` and `open` are as for slots_new. */
-layer *layer_new(examiner *judge, uint32_t slots, bool open);
+layer *layer_new(verifier *checker, uint32_t slots, bool open);
 
 /* Takes NULL. */
 void layer_free(layer *l);

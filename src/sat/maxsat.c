@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "sample/noise.h"
-#include "sat/tally.h"
+#include "eval/noise.h"
+#include "sat/counter.h"
 
 enum {
     MOST_CLAUSES = 20000000, /* about 400 MB of text */
@@ -117,11 +117,11 @@ static void encode_rules(void *data) {
 
 static void add_traces(const maxsat *m, const task *job) {
     noise_budget noise = noise_budget_new(m->memory, job->traces, job->max_errors);
-    tally errors = tally_new(m->memory, m->clauses->gates, noise.slack);
+    sequential_counter errors = counter_new(m->memory, m->clauses->gates, noise.slack);
     size_t subtotals = 0;
     for (uint32_t i = 0; i < job->traces->traces.count; i++) {
         if (noise.weights[i]) {
-            tally_add(&errors, encoding_misclassifies(m->clauses, i), noise.weights[i]);
+            counter_add(&errors, encoding_misclassifies(m->clauses, i), noise.weights[i]);
             subtotals += errors.row.count;
         }
         if (subtotals > MOST_SUBTOTALS) {

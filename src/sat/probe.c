@@ -14,7 +14,7 @@ enum {
 typedef struct {
     arena *memory, *scratch;
     const task *job;
-    examiner judge;
+    verifier checker;
     uint32_t longest;
     probe_result result;
 } prober;
@@ -22,15 +22,15 @@ typedef struct {
 /* Building is charged only afterwards, so what is plainly too dear must not be begun. */
 static bool can_afford(const prober *p, uint32_t slots) {
     return encoding_estimate(p->job, slots, p->longest) <
-           (double)p->judge.allowance * CLAUSES_PER_WORK;
+           (double)p->checker.allowance * CLAUSES_PER_WORK;
 }
 
 static verdict search(prober *p, uint32_t slots, bool open) {
     if (!can_afford(p, slots)) {
         return VERDICT_UNDECIDED;
     }
-    p->judge.allowance -= WORK_PER_LAYER;
-    layer *l = layer_new(&p->judge, slots, open);
+    p->checker.allowance -= WORK_PER_LAYER;
+    layer *l = layer_new(&p->checker, slots, open);
     verdict found = layer_search(l, (const int64_t[]){LINEAR_INFINITY},
                                  open ? OPEN_CONFLICTS : NO_CONFLICT_LIMIT);
     if (found == VERDICT_FOUND && !open) {
@@ -65,11 +65,11 @@ static probe_verdict climb(prober *p) {
 
 static bool outline_is_refuted(prober *p) {
     bool *needed = ARENA_ARRAY(p->scratch, bool, p->job->traces->traces.count);
-    completion_result found = completion_seek(p->scratch, p->job, p->judge.allowance, needed);
-    p->judge.allowance -= found.work;
+    completion_result found = completion_seek(p->scratch, p->job, p->checker.allowance, needed);
+    p->checker.allowance -= found.work;
     for (uint32_t i = 0; i < p->job->traces->traces.count; i++) {
         if (needed[i]) {
-            examiner_add_trace(&p->judge, i);
+            verifier_add_trace(&p->checker, i);
         }
     }
     return found.verdict == VERDICT_NONE;
@@ -78,18 +78,18 @@ static bool outline_is_refuted(prober *p) {
 static void run_probe(void *data) {
     prober *p = data;
     const sample *traces = p->job->traces;
-    int64_t allowance = p->judge.allowance;
-    p->judge = examiner_new(p->scratch, p->job);
-    p->judge.allowance = allowance;
-    p->judge.most_blocked = 0; /* the telling traces must carry the whole proof */
+    int64_t allowance = p->checker.allowance;
+    p->checker = verifier_new(p->scratch, p->job);
+    p->checker.allowance = allowance;
+    p->checker.most_blocked = 0; /* the counterexamples must carry the whole proof */
     if (outline_is_refuted(p)) {
         p->result.verdict = PROBE_NEVER;
         p->result.reached = NO_BOUND;
         return;
     }
-    /* An open graph sees only the traces that are telling already. */
+    /* An open graph sees only the traces that are counterexamples already. */
     for (uint32_t i = 0; traces->traces.count <= FEW_TRACES && i < traces->traces.count; i++) {
-        examiner_add_trace(&p->judge, i);
+        verifier_add_trace(&p->checker, i);
     }
     p->result.verdict = climb(p);
 }
@@ -97,9 +97,9 @@ static void run_probe(void *data) {
 /* A word in both classes has used up some of the errors that are allowed. */
 static void mark_needed(prober *p) {
     const sample *traces = p->job->traces;
-    for (size_t i = 0; p->judge.is_telling && i < traces->traces.count; i++) {
-        p->result.needed[i] =
-            p->judge.is_telling[i] || p->judge.noise.weights[i] < traces->traces.items[i].repeats;
+    for (size_t i = 0; p->checker.is_counterexample && i < traces->traces.count; i++) {
+        p->result.needed[i] = p->checker.is_counterexample[i] ||
+                              p->checker.noise.weights[i] < traces->traces.items[i].repeats;
     }
 }
 
@@ -116,18 +116,18 @@ probe_result probe_task(arena *memory, const task *job, uint32_t first, int64_t 
         p.longest = length > p.longest ? length : p.longest;
         steps += length;
     }
-    p.judge.allowance = effort - 1 - steps / STEPS_PER_WORK;
+    p.checker.allowance = effort - 1 - steps / STEPS_PER_WORK;
     fault caught = {.code = LTLEARN_OK};
-    if (p.judge.allowance > 0) {
+    if (p.checker.allowance > 0) {
         fault_guard(NULL, run_probe, &p, &caught);
     }
     if (caught.code == LTLEARN_NO_MEMORY || caught.code == LTLEARN_BAD_INPUT) {
-        p.judge.allowance = 0;
+        p.checker.allowance = 0;
     } else if (caught.code != LTLEARN_OK) {
         fault_forward(&caught);
     }
     mark_needed(&p);
-    p.result.work = effort - (p.judge.allowance > 0 ? p.judge.allowance : 0);
+    p.result.work = effort - (p.checker.allowance > 0 ? p.checker.allowance : 0);
     arena_free(p.scratch);
     return p.result;
 }

@@ -1,11 +1,11 @@
 #include "sat/realise.h"
 
 #include "constraint/evaluate.h"
+#include "sat/blocking.h"
 #include "sat/encoding.h"
 #include "sat/naming.h"
 #include "sat/size.h"
 #include "sat/solver.h"
-#include "sat/spelling.h"
 
 enum {
     SPARE_SLOTS = 2, /* for subformulas that the facts keep apart */
@@ -26,7 +26,7 @@ static void try_slots(realisation *r, uint32_t slots) {
     arena *scratch = arena_child(r->memory);
     solver *solving = solver_new(scratch);
     encoding *e = encoding_new(scratch, solver_sink(solving), r->job, slots, false);
-    literal spelt = spelling_encode(scratch, e->graph, &r->merged);
+    literal spelt = blocking_spells(scratch, e->graph, &r->merged);
     CLAUSE(e->gates, spelt);
     while (r->size > r->least) {
         literal cheaper = encoding_cheaper(e, &r->size);

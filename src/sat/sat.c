@@ -11,8 +11,8 @@
 
 #include "base/budget.h"
 #include "sat/completion.h"
-#include "sat/ladder.h"
 #include "sat/size.h"
+#include "sat/solver_cache.h"
 
 enum {
     FIRST_EFFORT = 2000, /* conflicts for each call of a solver, in the first sweep */
@@ -29,7 +29,7 @@ enum {
 struct sat_engine {
     arena *memory;
     const task *job;
-    ladder layers;
+    solver_cache layers;
     size_t levels;
     uint32_t named;
     int64_t *floor;      /* of all graphs */
@@ -67,7 +67,7 @@ static bool cost_is_size(const sat_engine *e) {
 }
 
 static bool is_paused(const sat_engine *e) {
-    return e->layers.judge.allowance <= 0;
+    return e->layers.checker.allowance <= 0;
 }
 
 sat_engine *sat_open(arena *memory, const task *job) {
@@ -75,17 +75,17 @@ sat_engine *sat_open(arena *memory, const task *job) {
     *e = (sat_engine){.memory = memory,
                       .job = job,
                       .next_doubt = FIRST_DOUBT,
-                      .layers = {.judge = examiner_new(memory, job)},
+                      .layers = {.checker = verifier_new(memory, job)},
                       .levels = job->rules->priorities.count,
                       .named = (uint32_t)job->rules->named.count};
-    e->floor = ladder_lowest_cost(&e->layers);
-    e->limit = ladder_lowest_cost(&e->layers);
-    e->trial = ladder_lowest_cost(&e->layers);
+    e->floor = cache_lowest_cost(&e->layers);
+    e->limit = cache_lowest_cost(&e->layers);
+    e->trial = cache_lowest_cost(&e->layers);
     return e;
 }
 
 void sat_exclude(sat_engine *engine, const formula *listed) {
-    examiner_exclude(&engine->layers.judge, listed);
+    verifier_exclude(&engine->layers.checker, listed);
 }
 
 void sat_know_lower_bound(sat_engine *engine, uint64_t size) {
@@ -104,19 +104,19 @@ static bool ends_before(sat_engine *e, uint32_t unnamed) {
     return (uint64_t)e->named + unnamed > slots_bound(e->job) || (e->found && e->job->any) ||
            !is_below(e, e->floor, e->limit) ||
            (cost_is_size(e) && (int64_t)least_size_onwards(e, unnamed) >= e->limit[0]) ||
-           (unnamed < e->layers.tiers.count &&
-            !is_below(e, e->layers.tiers.items[unnamed].floor_onwards, e->limit));
+           (unnamed < e->layers.entries.count &&
+            !is_below(e, e->layers.entries.items[unnamed].floor_onwards, e->limit));
 }
 
 static bool is_settled(sat_engine *e, uint32_t unnamed) {
     return ends_before(e, unnamed) || size_greatest(e->job, e->named + unnamed) < e->least_size ||
-           !is_below(e, ladder_tier(&e->layers, unnamed)->floor, e->limit);
+           !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->limit);
 }
 
 /* Looks in one layer for a graph below `target`, which lies above the layer's floor and not above
  * the limit. */
 static verdict attempt(sat_engine *e, uint32_t unnamed, const int64_t *target, int effort) {
-    layer *l = ladder_layer(&e->layers, unnamed);
+    layer *l = cache_layer(&e->layers, unnamed);
     verdict result = layer_search(l, target, effort);
     if (result == VERDICT_FOUND) {
         copy_cost(e, e->limit, l->costs);
@@ -124,10 +124,10 @@ static verdict attempt(sat_engine *e, uint32_t unnamed, const int64_t *target, i
         e->found_size = formula_size(e->memory, &l->found.dag, e->job->measure);
         e->report->found(e->report->data, &l->found);
     } else if (result == VERDICT_NONE) {
-        tier *t = ladder_tier(&e->layers, unnamed);
+        cached_layer *t = cache_entry(&e->layers, unnamed);
         copy_cost(e, t->floor, target);
         if (target[0] == LINEAR_INFINITY) {
-            tier_retire(t);
+            cache_retire(t);
         }
     }
     return result;
@@ -136,7 +136,7 @@ static verdict attempt(sat_engine *e, uint32_t unnamed, const int64_t *target, i
 /* Tries the best values of the highest level first. They say most about the graph, as when a
  * repair keeps every old edge, and so are the quickest to find or to refute. */
 static void aim_high(sat_engine *e, uint32_t unnamed, int effort) {
-    const linear *highest = &ladder_layer(&e->layers, unnamed)->clauses->levels[0].sum;
+    const linear *highest = &cache_layer(&e->layers, unnamed)->clauses->levels[0].sum;
     int64_t greatest = linear_greatest(highest);
     fill_cost(e, e->trial, -LINEAR_INFINITY);
     for (int64_t slack = 1; highest->least + slack <= greatest;
@@ -145,7 +145,7 @@ static void aim_high(sat_engine *e, uint32_t unnamed, int effort) {
         if (!is_below(e, e->trial, e->limit)) {
             return;
         }
-        if (is_below(e, ladder_tier(&e->layers, unnamed)->floor, e->trial) &&
+        if (is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) &&
             attempt(e, unnamed, e->trial, effort) != VERDICT_NONE) {
             return;
         }
@@ -180,12 +180,12 @@ static bool worth_opening(const sat_engine *e, uint32_t unnamed) {
 
 /* Tries to refute this layer and all later ones at once, by an open graph with one slot fewer. */
 static void refute_onwards(sat_engine *e, uint32_t unnamed) {
-    tier *t = ladder_tier(&e->layers, unnamed);
+    cached_layer *t = cache_entry(&e->layers, unnamed);
     if (memcmp(t->asked_onwards, e->limit, e->levels * sizeof *e->limit) == 0) {
         return;
     }
     copy_cost(e, t->asked_onwards, e->limit);
-    layer *open = ladder_build(&e->layers, unnamed - 1, true);
+    layer *open = cache_build(&e->layers, unnamed - 1, true);
     if (layer_search(open, e->limit, OPEN_EFFORT * (int)unnamed) == VERDICT_NONE) {
         copy_cost(e, t->floor_onwards, e->limit);
     } else if (is_paused(e)) {
@@ -196,7 +196,7 @@ static void refute_onwards(sat_engine *e, uint32_t unnamed) {
 
 /* Tries to refute all layers at once, with a share of the work that has found no graph. */
 static void doubt_outline(sat_engine *e) {
-    int64_t spent = e->layers.judge.spent;
+    int64_t spent = e->layers.checker.spent;
     if (e->layers.fruitful || spent < e->next_doubt) {
         return;
     }
@@ -246,7 +246,7 @@ static bool sweep(sat_engine *e, int effort) {
 static void look_for_tie(sat_engine *e) {
     copy_cost(e, e->limit, e->floor);
     e->limit[e->levels - 1]++;
-    for (uint32_t unnamed = 0; unnamed < e->layers.tiers.count && !ends_before(e, unnamed);
+    for (uint32_t unnamed = 0; unnamed < e->layers.entries.count && !ends_before(e, unnamed);
          unnamed++) {
         if (!is_settled(e, unnamed)) {
             attempt(e, unnamed, e->limit, NO_CONFLICT_LIMIT);
@@ -259,11 +259,11 @@ static void look_for_tie(sat_engine *e) {
 static void scout(sat_engine *e) {
     int64_t best = 0;
     for (uint32_t unnamed = 0; unnamed < SCOUTED_LAYERS && !ends_before(e, unnamed); unnamed++) {
-        int64_t least = ladder_layer(&e->layers, unnamed)->clauses->levels[0].sum.least;
+        int64_t least = cache_layer(&e->layers, unnamed)->clauses->levels[0].sum.least;
         best = unnamed ? best : least;
         fill_cost(e, e->trial, -LINEAR_INFINITY);
         e->trial[0] = best + 1;
-        if (least != best || !is_below(e, ladder_tier(&e->layers, unnamed)->floor, e->trial) ||
+        if (least != best || !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) ||
             attempt(e, unnamed, e->trial, FIRST_EFFORT) != VERDICT_NONE) {
             return;
         }
@@ -301,7 +301,7 @@ engine_outcome sat_next(sat_engine *engine, const reporter *report) {
     engine->report = report;
     engine->found = false;
     engine->reported_bound = 0;
-    engine->layers.judge.allowance = UNLIMITED_WORK;
+    engine->layers.checker.allowance = UNLIMITED_WORK;
     if (engine->floor[0] > -LINEAR_INFINITY && engine->floor[0] < LINEAR_INFINITY) {
         look_for_tie(engine);
     }
@@ -322,7 +322,7 @@ bool sat_advance(sat_engine *engine, const reporter *report, uint64_t best, int6
     engine->found_size = best;
     engine->limit[0] = engine->found ? (int64_t)best : LINEAR_INFINITY;
     engine->layers.fruitful |= engine->found;
-    engine->layers.judge.allowance = work;
+    engine->layers.checker.allowance = work;
     if (!optimise(engine)) {
         return false;
     }

@@ -4,7 +4,7 @@
 
 #include "base/budget.h"
 #include "base/hash.h"
-#include "sample/kernels.h"
+#include "eval/kernels.h"
 #include "search/effort.h"
 
 enum {
@@ -13,18 +13,19 @@ enum {
     MOST_SORTED_WORDS = 1 << 23
 };
 
-tier *tier_new(arena *memory, const panel *lanes, const grammar *language) {
-    tier *l = ARENA_NEW(memory, tier);
-    *l = (tier){.memory = memory, .lanes = lanes, .language = language, .allowance = UINT64_MAX};
+bank_layer *bank_new(arena *memory, const trace_batch *batch, const grammar *language) {
+    bank_layer *l = ARENA_NEW(memory, bank_layer);
+    *l = (bank_layer){
+        .memory = memory, .batch = batch, .language = language, .allowance = UINT64_MAX};
     return l;
 }
 
-static uint32_t table_hash(const tier *l, const uint64_t *table) {
-    return (uint32_t)hash_bytes(table, l->lanes->table_words * sizeof *table);
+static uint32_t signature_hash(const bank_layer *l, const uint64_t *signature) {
+    return (uint32_t)hash_bytes(signature, l->batch->signature_words * sizeof *signature);
 }
 
-/* Whether the tier has this table at no greater cost. Tables are compared in full. */
-static bool holds(const tier *l, uint32_t hash, const uint64_t *table, unsigned weight,
+/* Whether the layer has this signature at no greater cost. Signatures are compared in full. */
+static bool holds(const bank_layer *l, uint32_t hash, const uint64_t *signature, unsigned weight,
                   uint32_t size) {
     size_t mask = l->slots.count - 1;
     for (size_t at = hash & mask; l->slots.items[at].number_plus_one; at = (at + 1) & mask) {
@@ -32,20 +33,21 @@ static bool holds(const tier *l, uint32_t hash, const uint64_t *table, unsigned 
             continue;
         }
         size_t index = l->slots.items[at].number_plus_one - 1;
-        const shelf *s = l->shelves.items;
+        const size_level *s = l->levels.items;
         for (; index >= s->entries.count; s++) {
             index -= s->entries.count;
         }
-        if (s <= l->shelves.items + weight &&
+        if (s <= l->levels.items + weight &&
             (!l->language->keeps_smaller || s->entries.items[index].size <= size) &&
-            !memcmp(shelf_table(s, l->lanes, index), table, l->lanes->table_words * 8)) {
+            !memcmp(level_signature(s, l->batch, index), signature,
+                    l->batch->signature_words * 8)) {
             return true;
         }
     }
     return false;
 }
 
-static void place(tier *l, bank_slot slot) {
+static void place(bank_layer *l, bank_slot slot) {
     size_t mask = l->slots.count - 1;
     size_t at = slot.hash & mask;
     while (l->slots.items[at].number_plus_one) {
@@ -54,13 +56,13 @@ static void place(tier *l, bank_slot slot) {
     l->slots.items[at] = slot;
 }
 
-static void clear_slots(tier *l, size_t count) {
+static void clear_slots(bank_layer *l, size_t count) {
     VEC_RESERVE(l->memory, l->slots, count);
     l->slots.count = count;
     memset(l->slots.items, 0, count * sizeof(bank_slot));
 }
 
-static void multiply_slots(tier *l) {
+static void multiply_slots(bank_layer *l) {
     size_t count = l->slots.count;
     if (count > UINT32_MAX / 8) {
         fault_raise(LTLEARN_NO_MEMORY, "the bank of formulas is full");
@@ -76,87 +78,91 @@ static void multiply_slots(tier *l) {
     arena_free(scratch);
 }
 
-/* Where the next table of the shelf that is being stocked goes. */
-static uint64_t *next_table(tier *l) {
-    shelf *s = &l->shelves.items[l->stocked];
-    VEC_RESERVE(l->memory, s->tables, s->tables.count + l->lanes->table_words);
-    return s->tables.items + s->tables.count;
+/* Where the next signature of the level that is being grown goes. */
+static uint64_t *next_signature(bank_layer *l) {
+    size_level *s = &l->levels.items[l->complete];
+    VEC_RESERVE(l->memory, s->signatures, s->signatures.count + l->batch->signature_words);
+    return s->signatures.items + s->signatures.count;
 }
 
-/* Keeps the entry, whose table is at next_table, unless one as light has the same table. Putting
- * that one in its place changes no verdict on the panel, and adds no weight. */
-static void keep_if_new(tier *l, const entry *made, const uint64_t *table) {
-    uint32_t hash = table_hash(l, table);
-    for (const tier *other = l; other; other = l->hasty ? NULL : other->below) {
-        if (holds(other, hash, table, l->stocked, made->size)) {
+/* Keeps the entry, whose signature is at next_signature, unless one as light has the same
+ * signature. Putting that one in its place changes no verdict on the batch, and adds no weight. */
+static void keep_if_new(bank_layer *l, const entry *made, const uint64_t *signature) {
+    uint32_t hash = signature_hash(l, signature);
+    for (const bank_layer *other = l; other; other = l->hasty ? NULL : other->below) {
+        if (holds(other, hash, signature, l->complete, made->size)) {
             return;
         }
     }
     if (2 * l->count >= l->slots.count) {
         multiply_slots(l);
     }
-    shelf *s = &l->shelves.items[l->stocked];
+    size_level *s = &l->levels.items[l->complete];
     VEC_PUSH(l->memory, s->entries, *made);
-    s->tables.count += l->lanes->table_words;
+    s->signatures.count += l->batch->signature_words;
     s->most_uses |= made->uses;
     place(l, (bank_slot){hash, (uint32_t)++l->count});
 }
 
-static void open_shelf(tier *l) {
-    if (l->shelves.count == l->stocked) {
-        VEC_PUSH(l->memory, l->shelves, (shelf){0});
+static void open_level(bank_layer *l) {
+    if (l->levels.count == l->complete) {
+        VEC_PUSH(l->memory, l->levels, (size_level){0});
     }
-    shelf *s = &l->shelves.items[l->stocked];
-    s->entries.count = s->tables.count = 0;
+    size_level *s = &l->levels.items[l->complete];
+    s->entries.count = s->signatures.count = 0;
     s->index = NULL;
     s->most_uses = 0;
 }
 
-void tier_raise(tier *l, const tier *below) {
+void bank_stack(bank_layer *l, const bank_layer *below) {
     arena_free(l->index_memory);
     l->index_memory = NULL;
     l->below = below;
     l->height = below ? below->height + 1 : 0;
     l->hasty = true;
-    l->stocked = 0;
+    l->complete = 0;
     l->count = 0;
     clear_slots(l, FIRST_SLOTS);
-    open_shelf(l);
-    l->stocked = 1;
+    open_level(l);
+    l->complete = 1;
 }
 
-static void add_leaf(tier *l, entry leaf, const uint64_t *table) {
-    l->stocked = 0;
-    keep_if_new(l, &leaf, memcpy(next_table(l), table, l->lanes->table_words * sizeof *table));
-    l->stocked = 1;
+static void add_leaf(bank_layer *l, entry leaf, const uint64_t *signature) {
+    l->complete = 0;
+    keep_if_new(
+        l, &leaf,
+        memcpy(next_signature(l), signature, l->batch->signature_words * sizeof *signature));
+    l->complete = 1;
 }
 
-void tier_found(tier *l, const uint32_t *atoms, uint32_t count, bool tracked) {
-    tier_raise(l, NULL);
+void bank_start(bank_layer *l, const uint32_t *atoms, uint32_t count, bool tracked) {
+    bank_stack(l, NULL);
     for (uint32_t i = 0; i < count; i++) {
         entry leaf = {.atom = atoms[i], .uses = tracked ? usage_once(i) : 0};
-        add_leaf(l, leaf, panel_atom(l->lanes, atoms[i]));
+        add_leaf(l, leaf, batch_atom(l->batch, atoms[i]));
     }
 }
 
-void tier_add_shared(tier *l, const entry *shared, const uint64_t *table, usage leaf) {
+void bank_add_shared(bank_layer *l, const entry *shared, const uint64_t *signature, usage leaf) {
     uint32_t size = l->language->measure == SIZE_TREE ? shared->size : 0;
-    add_leaf(l, (entry){.left = shared, .uses = leaf, .size = size}, table);
+    add_leaf(l, (entry){.left = shared, .uses = leaf, .size = size}, signature);
 }
 
-bool tier_has_lighter(const tier *l, const uint64_t *table, unsigned weight, uint32_t size) {
-    uint32_t hash = table_hash(l, table);
+bool bank_has_lighter(const bank_layer *l, const uint64_t *signature, unsigned weight,
+                      uint32_t size) {
+    uint32_t hash = signature_hash(l, signature);
     for (; l; l = l->below) {
-        if (holds(l, hash, table, weight - 1, size)) {
+        if (holds(l, hash, signature, weight - 1, size)) {
             return true;
         }
     }
     return false;
 }
 
-static void try_formula(tier *l, ltl_op op, const shelf *a, size_t i, const shelf *b, size_t j) {
-    const panel *p = l->lanes;
-    l->unpolled += table_effort(p);
+static void try_formula(bank_layer *l, ltl_op op, const size_level *a, size_t i,
+                        const size_level *b, size_t j) {
+    const trace_batch *tb = l->batch;
+    l->unpolled += signature_effort(tb);
     if (l->unpolled > EFFORT_MILLISECOND / 10) {
         l->unpolled = 0;
         budget_poll();
@@ -165,13 +171,13 @@ static void try_formula(tier *l, ltl_op op, const shelf *a, size_t i, const shel
     const entry *right = op >= OP_AND ? &b->entries.items[j] : NULL;
     entry made = entry_join(op, left, right);
     made.size -= left == right && l->language->measure != SIZE_TREE;
-    uint64_t *table = next_table(l);
-    p->kernels->apply(p, op, table, shelf_table(a, p, i), shelf_table(b, p, j));
-    keep_if_new(l, &made, table);
+    uint64_t *signature = next_signature(l);
+    tb->kernels->apply(tb, op, signature, level_signature(a, tb, i), level_signature(b, tb, j));
+    keep_if_new(l, &made, signature);
 }
 
 /* f op f equals f or true, so the operands differ. A commuting operator takes each pair once. */
-static void try_pairs(tier *l, ltl_op op, const shelf *a, const shelf *b) {
+static void try_pairs(bank_layer *l, ltl_op op, const size_level *a, const size_level *b) {
     bool commutes = OPERATORS[op].commutes;
     for (size_t i = 0; i < a->entries.count; i++) {
         for (size_t j = a == b && commutes ? i : 0; j < b->entries.count; j++) {
@@ -182,13 +188,13 @@ static void try_pairs(tier *l, ltl_op op, const shelf *a, const shelf *b) {
     }
 }
 
-/* Operands that weigh `total` together, at least one of them from this tier. */
-static void try_binary(tier *l, ltl_op op, unsigned total) {
+/* Operands that weigh `total` together, at least one of them from this layer. */
+static void try_binary(bank_layer *l, ltl_op op, unsigned total) {
     bool commutes = OPERATORS[op].commutes;
     for (unsigned weight = 0; weight <= total; weight++) {
-        const shelf *own = tier_shelf(l, total - weight);
-        for (const tier *other = l; other; other = other->below) {
-            const shelf *s = tier_shelf(other, weight);
+        const size_level *own = bank_level(l, total - weight);
+        for (const bank_layer *other = l; other; other = other->below) {
+            const size_level *s = bank_level(other, weight);
             if (other != l || !commutes || 2 * weight <= total) {
                 try_pairs(l, op, s, own);
             }
@@ -199,10 +205,10 @@ static void try_binary(tier *l, ltl_op op, unsigned total) {
     }
 }
 
-static void try_operator(tier *l, ltl_op op) {
-    unsigned weight = l->stocked;
+static void try_operator(bank_layer *l, ltl_op op) {
+    unsigned weight = l->complete;
     if (OPERATORS[op].arity == 1) {
-        const shelf *s = tier_shelf(l, weight - 1);
+        const size_level *s = bank_level(l, weight - 1);
         for (size_t i = 0; i < s->entries.count; i++) {
             try_formula(l, op, s, i, s, i);
         }
@@ -211,20 +217,20 @@ static void try_operator(tier *l, ltl_op op) {
     unsigned binary = l->language->binary_weight;
     unsigned true_weight = l->language->measure == SIZE_EDGES ? 1 : binary;
     if (op == OP_IMPLIES && !l->below && weight == true_weight) {
-        try_formula(l, op, tier_shelf(l, 0), 0, tier_shelf(l, 0), 0);
+        try_formula(l, op, bank_level(l, 0), 0, bank_level(l, 0), 0);
     }
     if (weight >= binary) {
         try_binary(l, op, weight - binary);
     }
 }
 
-static void sort_shelf(tier *l) {
-    shelf *s = &l->shelves.items[l->stocked];
-    if (s->entries.count < FEWEST_SORTED || s->tables.count > MOST_SORTED_WORDS) {
+static void sort_level(bank_layer *l) {
+    size_level *s = &l->levels.items[l->complete];
+    if (s->entries.count < FEWEST_SORTED || s->signatures.count > MOST_SORTED_WORDS) {
         return;
     }
     arena *scratch = arena_child(l->memory);
-    const uint32_t *places = shelf_sort(scratch, s, l->lanes);
+    const uint32_t *places = level_sort(scratch, s, l->batch);
     uint32_t first = (uint32_t)(l->count - s->entries.count) + 1;
     for (size_t i = 0; i < l->slots.count; i++) {
         uint32_t *number = &l->slots.items[i].number_plus_one;
@@ -233,69 +239,69 @@ static void sort_shelf(tier *l) {
     arena_free(scratch);
 }
 
-/* Growing a large shelf step by step costs more than making its formulas. */
-static void reserve_shelf(tier *l) {
-    size_t likely = l->below ? 0 : tier_likely_count(l, l->stocked);
+/* Growing a large level step by step costs more than making its formulas. */
+static void reserve_level(bank_layer *l) {
+    size_t likely = l->below ? 0 : bank_likely_count(l, l->complete);
     likely += likely / 4;
-    shelf *s = &l->shelves.items[l->stocked];
-    if (likely >= FEWEST_SORTED && likely * l->lanes->table_words <= MOST_SORTED_WORDS) {
+    size_level *s = &l->levels.items[l->complete];
+    if (likely >= FEWEST_SORTED && likely * l->batch->signature_words <= MOST_SORTED_WORDS) {
         VEC_RESERVE(l->memory, s->entries, likely);
-        VEC_RESERVE(l->memory, s->tables, likely * l->lanes->table_words);
+        VEC_RESERVE(l->memory, s->signatures, likely * l->batch->signature_words);
     }
 }
 
-void tier_stock(tier *l, unsigned weight) {
+void bank_grow(bank_layer *l, unsigned weight) {
 
     l->hasty = weight < 2;
-    for (; l->stocked <= weight; l->stocked++) {
-        open_shelf(l);
-        reserve_shelf(l);
+    for (; l->complete <= weight; l->complete++) {
+        open_level(l);
+        reserve_level(l);
         for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
             if (op_set_has(l->language->operators, op)) {
                 try_operator(l, op);
             }
         }
-        sort_shelf(l);
+        sort_level(l);
     }
 }
 
-void tier_index(tier *l, unsigned weight) {
+void bank_index(bank_layer *l, unsigned weight) {
     for (unsigned i = 0; i <= weight; i++) {
-        if (shelf_wants_index(&l->shelves.items[i], l->lanes)) {
+        if (level_wants_index(&l->levels.items[i], l->batch)) {
             l->index_memory = l->index_memory ? l->index_memory : arena_child(l->memory);
-            shelf_index(l->index_memory, &l->shelves.items[i], l->lanes);
+            level_index(l->index_memory, &l->levels.items[i], l->batch);
         }
     }
 }
 
-bool tier_can_afford(const tier *l, size_t count, size_t words) {
+bool bank_can_afford(const bank_layer *l, size_t count, size_t words) {
     const budget *limits = fault_budget();
     size_t share = limits ? limits->memory_limit / 16 / sizeof(uint64_t) : SIZE_MAX;
-    return count * l->lanes->table_words <= (words < share ? words : share);
+    return count * l->batch->signature_words <= (words < share ? words : share);
 }
 
-double tier_growth(const tier *l) {
-    if (l->stocked < 2) {
+double bank_growth(const bank_layer *l) {
+    if (l->complete < 2) {
         return 4; /* the unary operators */
     }
-    return (double)tier_shelf(l, l->stocked - 1)->entries.count /
-           (double)(tier_shelf(l, l->stocked - 2)->entries.count + 1);
+    return (double)bank_level(l, l->complete - 1)->entries.count /
+           (double)(bank_level(l, l->complete - 2)->entries.count + 1);
 }
 
-size_t tier_likely_count(const tier *l, unsigned weight) {
-    if (weight < l->stocked) {
-        return tier_shelf(l, weight)->entries.count;
+size_t bank_likely_count(const bank_layer *l, unsigned weight) {
+    if (weight < l->complete) {
+        return bank_level(l, weight)->entries.count;
     }
-    size_t leaves = tier_shelf(l, 0)->entries.count;
-    return (size_t)(tier_growth(l) * (double)tier_shelf(l, weight - 1)->entries.count) +
+    size_t leaves = bank_level(l, 0)->entries.count;
+    return (size_t)(bank_growth(l) * (double)bank_level(l, weight - 1)->entries.count) +
            (weight == l->language->binary_weight ? 3 * leaves * leaves : 0);
 }
 
 /* Once every operator has been tried on the heaviest formulas, and made nothing new, none will. */
-unsigned tier_heaviest(const tier *l) {
-    unsigned heaviest = l->stocked - 1;
-    while (!tier_shelf(l, heaviest)->entries.count) {
+unsigned bank_heaviest(const bank_layer *l) {
+    unsigned heaviest = l->complete - 1;
+    while (!bank_level(l, heaviest)->entries.count) {
         heaviest--;
     }
-    return l->stocked > 2 * heaviest + l->language->binary_weight ? heaviest : UINT32_MAX;
+    return l->complete > 2 * heaviest + l->language->binary_weight ? heaviest : UINT32_MAX;
 }

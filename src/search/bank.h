@@ -1,12 +1,12 @@
-/* The bank: for each table on the panel, a lightest formula that has it, shelved by weight.
+/* The bank: for each signature on the batch, a lightest formula that has it, kept by weight.
  *
- * It comes in tiers. The base is built from propositions. Each further tier adds one shared
+ * It comes in layers. The base is built from propositions. Each further layer adds one shared
  * subformula as a leaf that weighs nothing, and holds the formulas that use this leaf.
  */
 #ifndef LTLEARN_SEARCH_BANK_H
 #define LTLEARN_SEARCH_BANK_H
 
-#include "search/shelf.h"
+#include "search/size_level.h"
 
 /* Which formulas there are, and what they weigh. A leaf weighs 0 and a unary operator 1. */
 typedef struct grammar {
@@ -21,56 +21,57 @@ typedef struct {
     uint32_t hash, number_plus_one;
 } bank_slot;
 
-typedef struct tier {
+typedef struct bank_layer {
     arena *memory, *index_memory;
-    const panel *lanes;
+    const trace_batch *batch;
     const grammar *language;
-    const struct tier *below;
-    unsigned height; /* the number of tiers below */
-    bool hasty;      /* too short-lived to look for its formulas in the tiers below */
-    VEC(shelf) shelves;
-    unsigned stocked;   /* the shelves of smaller weights are complete */
-    uint64_t allowance; /* the effort that a shelf which is not needed may take */
+    const struct bank_layer *below;
+    unsigned height; /* the number of layers below */
+    bool hasty;      /* too short-lived to look for its formulas in the layers below */
+    VEC(size_level) levels;
+    unsigned complete;  /* the levels of smaller weights are complete */
+    uint64_t allowance; /* the effort that a level which is not needed may take */
     uint64_t unpolled;
     size_t count;
     VEC(bank_slot) slots;
-} tier;
+} bank_layer;
 
-tier *tier_new(arena *memory, const panel *lanes, const grammar *language);
+bank_layer *bank_new(arena *memory, const trace_batch *batch, const grammar *language);
 
-/* Empties the tier and makes it a base of these propositions. If they are `tracked`, the one at
+/* Empties the layer and makes it a base of these propositions. If they are `tracked`, the one at
  * place i in the list is leaf i. */
-void tier_found(tier *l, const uint32_t *atoms, uint32_t count, bool tracked);
+void bank_start(bank_layer *l, const uint32_t *atoms, uint32_t count, bool tracked);
 
-/* Empties the tier and puts it on `below`. Then add its leaves, before anything is stocked. */
-void tier_raise(tier *l, const tier *below);
-void tier_add_shared(tier *l, const entry *shared, const uint64_t *table, usage leaf);
+/* Empties the layer and puts it on `below`. Then add its leaves, before anything is grown. */
+void bank_stack(bank_layer *l, const bank_layer *below);
+void bank_add_shared(bank_layer *l, const entry *shared, const uint64_t *signature, usage leaf);
 
-/* Whether the tier, or one below, has a formula with this table that is lighter than `weight`, and
- * no larger than `size`. */
-bool tier_has_lighter(const tier *l, const uint64_t *table, unsigned weight, uint32_t size);
+/* Whether the layer, or one below, has a formula with this signature that is lighter than `weight`,
+ * and no larger than `size`. */
+bool bank_has_lighter(const bank_layer *l, const uint64_t *signature, unsigned weight,
+                      uint32_t size);
 
-/* Completes the shelves up to this weight. The tiers below must reach as far. */
-void tier_stock(tier *l, unsigned weight);
+/* Completes the levels up to this weight. The layers below must reach as far. */
+void bank_grow(bank_layer *l, unsigned weight);
 
-/* Indexes the shelves up to this weight. */
-void tier_index(tier *l, unsigned weight);
+/* Indexes the levels up to this weight. */
+void bank_index(bank_layer *l, unsigned weight);
 
-/* Whether a shelf of so many formulas, which the search could do without, takes at most `words`
+/* Whether a level of so many formulas, which the search could do without, takes at most `words`
  * and a small part of the memory limit. */
-bool tier_can_afford(const tier *l, size_t count, size_t words);
+bool bank_can_afford(const bank_layer *l, size_t count, size_t words);
 
-/* How many times larger the last shelf is than the one before. */
-double tier_growth(const tier *l);
+/* How many times larger the last level is than the one before. */
+double bank_growth(const bank_layer *l);
 
-/* The size of the shelf of this weight, or an estimate if it is the next to be stocked. */
-size_t tier_likely_count(const tier *l, unsigned weight);
+/* The size of the level of this weight, or an estimate if it is the next to be grown. */
+size_t bank_likely_count(const bank_layer *l, unsigned weight);
 
-/* A weight that no formula of the base tier exceeds, however far it is stocked; or UINT32_MAX. */
-unsigned tier_heaviest(const tier *l);
+/* A weight that no formula of the base layer exceeds, however far it is grown; or UINT32_MAX. */
+unsigned bank_heaviest(const bank_layer *l);
 
-static inline const shelf *tier_shelf(const tier *l, unsigned weight) {
-    return &l->shelves.items[weight];
+static inline const size_level *bank_level(const bank_layer *l, unsigned weight) {
+    return &l->levels.items[weight];
 }
 
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
-#define AT(table, row) (*(const strip *)((table) + c->offset + (row)*c->words))
+#define AT(signature, row) (*(const strip *)((signature) + c->offset + (row)*c->words))
 #define OUT(row) (*(strip *)(c->out + c->offset + (row)*c->words))
 
 static const strip NO_LANES = {0, 0};
@@ -11,7 +11,7 @@ static const strip ALL_LANES = {UINT64_MAX, UINT64_MAX};
 
 /* One strip of a demand, and of the demand that is being derived from it. */
 typedef struct {
-    const panel *p;
+    const trace_batch *tb;
     size_t rows, words, offset;
     const uint64_t *steps;
     strip truth, some, every;
@@ -22,9 +22,14 @@ typedef struct {
     strip lost;     /* lanes that no hole can make good */
 } column;
 
-INLINE column column_at(const panel *p, size_t offset, const uint64_t *demand, uint64_t *out) {
-    column made = {
-        .p = p, .rows = p->rows, .words = p->words, .offset = offset, .steps = demand, .out = out};
+INLINE column column_at(const trace_batch *tb, size_t offset, const uint64_t *demand,
+                        uint64_t *out) {
+    column made = {.tb = tb,
+                   .rows = tb->rows,
+                   .words = tb->words,
+                   .offset = offset,
+                   .steps = demand,
+                   .out = out};
     const column *c = &made;
     made.truth = AT(demand, c->rows + DEMAND_TRUE);
     made.some = AT(demand, c->rows + DEMAND_SOME);
@@ -65,14 +70,14 @@ INLINE bool through_not(column *c) {
 
 INLINE bool through_next(column *c) {
     strip last = AT(c->steps, c->rows - 1);
-    strip false_there = last & ~AT(c->p->lasso, 0);
+    strip false_there = last & ~AT(c->tb->lasso, 0);
     if (is_fatal(c, false_there & c->truth & ~c->some)) {
         return false;
     }
     strip open = ~(false_there & ~c->truth & c->some);
     strip before = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        emit(c, row, (before | (last & AT(c->p->loop_start, row))) & open);
+        emit(c, row, (before | (last & AT(c->tb->loop_start, row))) & open);
         before = AT(c->steps, row);
     }
     return seal(c, c->truth, c->some, c->some & open);
@@ -91,7 +96,7 @@ INLINE bool through_future(column *c, strip witnessed, strip moved) {
     strip begun = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
         begun = (begun & moved) | OUT(row);
-        emit(c, row, begun | (AT(c->p->in_loop, row) & later & moved));
+        emit(c, row, begun | (AT(c->tb->in_loop, row) & later & moved));
     }
     return seal(c, c->truth, choose(moved, witnessed, c->some), NO_LANES);
 }
@@ -126,14 +131,14 @@ INLINE bool through_goal(column *c, const uint64_t *path) {
     for (size_t row = 0; row < c->rows; row++) {
         wraps = (wraps | AT(c->steps, row)) & AT(path, row);
         gaps |= AT(c->steps, row) & ~AT(path, row);
-        endless &= AT(path, row) | ~AT(c->p->in_loop, row);
+        endless &= AT(path, row) | ~AT(c->tb->in_loop, row);
         c->helped |= AT(c->steps, row) & AT(path, row) & c->truth;
     }
     strip at_gaps = c->truth & c->every & gaps;
     strip at_ends = ~c->truth & c->some;
     strip carried = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        strip reached = AT(c->steps, row) | carried | (wraps & AT(c->p->loop_start, row));
+        strip reached = AT(c->steps, row) | carried | (wraps & AT(c->tb->loop_start, row));
         strip ends = ~AT(path, row) | (row + 1 == c->rows ? endless : NO_LANES);
         carried = reached & AT(path, row);
         emit(c, row,
@@ -149,8 +154,8 @@ INLINE strip mark_waiting(column *c, const uint64_t *goal) {
     strip ahead = NO_LANES;
     strip after_last = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        ahead |= AT(goal, row) & AT(c->p->in_loop, row);
-        after_last |= AT(goal, row) & AT(c->p->loop_start, row);
+        ahead |= AT(goal, row) & AT(c->tb->in_loop, row);
+        after_last |= AT(goal, row) & AT(c->tb->loop_start, row);
     }
     for (size_t row = c->rows; row-- > 0;) {
         ahead |= AT(goal, row);
@@ -184,7 +189,7 @@ INLINE bool through_path(column *c, const uint64_t *goal) {
     strip reached = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
         strip next = row + 1 < c->rows ? AT(goal, row + 1) : after_last;
-        reached = (reached | AT(c->steps, row) | (wraps & AT(c->p->loop_start, row))) & OUT(row);
+        reached = (reached | AT(c->steps, row) | (wraps & AT(c->tb->loop_start, row))) & OUT(row);
         emit(c, row, reached & open & (next | ~near_goal) & (AT(c->steps, row) | ~at_brink));
     }
     c->inexact = choose(c->truth, c->some & open, c->every);
@@ -217,15 +222,16 @@ INLINE bool through(column *c, step_kind kind, const uint64_t *sibling) {
     }
 }
 
-void demand_root(const panel *p, uint64_t *out) {
-    memset(out, 0, demand_words(p) * sizeof *out);
-    memcpy(out, p->start, p->table_words * sizeof *out);
-    memcpy(out + p->table_words + DEMAND_TRUE * p->words, p->positive, p->words * sizeof *out);
-    out[demand_slack_index(p)] = p->max_errors;
+void demand_root(const trace_batch *tb, uint64_t *out) {
+    memset(out, 0, demand_words(tb) * sizeof *out);
+    memcpy(out, tb->start, tb->signature_words * sizeof *out);
+    memcpy(out + tb->signature_words + DEMAND_TRUE * tb->words, tb->positive,
+           tb->words * sizeof *out);
+    out[demand_slack_index(tb)] = tb->max_errors;
 }
 
 INLINE bool give_up_lost(column *c, uint64_t *slack) {
-    if (!panel_charge(c->p, c->offset, c->lost, slack)) {
+    if (!batch_charge(c->tb, c->offset, c->lost, slack)) {
         return false;
     }
     for (size_t row = 0; strip_any(c->lost) && row < c->rows + DEMAND_ROWS; row++) {
@@ -234,14 +240,14 @@ INLINE bool give_up_lost(column *c, uint64_t *slack) {
     return true;
 }
 
-INLINE derivation derive(const panel *p, step_kind kind, bool has_slack, const uint64_t *sibling,
-                         const uint64_t *demand, uint64_t *out) {
-    uint64_t slack = has_slack ? demand_slack(p, demand) : 0;
+INLINE derivation derive(const trace_batch *tb, step_kind kind, bool has_slack,
+                         const uint64_t *sibling, const uint64_t *demand, uint64_t *out) {
+    uint64_t slack = has_slack ? demand_slack(tb, demand) : 0;
     strip inexact = NO_LANES;
     strip helped = NO_LANES;
     size_t offset = 0;
     do {
-        column c = column_at(p, offset, demand, out);
+        column c = column_at(tb, offset, demand, out);
         c.has_slack = has_slack;
         if (!through(&c, kind, sibling) || (has_slack && !give_up_lost(&c, &slack))) {
             return 0;
@@ -249,18 +255,18 @@ INLINE derivation derive(const panel *p, step_kind kind, bool has_slack, const u
         inexact |= c.inexact;
         helped |= c.helped;
         offset += STRIP_WORDS;
-    } while (offset < p->words);
-    out[demand_slack_index(p)] = slack;
+    } while (offset < tb->words);
+    out[demand_slack_index(tb)] = slack;
     return DERIVED_POSSIBLE | (strip_any(inexact) ? 0 : DERIVED_EXACT) |
            (kind < STEP_AND || strip_any(helped) ? DERIVED_HELPS : 0);
 }
 
 /* A function for each kind of step measured faster than one with a switch. */
 #define DERIVE(kind)                                                                               \
-    static derivation derive_##kind(const panel *p, const uint64_t *sibling,                       \
+    static derivation derive_##kind(const trace_batch *tb, const uint64_t *sibling,                \
                                     const uint64_t *demand, uint64_t *out) {                       \
-        return demand_slack(p, demand) ? derive(p, STEP_##kind, true, sibling, demand, out)        \
-                                       : derive(p, STEP_##kind, false, sibling, demand, out);      \
+        return demand_slack(tb, demand) ? derive(tb, STEP_##kind, true, sibling, demand, out)      \
+                                        : derive(tb, STEP_##kind, false, sibling, demand, out);    \
     }
 DERIVE(NOT)
 DERIVE(NEXT)
@@ -278,26 +284,26 @@ demand_deriver *const DEMAND_DERIVERS[STEP_NONE] = {
     derive_OR,  derive_CONCLUSION, derive_PREMISE,    derive_GOAL,   derive_PATH};
 
 /* goal implies (path U goal), which implies F goal. */
-void demand_on_goal(const panel *p, const uint64_t *demand, uint64_t *out) {
-    for (size_t offset = 0; offset < p->words; offset += STRIP_WORDS) {
-        column c = column_at(p, offset, demand, out);
+void demand_on_goal(const trace_batch *tb, const uint64_t *demand, uint64_t *out) {
+    for (size_t offset = 0; offset < tb->words; offset += STRIP_WORDS) {
+        column c = column_at(tb, offset, demand, out);
         through_future(&c, c.truth, c.truth);
     }
-    out[demand_slack_index(p)] = demand_slack(p, demand);
+    out[demand_slack_index(tb)] = demand_slack(tb, demand);
 }
 
-bool demand_is_met(const panel *p, const uint64_t *demand, const uint64_t *table) {
-    uint64_t slack = demand_slack(p, demand);
-    for (size_t offset = 0; offset < p->words; offset += STRIP_WORDS) {
-        const column lanes = column_at(p, offset, demand, NULL);
+bool demand_is_met(const trace_batch *tb, const uint64_t *demand, const uint64_t *signature) {
+    uint64_t slack = demand_slack(tb, demand);
+    for (size_t offset = 0; offset < tb->words; offset += STRIP_WORDS) {
+        const column lanes = column_at(tb, offset, demand, NULL);
         const column *c = &lanes;
         /* A lane that needs some step looks for a right value, and any other for a wrong one. */
         strip sought = c->truth ^ c->some;
         strip found = NO_LANES;
         for (size_t row = 0; row < c->rows; row++) {
-            found |= AT(demand, row) & (AT(table, row) ^ sought);
+            found |= AT(demand, row) & (AT(signature, row) ^ sought);
         }
-        if (!panel_charge(p, offset, found ^ c->some, &slack)) {
+        if (!batch_charge(tb, offset, found ^ c->some, &slack)) {
             return false;
         }
     }

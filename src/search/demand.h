@@ -1,7 +1,7 @@
-/* A demand says what a subformula must do on each trace of a panel: be true, or be false, at all
+/* A demand says what a subformula must do on each trace of a batch: be true, or be false, at all
  * or at some of a set of steps.
  *
- * It is stored as a table of those steps, followed by three rows of lanes and the slack. Lanes
+ * It is stored as a signature of those steps, followed by three rows of lanes and the slack. Lanes
  * without a step demand nothing, and are zero in all three, so that equal demands have equal bytes.
  *
  * The slack is the number of traces on which the subformula may still fail. A step that no hole can
@@ -10,7 +10,7 @@
 #ifndef LTLEARN_SEARCH_DEMAND_H
 #define LTLEARN_SEARCH_DEMAND_H
 
-#include "sample/panel.h"
+#include "eval/batch.h"
 #include "search/step.h"
 
 typedef enum demand_row {
@@ -20,20 +20,21 @@ typedef enum demand_row {
     DEMAND_ROWS
 } demand_row;
 
-static inline size_t demand_words(const panel *p) {
-    return p->table_words + DEMAND_ROWS * p->words + STRIP_WORDS;
+static inline size_t demand_words(const trace_batch *tb) {
+    return tb->signature_words + DEMAND_ROWS * tb->words + STRIP_WORDS;
 }
 
-static inline size_t demand_slack_index(const panel *p) {
-    return p->table_words + DEMAND_ROWS * p->words;
+static inline size_t demand_slack_index(const trace_batch *tb) {
+    return tb->signature_words + DEMAND_ROWS * tb->words;
 }
 
-static inline uint64_t demand_slack(const panel *p, const uint64_t *demand) {
-    return demand[demand_slack_index(p)];
+static inline uint64_t demand_slack(const trace_batch *tb, const uint64_t *demand) {
+    return demand[demand_slack_index(tb)];
 }
 
-static inline const uint64_t *demand_lanes(const panel *p, const uint64_t *demand, demand_row row) {
-    return demand + p->table_words + row * p->words;
+static inline const uint64_t *demand_lanes(const trace_batch *tb, const uint64_t *demand,
+                                           demand_row row) {
+    return demand + tb->signature_words + row * tb->words;
 }
 
 /* What a step makes of a demand: a set of the flags below. */
@@ -46,23 +47,24 @@ enum {
         4 /* otherwise any hole that works also meets the old demand without the sibling */
 };
 
-typedef derivation demand_deriver(const panel *p, const uint64_t *sibling, const uint64_t *demand,
-                                  uint64_t *out);
+typedef derivation demand_deriver(const trace_batch *tb, const uint64_t *sibling,
+                                  const uint64_t *demand, uint64_t *out);
 extern demand_deriver *const DEMAND_DERIVERS[STEP_NONE];
 
-/* The demand on the whole formula: each trace's label at its first step, with the panel's
+/* The demand on the whole formula: each trace's label at its first step, with the batch's
  * `max_errors` as the slack. */
-void demand_root(const panel *p, uint64_t *out);
+void demand_root(const trace_batch *tb, uint64_t *out);
 
-/* Sets `out` to the demand on the step's hole. A unary step ignores `sibling`, a table. */
-static inline derivation demand_derive(const panel *p, step_kind kind, const uint64_t *sibling,
-                                       const uint64_t *demand, uint64_t *out) {
-    return DEMAND_DERIVERS[kind](p, sibling, demand, out);
+/* Sets `out` to the demand on the step's hole. A unary step ignores `sibling`, a signature. */
+static inline derivation demand_derive(const trace_batch *tb, step_kind kind,
+                                       const uint64_t *sibling, const uint64_t *demand,
+                                       uint64_t *out) {
+    return DEMAND_DERIVERS[kind](tb, sibling, demand, out);
 }
 
 /* Sets `out` to what the right operand of U must do, whatever the left one is. */
-void demand_on_goal(const panel *p, const uint64_t *demand, uint64_t *out);
+void demand_on_goal(const trace_batch *tb, const uint64_t *demand, uint64_t *out);
 
-bool demand_is_met(const panel *p, const uint64_t *demand, const uint64_t *table);
+bool demand_is_met(const trace_batch *tb, const uint64_t *demand, const uint64_t *signature);
 
 #endif

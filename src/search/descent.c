@@ -10,8 +10,8 @@
 #include "search/demand.h"
 
 enum {
-    SHARED_TOP = 3,        /* all walkers go through the steps that weigh this much together */
-    MOST_SCANNED = 150000, /* a larger shelf measured slower to scan than to take apart */
+    SHARED_TOP = 3,        /* all workers go through the steps that weigh this much together */
+    MOST_SCANNED = 150000, /* a larger level measured slower to scan than to take apart */
     MOST_OPTIONAL_WORDS = 1 << 22,
     TINY_BANK = 64,
     FEWEST_PROBED = 3
@@ -21,31 +21,31 @@ enum {
 typedef struct {
     const uint64_t *demand;
     unsigned weight;
-    unsigned top_left; /* above 0: every walker comes here, and the work below is shared out */
+    unsigned top_left; /* above 0: every worker comes here, and the work below is shared out */
     bool exact;
     usage used;
     const trail *steps;
     frame *space;
 } hole;
 
-static bool descend(walker *w, const hole *h);
+static bool descend(worker *w, const hole *h);
 
-static bool scan_shelf(walker *w, const hole *h, const shelf *s) {
+static bool scan_level(worker *w, const hole *h, const size_level *s) {
     shortlist *list = &h->space->list;
     size_t first = 0;
     w->effort += s->entries.count / 64;
-    walker_spend(w, s->index ? 6 : 1);
-    for (uint64_t run = shortlist_make(list, w->lanes, s, &first, h->demand, MEET_ALL); run;
+    worker_spend(w, s->index ? 6 : 1);
+    for (uint64_t run = shortlist_make(list, w->batch, s, &first, h->demand, MEET_ALL); run;
          run = shortlist_next(list, &first)) {
         for (; run; run &= run - 1) {
-            walker_spend(w, 1);
+            worker_spend(w, 1);
             size_t index = first + (size_t)__builtin_ctzll(run);
-            const uint64_t *table = shelf_table(s, w->lanes, index);
+            const uint64_t *signature = level_signature(s, w->batch, index);
             const entry *e = &s->entries.items[index];
             if ((usage_covers(h->used, w->now.needed) ||
                  usage_covers(usage_sum(h->used, e->uses), w->now.needed)) &&
-                demand_is_met(w->lanes, h->demand, table) &&
-                (w->probing || w->now.take(w, &(filler){h->steps, e, table,
+                demand_is_met(w->batch, h->demand, signature) &&
+                (w->probing || w->now.take(w, &(filler){h->steps, e, signature,
                                                         usage_sum(h->used, e->uses), h->exact}))) {
                 return true;
             }
@@ -54,10 +54,10 @@ static bool scan_shelf(walker *w, const hole *h, const shelf *s) {
     return false;
 }
 
-static bool scan(walker *w, const hole *h) {
-    for (const tier *l = w->now.top; l; l = l->below) {
-        const shelf *s = tier_shelf(l, h->weight);
-        if (usage_covers(usage_sum(h->used, s->most_uses), w->now.needed) && scan_shelf(w, h, s)) {
+static bool scan(worker *w, const hole *h) {
+    for (const bank_layer *l = w->now.top; l; l = l->below) {
+        const size_level *s = bank_level(l, h->weight);
+        if (usage_covers(usage_sum(h->used, s->most_uses), w->now.needed) && scan_level(w, h, s)) {
             return true;
         }
     }
@@ -66,17 +66,17 @@ static bool scan(walker *w, const hole *h) {
 
 /* If the sibling does not help, the hole alone (negated, for a premise) meets the demand. That
  * makes a better formula only where the demand is all that is asked. */
-static bool is_idle(const walker *w, const hole *h, step_kind kind, derivation made) {
+static bool is_idle(const worker *w, const hole *h, step_kind kind, derivation made) {
     return !(made & DERIVED_HELPS) && h->exact &&
            (kind != STEP_PREMISE || op_set_has(w->job->language->operators, OP_NOT));
 }
 
-static frame *frame_below(walker *w, frame *above) {
-    return above->deeper ? above->deeper : walker_frame(w, above);
+static frame *frame_below(worker *w, frame *above) {
+    return above->deeper ? above->deeper : worker_frame(w, above);
 }
 
 /* The hole below a step that weighs so much with its sibling; its demand is yet to be derived. */
-static void open_below(walker *w, const hole *h, unsigned cost, hole *below) {
+static void open_below(worker *w, const hole *h, unsigned cost, hole *below) {
     below->demand = h->space->demand;
     below->weight = h->weight - cost;
     below->used = h->used;
@@ -85,9 +85,10 @@ static void open_below(walker *w, const hole *h, unsigned cost, hole *below) {
     below->space = frame_below(w, h->space);
 }
 
-static bool take_step(walker *w, const hole *h, hole *below, const trail *step) {
-    derivation made = demand_derive(w->lanes, step->kind, step->table, h->demand, h->space->demand);
-    walker_spend(w, 2);
+static bool take_step(worker *w, const hole *h, hole *below, const trail *step) {
+    derivation made =
+        demand_derive(w->batch, step->kind, step->signature, h->demand, h->space->demand);
+    worker_spend(w, 2);
     if (!made || is_idle(w, h, step->kind, made)) {
         return w->finished;
     }
@@ -96,46 +97,46 @@ static bool take_step(walker *w, const hole *h, hole *below, const trail *step) 
     return descend(w, below);
 }
 
-/* Whether to go on to work below `h`: it is shared by all, or this walker's own. */
-static bool is_mine(walker *w, const hole *h, const hole *below) {
-    return !h->top_left || below->top_left || walker_claims(w);
+/* Whether to go on to work below `h`: it is shared by all, or this worker's own. */
+static bool is_mine(worker *w, const hole *h, const hole *below) {
+    return !h->top_left || below->top_left || worker_claims(w);
 }
 
-static bool can_repay(const walker *w, usage used, unsigned weight) {
+static bool can_repay(const worker *w, usage used, unsigned weight) {
     return usage_in_reach(used, w->now.needed, weight, w->job->language->binary_weight);
 }
 
-static uint64_t step_rank(unsigned weight, step_kind kind, const tier *l, size_t index) {
+static uint64_t step_rank(unsigned weight, step_kind kind, const bank_layer *l, size_t index) {
     return (uint64_t)weight << 48 | (uint64_t)(255 - l->height) << 40 | (uint64_t)kind << 36 |
            index;
 }
 
-/* The first entry of the shelf that could not have been the previous step's sibling instead. */
-static size_t first_in_order(const walker *w, const hole *h, step_kind kind, const tier *l,
+/* The first entry of the level that could not have been the previous step's sibling instead. */
+static size_t first_in_order(const worker *w, const hole *h, step_kind kind, const bank_layer *l,
                              unsigned weight) {
     step_kind swapped = h->steps ? w->job->rules->swapped[h->steps->kind][kind] : STEP_NONE;
     uint64_t rank = step_rank(weight, swapped, l, 0);
     return swapped == STEP_NONE || rank > h->steps->rank ? 0 : h->steps->rank - rank;
 }
 
-/* The siblings of one weight from one tier, and the hole that they leave. */
+/* The siblings of one weight from one layer, and the hole that they leave. */
 typedef struct {
-    const tier *from;
+    const bank_layer *from;
     unsigned weight;
     hole below;
     usage most_used; /* with any of these siblings */
 } pairing;
 
-static const uint64_t *goal_demand(const walker *w, const hole *h) {
+static const uint64_t *goal_demand(const worker *w, const hole *h) {
     if (!h->space->knows_goal) {
-        demand_on_goal(w->lanes, h->demand, h->space->goal_demand);
+        demand_on_goal(w->batch, h->demand, h->space->goal_demand);
         h->space->knows_goal = true;
     }
     return h->space->goal_demand;
 }
 
 /* The left operand of U is free of any demand, so first ask whether any right one could do. */
-static bool has_goal(walker *w, const hole *h, const pairing *pair) {
+static bool has_goal(worker *w, const hole *h, const pairing *pair) {
     trail step = {.before = h->steps, .kind = STEP_GOAL};
     hole goal = {goal_demand(w, h), pair->below.weight, 0, false, pair->most_used, &step,
                  pair->below.space};
@@ -146,7 +147,7 @@ static bool has_goal(walker *w, const hole *h, const pairing *pair) {
     return found;
 }
 
-static uint64_t shortlist_siblings(walker *w, const hole *h, step_kind kind, const shelf *s,
+static uint64_t shortlist_siblings(worker *w, const hole *h, step_kind kind, const size_level *s,
                                    size_t *first) {
     static const shortlist_lanes LANES[] = {[STEP_AND] = MEET_TRUE,
                                             [STEP_OR] = MEET_FALSE,
@@ -154,13 +155,13 @@ static uint64_t shortlist_siblings(walker *w, const hole *h, step_kind kind, con
                                             [STEP_PREMISE] = MEET_FALSE,
                                             [STEP_GOAL] = MEET_NONE,
                                             [STEP_PATH] = MEET_ALL};
-    return shortlist_make(&h->space->list, w->lanes, s, first,
+    return shortlist_make(&h->space->list, w->batch, s, first,
                           kind == STEP_PATH && s->index ? goal_demand(w, h) : h->demand,
                           LANES[kind]);
 }
 
-static bool try_siblings(walker *w, const hole *h, step_kind kind, pairing *pair) {
-    const shelf *s = tier_shelf(pair->from, pair->weight);
+static bool try_siblings(worker *w, const hole *h, step_kind kind, pairing *pair) {
+    const size_level *s = bank_level(pair->from, pair->weight);
     size_t first = first_in_order(w, h, kind, pair->from, pair->weight);
     if (first >= s->entries.count ||
         (kind == STEP_GOAL && s->entries.count >= FEWEST_PROBED && !has_goal(w, h, pair))) {
@@ -177,7 +178,7 @@ static bool try_siblings(walker *w, const hole *h, step_kind kind, pairing *pair
         for (run = !by_run || is_mine(w, h, below) ? run : 0; run; run &= run - 1) {
             size_t index = first + (size_t)__builtin_ctzll(run);
             step.sibling = &s->entries.items[index];
-            step.table = shelf_table(s, w->lanes, index);
+            step.signature = level_signature(s, w->batch, index);
             step.rank = step_rank(pair->weight, kind, pair->from, index);
             below->used = usage_sum(h->used, step.sibling->uses);
             if (!op_set_has(needless, step.sibling->op) &&
@@ -190,8 +191,8 @@ static bool try_siblings(walker *w, const hole *h, step_kind kind, pairing *pair
     return w->finished;
 }
 
-static bool try_pairing(walker *w, const hole *h, step_set worthwhile, pairing *pair) {
-    pair->most_used = usage_sum(h->used, tier_shelf(pair->from, pair->weight)->most_uses);
+static bool try_pairing(worker *w, const hole *h, step_set worthwhile, pairing *pair) {
+    pair->most_used = usage_sum(h->used, bank_level(pair->from, pair->weight)->most_uses);
     if (!can_repay(w, pair->most_used, pair->below.weight)) {
         return false;
     }
@@ -203,7 +204,7 @@ static bool try_pairing(walker *w, const hole *h, step_set worthwhile, pairing *
     return false;
 }
 
-static bool try_unary(walker *w, const hole *h, step_set worthwhile) {
+static bool try_unary(worker *w, const hole *h, step_set worthwhile) {
     hole below;
     open_below(w, h, 1, &below);
     if (!can_repay(w, h->used, below.weight)) {
@@ -219,7 +220,7 @@ static bool try_unary(walker *w, const hole *h, step_set worthwhile) {
     return false;
 }
 
-static bool try_binary(walker *w, const hole *h, step_set worthwhile) {
+static bool try_binary(worker *w, const hole *h, step_set worthwhile) {
     unsigned binary = w->job->language->binary_weight;
     h->space->knows_goal = false;
     for (unsigned weight = 0; 2 * weight + binary <= h->weight; weight++) {
@@ -236,14 +237,14 @@ static bool try_binary(walker *w, const hole *h, step_set worthwhile) {
     return false;
 }
 
-/* All walkers must see the same top, and a probe there, so the memo prunes neither. */
-static bool was_visited(walker *w, const hole *h) {
+/* All workers must see the same top, and a probe there, so the memo prunes neither. */
+static bool was_visited(worker *w, const hole *h) {
     visit now = {h->demand, h->weight, h->top_left ? w->passed : w->ticket, h->exact};
     return w->job->visited && !w->probing && memo_covers(w->job->visited, &now) && !h->top_left;
 }
 
-/* True once the walker has finished, or a probe has succeeded. */
-static bool descend(walker *w, const hole *h) {
+/* True once the worker has finished, or a probe has succeeded. */
+static bool descend(worker *w, const hole *h) {
     if (h->weight <= w->now.scan_weight) {
         return scan(w, h) || w->finished;
     }
@@ -257,38 +258,38 @@ static bool descend(walker *w, const hole *h) {
     return try_unary(w, h, worthwhile) || try_binary(w, h, worthwhile) || w->finished;
 }
 
-void descent_run(walker *w, const descent *start, unsigned weight, usage used) {
+void descent_run(worker *w, const descent *start, unsigned weight, usage used) {
     w->now = *start;
     hole root = {
         start->demand, weight, 0, start->exact, used, NULL, frame_below(w, start->first_frame)};
     root.top_left = w->working || weight <= w->now.scan_weight ? 0 : SHARED_TOP + 1;
-    if (can_repay(w, used, weight) && (w->working || root.top_left || walker_claims(w))) {
+    if (can_repay(w, used, weight) && (w->working || root.top_left || worker_claims(w))) {
         descend(w, &root);
     }
 }
 
-/* Whether the next shelf is likely to repay its making, in a descent of this weight. */
-static bool is_worth_stocking(const tier *l, unsigned next, unsigned weight) {
-    size_t likely = tier_likely_count(l, next);
+/* Whether the next level is likely to repay its making, in a descent of this weight. */
+static bool is_worth_growing(const bank_layer *l, unsigned next, unsigned weight) {
+    size_t likely = bank_likely_count(l, next);
     if (likely + l->count < TINY_BANK) {
         return true;
     }
-    return (next < l->stocked || likely * entry_effort(l->lanes) <= l->allowance) &&
+    return (next < l->complete || likely * entry_effort(l->batch) <= l->allowance) &&
            2 * next <= weight && likely <= MOST_SCANNED &&
-           tier_can_afford(l, likely, MOST_OPTIONAL_WORDS);
+           bank_can_afford(l, likely, MOST_OPTIONAL_WORDS);
 }
 
-unsigned descent_prepare(tier *l, unsigned weight, unsigned least, unsigned scan_limit) {
+unsigned descent_prepare(bank_layer *l, unsigned weight, unsigned least, unsigned scan_limit) {
     unsigned binary = l->language->binary_weight;
     unsigned siblings = weight > binary ? (weight - binary) / 2 : 0;
     /* Weight 1 is always looked up, since it may hold a -> a, which no step makes. */
     unsigned scanned = weight > 0;
     unsigned needed = siblings > least ? siblings : least;
-    tier_stock(l, needed > scanned ? needed : scanned);
+    bank_grow(l, needed > scanned ? needed : scanned);
     while (scanned < weight && scanned < scan_limit &&
-           (l->below ? scanned + 1 < l->stocked : is_worth_stocking(l, scanned + 1, weight))) {
-        tier_stock(l, ++scanned);
+           (l->below ? scanned + 1 < l->complete : is_worth_growing(l, scanned + 1, weight))) {
+        bank_grow(l, ++scanned);
     }
-    tier_index(l, siblings > scanned ? siblings : scanned);
+    bank_index(l, siblings > scanned ? siblings : scanned);
     return scanned;
 }

@@ -3,20 +3,20 @@
 #ifndef LTLEARN_SEARCH_EFFORT_H
 #define LTLEARN_SEARCH_EFFORT_H
 
-#include "sample/panel.h"
+#include "eval/batch.h"
 
 enum {
     EFFORT_MILLISECOND = 1000000
 };
 
-/* Of one pass over a table. */
-static inline uint64_t table_effort(const panel *p) {
-    return 8 + p->table_words / 2;
+/* Of one pass over a signature. */
+static inline uint64_t signature_effort(const trace_batch *tb) {
+    return 8 + tb->signature_words / 2;
 }
 
 /* Of adding a formula to the bank, with the equal ones that are tried in vain. */
-static inline uint64_t entry_effort(const panel *p) {
-    return 200 + 12 * table_effort(p);
+static inline uint64_t entry_effort(const trace_batch *tb) {
+    return 200 + 12 * signature_effort(tb);
 }
 
 #endif

@@ -53,23 +53,23 @@ static void fill_next(const plan *p);
 
 /* Adds the nodes that the hole `completing` has completed, or for 0 those without a hole. */
 static void add_leaves(stage *s, plan *p, uint32_t completing) {
-    tier *l = NULL;
+    bank_layer *l = NULL;
     s->last_leaves = usage_once(p->leaves++);
     for (uint32_t i = 0; i < s->shape->dag.count; i++) {
         skeleton_node about = s->shape->about[i];
         if (about.reusable && s->nodes[i].left && !(about.holes & s->open) &&
             (about.holes & completing) == completing) {
             if (!l) {
-                l = walker_workshop(p->w, p->top->height + 1)->leaves;
-                tier_raise(l, p->top);
+                l = worker_workshop(p->w, p->top->height + 1)->leaves;
+                bank_stack(l, p->top);
             }
-            tier_add_shared(l, &s->nodes[i], bounds_of(s->known, i).low, s->last_leaves);
+            bank_add_shared(l, &s->nodes[i], bounds_of(s->known, i).low, s->last_leaves);
         }
     }
     if (l) {
         p->top = l;
         p->scan_weight = sharing_prepare(l, p->weight, p->reserve, p->scan_weight);
-        walker_spend(p->w, 4 * l->count);
+        worker_spend(p->w, 4 * l->count);
     }
 }
 
@@ -80,7 +80,7 @@ static void set_credit(plan *p, uint32_t open) {
 }
 
 static void go_on(stage *s, plan *p, uint32_t completing) {
-    walker_spend(p->w, s->shape->dag.count);
+    worker_spend(p->w, s->shape->dag.count);
     if (!holes_have_hope(s)) {
         return;
     }
@@ -95,19 +95,20 @@ static void go_on(stage *s, plan *p, uint32_t completing) {
     sharing_follow(p);
 }
 
-static bool take_last(walker *w, stage *s, const filler *found) {
+static bool take_last(worker *w, stage *s, const filler *found) {
     if (!found->exact) {
-        walker_spend(w, s->shape->dag.count);
-        bounds_fill(s->next->known, s->known, s->hole, walker_climb(w, found->steps, found->table));
+        worker_spend(w, s->shape->dag.count);
+        bounds_fill(s->next->known, s->known, s->hole,
+                    worker_climb(w, found->steps, found->signature));
         if (!bounds_allow_labels(s->next->known)) {
             return false;
         }
     }
-    s->nodes[s->shape->hole_nodes[s->hole]].left = walker_spell(w, found);
-    return walker_win(w, &s->nodes[s->shape->dag.root]);
+    s->nodes[s->shape->hole_nodes[s->hole]].left = worker_spell(w, found);
+    return worker_win(w, &s->nodes[s->shape->dag.root]);
 }
 
-static bool take_filling(walker *w, const filler *found) {
+static bool take_filling(worker *w, const filler *found) {
     stage *s = w->now.data;
     stage *next = s->next;
     next->open = s->open & ~((uint32_t)1 << s->hole);
@@ -121,8 +122,8 @@ static bool take_filling(walker *w, const filler *found) {
     if (!usage_in_reach(p.used, p.needed, p.weight + p.credit, 2)) {
         return false;
     }
-    bounds_fill(next->known, s->known, s->hole, walker_climb(w, found->steps, found->table));
-    s->nodes[s->shape->hole_nodes[s->hole]].left = walker_spell(w, found);
+    bounds_fill(next->known, s->known, s->hole, worker_climb(w, found->steps, found->signature));
+    s->nodes[s->shape->hole_nodes[s->hole]].left = worker_spell(w, found);
     next->last_rank = hole_rank(s->weight, s->hole);
     descent outer = w->now;
     bool was_working = w->working;
@@ -189,19 +190,19 @@ static void fill_skeleton(stage *first, const skeleton *shape, plan p) {
     if (first->open) {
         set_credit(&p, first->open);
         go_on(first, &p, 0);
-    } else if ((p.w->working || walker_claims(p.w)) && bounds_allow_labels(first->known)) {
-        walker_win(p.w, &first->nodes[shape->dag.root]);
+    } else if ((p.w->working || worker_claims(p.w)) && bounds_allow_labels(first->known)) {
+        worker_win(p.w, &first->nodes[shape->dag.root]);
     }
 }
 
-static stage *new_stages(walker *w, const skeleton_list *list, bool shares) {
+static stage *new_stages(worker *w, const skeleton_list *list, bool shares) {
     if (!w->stages) {
         entry *nodes = ARENA_ARRAY(w->memory, entry, list->most_nodes);
         stage *first = NULL;
         for (uint32_t i = 0; i <= list->most_holes; i++) {
             stage made = {.next = first,
                           .nodes = nodes,
-                          .known = bounds_new(w->memory, w->lanes, list->most_nodes)};
+                          .known = bounds_new(w->memory, w->batch, list->most_nodes)};
             first = arena_copy(w->memory, &made, 1, sizeof made);
         }
         w->stages = first;
@@ -216,7 +217,7 @@ static bool can_have_size(const skeleton *shape, uint64_t size) {
     return shape->hole_count ? shape->size + shape->hole_count <= size : shape->size == size;
 }
 
-unsigned filling_prepare(tier *base, const skeleton_list *list, uint64_t size, bool shares) {
+unsigned filling_prepare(bank_layer *base, const skeleton_list *list, uint64_t size, bool shares) {
     unsigned scan_weight = 0;
     unsigned most[2] = {0, 0}; /* the weight left for one hole, and for several */
     for (size_t i = 0; i < list->all.count; i++) {
@@ -235,13 +236,13 @@ unsigned filling_prepare(tier *base, const skeleton_list *list, uint64_t size, b
     return scan_weight;
 }
 
-void filling_run(walker *w, const tier *base, unsigned scan_weight, const skeleton_list *list,
+void filling_run(worker *w, const bank_layer *base, unsigned scan_weight, const skeleton_list *list,
                  uint64_t size, bool shares) {
     stage *first = new_stages(w, list, shares);
     w->working = list->all.count >= MANY_SKELETONS;
     for (size_t i = 0; i < list->all.count && !w->finished; i++) {
         const skeleton *shape = &list->all.items[i];
-        if (can_have_size(shape, size) && (!w->working || walker_claims(w))) {
+        if (can_have_size(shape, size) && (!w->working || worker_claims(w))) {
             fill_skeleton(first, shape,
                           (plan){.w = w,
                                  .top = base,

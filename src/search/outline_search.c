@@ -2,23 +2,23 @@
  * search, so they run one size ahead: a formula from there saves the dearest step of the proof. */
 #include "search/search.h"
 
-#include "search/explorer.h"
+#include "search/cegis.h"
 
 typedef struct {
     arena *memory;
     const task *job;
     const reporter *report;
-    explorer *exact;
+    cegis_loop *exact;
     skeleton_list skeletons;
     uint64_t best;
 } outline_search;
 
-static void try_size(outline_search *s, question_kind kind, uint64_t size) {
+static void try_size(outline_search *s, query_kind kind, uint64_t size) {
     arena *scratch = arena_child(s->memory);
     formula_pool pool = pool_new(scratch, false);
-    question asked = {
+    query asked = {
         .pool = &pool, .weight = (unsigned)size, .kind = kind, .skeletons = &s->skeletons};
-    uint32_t node = explorer_ask(s->exact, &asked);
+    uint32_t node = cegis_ask(s->exact, &asked);
     if (node != NO_NODE) {
         syntax_graph graph = {.dag = pool_extract(scratch, &pool, node)};
         s->best = formula_size(scratch, &graph.dag, s->job->measure);
@@ -61,7 +61,7 @@ engine_outcome search_outline(arena *memory, const task *job, const outline *sha
     if (size <= largest && size > UINT32_MAX / 2) {
         return ENGINE_FEASIBLE;
     }
-    s.exact = explorer_new(memory, job, sliced_new(memory, job->traces), hole_grammar(job, shape));
+    s.exact = cegis_new(memory, job, batched_new(memory, job->traces), hole_grammar(job, shape));
     bool shares = job->measure == SIZE_EDGES;
     for (uint64_t plain = size; size <= largest && size < s.best; size++) {
         report->bounded(report->data, size);

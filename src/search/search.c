@@ -6,7 +6,7 @@
  */
 #include "search/search.h"
 
-#include "search/anytime.h"
+#include "heuristic/anytime.h"
 #include "search/effort.h"
 
 #define NO_SIZE UINT64_MAX
@@ -22,11 +22,11 @@ typedef struct {
     arena *memory;
     const task *job;
     const reporter *report;
-    const sliced_sample *whole;
+    const batched_sample *whole;
     anytime *heuristics;  /* made on demand */
     uint64_t lower, best; /* sizes, of formulas within the bound */
-    explorer *trees;      /* weighs edges */
-    explorer *nodes;      /* weighs operator nodes; made on demand */
+    cegis_loop *trees;    /* weighs edges */
+    cegis_loop *nodes;    /* weighs operator nodes; made on demand */
     unsigned tree_weight; /* no lighter tree fits */
     bool has_tree;        /* one of that weight does */
     bool hopeless;        /* no formula of any size fits */
@@ -55,11 +55,11 @@ static void consider(void *data, const formula *f) {
     arena_free(scratch);
 }
 
-static bool ask(search *s, explorer *e, question asked) {
+static bool ask(search *s, cegis_loop *e, query asked) {
     arena *scratch = arena_child(s->memory);
     formula_pool pool = pool_new(scratch, false);
     asked.pool = &pool;
-    uint32_t node = explorer_ask(e, &asked);
+    uint32_t node = cegis_ask(e, &asked);
     if (node != NO_NODE) {
         formula f = pool_extract(scratch, &pool, node);
         consider(s, &f);
@@ -68,11 +68,11 @@ static bool ask(search *s, explorer *e, question asked) {
     return node != NO_NODE;
 }
 
-static explorer *node_explorer(search *s) {
+static cegis_loop *node_loop(search *s) {
     if (!s->nodes) {
         grammar language = {s->job->operators, 1, s->job->measure, s->job->measure != SIZE_NODES,
                             NULL};
-        s->nodes = explorer_new(s->memory, s->job, s->whole, language);
+        s->nodes = cegis_new(s->memory, s->job, s->whole, language);
     }
     return s->nodes;
 }
@@ -84,15 +84,15 @@ static bool next_tree_is_wanted(const search *s) {
 }
 
 static void search_next_trees(search *s) {
-    s->has_tree = ask(s, s->trees, (question){.weight = s->tree_weight});
-    s->hopeless = !s->has_tree && s->tree_weight++ >= tier_heaviest(explorer_bank(s->trees));
+    s->has_tree = ask(s, s->trees, (query){.weight = s->tree_weight});
+    s->hopeless = !s->has_tree && s->tree_weight++ >= bank_heaviest(cegis_bank(s->trees));
 }
 
 /* Looks for formulas, before a step of the proof that is likely to take this effort. */
 static void look_ahead(search *s, uint64_t step) {
     while (s->job->measure != SIZE_TREE && next_tree_is_wanted(s) &&
            s->tree_weight <= s->lower + TREE_LEAD &&
-           explorer_forecast(s->trees, ASK_TREE, s->tree_weight) < step / 4) {
+           cegis_forecast(s->trees, ASK_TREE, s->tree_weight) < step / 4) {
         search_next_trees(s);
     }
     if (step < SLOW_STEP || is_done(s)) {
@@ -109,8 +109,8 @@ static void look_ahead(search *s, uint64_t step) {
 static bool has_nodes(search *s, unsigned size) {
     uint32_t most = sample_propositions(s->job->traces);
     for (unsigned atoms = 1; atoms <= (size + 1) / 2 && atoms <= most; atoms++) {
-        question asked = {.weight = size - atoms, .kind = ASK_ANY, .propositions = atoms};
-        if (asked.weight <= s->job->max_nodes && ask(s, node_explorer(s), asked)) {
+        query asked = {.weight = size - atoms, .kind = ASK_ANY, .propositions = atoms};
+        if (asked.weight <= s->job->max_nodes && ask(s, node_loop(s), asked)) {
             return true;
         }
     }
@@ -119,11 +119,11 @@ static bool has_nodes(search *s, unsigned size) {
 
 static uint64_t step_forecast(search *s, unsigned size) {
     if (s->job->measure == SIZE_NODES) {
-        unsigned atoms = sample_propositions(s->job->traces) > 1 ? 2 : 1; /* the dearest question */
-        return explorer_forecast(node_explorer(s), ASK_ANY, size > atoms ? size - atoms : 0);
+        unsigned atoms = sample_propositions(s->job->traces) > 1 ? 2 : 1; /* the dearest query */
+        return cegis_forecast(node_loop(s), ASK_ANY, size > atoms ? size - atoms : 0);
     }
-    return s->job->measure == SIZE_TREE ? explorer_forecast(s->trees, ASK_TREE, size - 1)
-                                        : explorer_forecast(s->trees, ASK_SHARING, size);
+    return s->job->measure == SIZE_TREE ? cegis_forecast(s->trees, ASK_TREE, size - 1)
+                                        : cegis_forecast(s->trees, ASK_SHARING, size);
 }
 
 /* False if no formula of this size fits, given that no smaller one does. For `edges` and `tree`
@@ -141,16 +141,15 @@ static bool has_size(search *s, unsigned size) {
     if (measure == SIZE_NODES) {
         return has_nodes(s, size);
     }
-    return measure == SIZE_EDGES &&
-           ask(s, s->trees, (question){.weight = size, .kind = ASK_SHARING});
+    return measure == SIZE_EDGES && ask(s, s->trees, (query){.weight = size, .kind = ASK_SHARING});
 }
 
 /* Where the bound decides, go through all that it allows, asking for ever smaller formulas. */
 static void search_within_bound(search *s) {
     for (unsigned weight = 0; weight <= s->job->max_nodes && weight < s->best; weight++) {
-        for (question_kind kind = ASK_TREE; kind <= ASK_SHARING; kind++) {
-            question asked = {.weight = weight, .kind = kind, .size_limit = s->best};
-            while (!is_done(s) && ask(s, node_explorer(s), asked)) {
+        for (query_kind kind = ASK_TREE; kind <= ASK_SHARING; kind++) {
+            query asked = {.weight = weight, .kind = kind, .size_limit = s->best};
+            while (!is_done(s) && ask(s, node_loop(s), asked)) {
                 asked.size_limit = s->best;
             }
         }
@@ -169,7 +168,7 @@ static void prove(void *data) {
     const task *job = s->job;
     size_measure measure = job->measure == SIZE_EDGES ? SIZE_EDGES : SIZE_TREE;
     s->trees =
-        explorer_new(s->memory, job, s->whole, (grammar){job->operators, 2, measure, false, NULL});
+        cegis_new(s->memory, job, s->whole, (grammar){job->operators, 2, measure, false, NULL});
     raise_lower(s, job->measure != SIZE_EDGES);
     while (!is_done(s) && s->lower <= last_size(job) && !has_size(s, (unsigned)s->lower)) {
         raise_lower(s, s->lower + 1);
@@ -191,7 +190,8 @@ static void cover_instead(search *s, arena *memory) {
 }
 
 engine_outcome search_run(arena *memory, const task *job, const reporter *report) {
-    search s = {arena_child(memory), job, report, sliced_new(memory, job->traces), .best = NO_SIZE};
+    search s = {arena_child(memory), job, report, batched_new(memory, job->traces),
+                .best = NO_SIZE};
     fault caught;
     if (fault_guard(NULL, prove, &s, &caught) != LTLEARN_OK) {
         if (caught.code == LTLEARN_NO_MEMORY && s.best == NO_SIZE) {

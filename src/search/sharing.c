@@ -2,8 +2,8 @@
  * respelt at equal weight, it still uses each of them twice: one that is used once could be written
  * in place. So the search may insist on two uses.
  *
- * Shared subformulas are chosen in the order of the bank (tier, weight, place), so each set comes
- * once. A subformula that builds on an earlier one lies in a higher tier, and so does come later.
+ * Shared subformulas are chosen in the order of the bank (layer, weight, place), so each set comes
+ * once. A subformula that builds on an earlier one lies in a higher layer, and so does come later.
  */
 #include "search/sharing.h"
 
@@ -18,7 +18,7 @@ enum {
 /* The choices of one weight for the next shared subformula. */
 typedef struct {
     const plan *so_far;
-    const tier *from; /* NULL if they come from a descent, and have no place in the bank */
+    const bank_layer *from; /* NULL if they come from a descent, and have no place in the bank */
     unsigned weight;
     size_t offered;
     bool mine;
@@ -27,15 +27,15 @@ typedef struct {
 static void share_more(const plan *p);
 
 /* The heaviest choices are many, so they are not stored, but made by a descent with no demand. */
-unsigned sharing_prepare(tier *l, unsigned weight, unsigned reserve, unsigned scan_limit) {
+unsigned sharing_prepare(bank_layer *l, unsigned weight, unsigned reserve, unsigned scan_limit) {
     unsigned wanted = weight > reserve + 1 ? weight - reserve - 1 : 1;
     if (l->below) {
         return descent_prepare(
-            l, weight, wanted < l->below->stocked ? wanted : l->below->stocked - 1, scan_limit);
+            l, weight, wanted < l->below->complete ? wanted : l->below->complete - 1, scan_limit);
     }
-    while (l->stocked <= wanted &&
-           tier_can_afford(l, tier_likely_count(l, l->stocked), MOST_STORED_WORDS)) {
-        tier_stock(l, l->stocked);
+    while (l->complete <= wanted &&
+           bank_can_afford(l, bank_likely_count(l, l->complete), MOST_STORED_WORDS)) {
+        bank_grow(l, l->complete);
     }
     return descent_prepare(l, weight, 1, scan_limit);
 }
@@ -53,10 +53,10 @@ static bool is_payable(const choice *c, usage uses) {
 }
 
 static bool is_mine(choice *c) {
-    walker *w = c->so_far->w;
+    worker *w = c->so_far->w;
     if (!w->working && (c->so_far->weight - c->weight > c->so_far->reserve + 2 ||
                         c->offered++ % LIGHT_WORK_RUN == 0)) {
-        c->mine = walker_claims(w);
+        c->mine = worker_claims(w);
     }
     return w->working || c->mine;
 }
@@ -66,12 +66,12 @@ void sharing_follow(const plan *p) {
     share_more(p);
 }
 
-static void follow(const choice *c, const entry *shared, const uint64_t *table, size_t index) {
+static void follow(const choice *c, const entry *shared, const uint64_t *signature, size_t index) {
     plan next = *c->so_far;
-    walker *w = next.w;
-    tier *l = walker_workshop(w, next.top->height + 1)->leaves;
-    tier_raise(l, next.top);
-    tier_add_shared(l, shared, table, usage_once(next.leaves));
+    worker *w = next.w;
+    bank_layer *l = worker_workshop(w, next.top->height + 1)->leaves;
+    bank_stack(l, next.top);
+    bank_add_shared(l, shared, signature, usage_once(next.leaves));
     next.top = l;
     next.weight -= c->weight;
     next.scan_weight = sharing_prepare(l, next.weight, next.reserve, next.scan_weight);
@@ -83,23 +83,23 @@ static void follow(const choice *c, const entry *shared, const uint64_t *table, 
         next.last_weight = c->weight;
         next.next_index = index + 1;
     }
-    walker_spend(w, 4 * l->count);
+    worker_spend(w, 4 * l->count);
     bool was_working = w->working;
     w->working = true;
     sharing_follow(&next);
     w->working = was_working;
 }
 
-static bool take_choice(walker *w, const filler *found) {
+static bool take_choice(worker *w, const filler *found) {
     const choice *c = w->now.data;
-    const entry *shared = walker_spell(w, found);
+    const entry *shared = worker_spell(w, found);
     if (!is_payable(c, shared->uses)) {
         return false;
     }
-    const uint64_t *table = walker_climb(w, found->steps, found->table);
-    if (!tier_has_lighter(c->so_far->top, table, c->weight, shared->size)) {
+    const uint64_t *signature = worker_climb(w, found->steps, found->signature);
+    if (!bank_has_lighter(c->so_far->top, signature, c->weight, shared->size)) {
         descent outer = w->now;
-        follow(c, shared, table, 0);
+        follow(c, shared, signature, 0);
         w->now = outer;
     }
     return w->finished;
@@ -114,60 +114,60 @@ static void try_unstored(const plan *p, unsigned weight) {
                      p->top,
                      p->scan_weight,
                      spare ? 0 : p->needed,
-                     &walker_workshop(p->w, p->top->height + 1)->first_frame,
+                     &worker_workshop(p->w, p->top->height + 1)->first_frame,
                      take_choice,
                      &c};
     descent_run(p->w, &start, weight, p->used);
 }
 
-static void try_shelf(choice *c, size_t first) {
-    const shelf *s = tier_shelf(c->from, c->weight);
-    walker *w = c->so_far->w;
+static void try_level(choice *c, size_t first) {
+    const size_level *s = bank_level(c->from, c->weight);
+    worker *w = c->so_far->w;
     size_t end = is_payable(c, s->most_uses) ? s->entries.count : 0;
     for (size_t i = first; i < end && !w->finished; i++) {
         if (is_payable(c, s->entries.items[i].uses) && is_mine(c)) {
-            follow(c, &s->entries.items[i], shelf_table(s, w->lanes, i), i);
+            follow(c, &s->entries.items[i], level_signature(s, w->batch, i), i);
         }
     }
 }
 
-static void try_tier(const plan *so_far, const tier *from, unsigned weight) {
+static void try_layer(const plan *so_far, const bank_layer *from, unsigned weight) {
     bool same = from->height == so_far->last_height;
     choice c = {so_far, from, weight, 0, false};
     if (same && weight < so_far->last_weight) {
         return;
     }
-    try_shelf(&c, same && weight == so_far->last_weight ? so_far->next_index : 0);
+    try_level(&c, same && weight == so_far->last_weight ? so_far->next_index : 0);
 }
 
 static void share_more(const plan *p) {
     for (unsigned weight = 1; weight + p->reserve <= p->weight && !p->w->finished; weight++) {
-        if (weight >= p->top->stocked) {
+        if (weight >= p->top->complete) {
             try_unstored(p, weight);
             continue;
         }
-        for (const tier *l = p->top; l && l->height >= p->last_height; l = l->below) {
-            try_tier(p, l, weight);
+        for (const bank_layer *l = p->top; l && l->height >= p->last_height; l = l->below) {
+            try_layer(p, l, weight);
         }
     }
 }
 
 static void search_tree(const plan *p) {
-    descent start = walker_descent(p->w, p->top, p->scan_weight, p->needed);
+    descent start = worker_descent(p->w, p->top, p->scan_weight, p->needed);
     descent_run(p->w, &start, p->weight, p->used);
 }
 
-void sharing_run(walker *w, const tier *base, unsigned scan_weight, unsigned weight) {
+void sharing_run(worker *w, const bank_layer *base, unsigned scan_weight, unsigned weight) {
     share_more(&(plan){w, base, scan_weight, weight, sharing_reserve(base), .visit = search_tree});
 }
 
-static void search_subset(walker *w, const uint32_t *atoms, uint32_t count, unsigned weight) {
-    tier *l = walker_workshop(w, 0)->leaves;
-    tier_found(l, atoms, count, true);
+static void search_subset(worker *w, const uint32_t *atoms, uint32_t count, unsigned weight) {
+    bank_layer *l = worker_workshop(w, 0)->leaves;
+    bank_start(l, atoms, count, true);
     unsigned scan_weight = sharing_prepare(l, weight, sharing_reserve(l), weight);
-    walker_spend(w, 4 * l->count);
+    worker_spend(w, 4 * l->count);
     sharing_follow(&(plan){w, l, scan_weight, weight, sharing_reserve(l), .leaves = count,
-                           .needed = tier_shelf(l, 0)->most_uses, .visit = search_tree});
+                           .needed = bank_level(l, 0)->most_uses, .visit = search_tree});
 }
 
 /* Moves to the next subset of 0 .. total - 1 in lexicographic order; false after the last. */
@@ -193,8 +193,8 @@ static bool has_many_subsets(uint32_t count, uint32_t total) {
     return subsets >= MANY_SUBSETS;
 }
 
-void sharing_run_on_subsets(walker *w, const tier *base, unsigned weight, uint32_t count) {
-    const shelf *leaves = tier_shelf(base, 0);
+void sharing_run_on_subsets(worker *w, const bank_layer *base, unsigned weight, uint32_t count) {
+    const size_level *leaves = bank_level(base, 0);
     uint32_t total = (uint32_t)leaves->entries.count;
     if (count > total) {
         return;
@@ -210,7 +210,7 @@ void sharing_run_on_subsets(walker *w, const tier *base, unsigned weight, uint32
         for (uint32_t i = 0; i < count; i++) {
             atoms[i] = leaves->entries.items[places[i]].atom;
         }
-        if (!w->working || walker_claims(w)) {
+        if (!w->working || worker_claims(w)) {
             search_subset(w, atoms, count, weight);
         }
     } while (!w->finished && next_subset(places, count, total));

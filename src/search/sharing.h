@@ -3,12 +3,12 @@
 #ifndef LTLEARN_SEARCH_SHARING_H
 #define LTLEARN_SEARCH_SHARING_H
 
-#include "search/walker.h"
+#include "search/worker.h"
 
 /* What the choices so far leave. */
 typedef struct plan {
-    walker *w;
-    const tier *top;
+    worker *w;
+    const bank_layer *top;
     unsigned scan_weight;
     unsigned weight;  /* left to spend */
     unsigned reserve; /* the least that it takes to use a leaf twice */
@@ -22,11 +22,11 @@ typedef struct plan {
     void *data;
 } plan;
 
-/* Prepares a tier for a plan with this weight and reserve. Returns the scan weight. */
-unsigned sharing_prepare(tier *l, unsigned weight, unsigned reserve, unsigned scan_limit);
+/* Prepares a layer for a plan with this weight and reserve. Returns the scan weight. */
+unsigned sharing_prepare(bank_layer *l, unsigned weight, unsigned reserve, unsigned scan_limit);
 
 /* The reserve of a plan that searches one tree. */
-static inline unsigned sharing_reserve(const tier *l) {
+static inline unsigned sharing_reserve(const bank_layer *l) {
     return l->language->binary_weight + 1;
 }
 
@@ -34,10 +34,10 @@ static inline unsigned sharing_reserve(const tier *l) {
 void sharing_follow(const plan *p);
 
 /* Looks for a DAG of exactly this weight over `base` that shares an operator node. No tree of this
- * weight, and no lighter DAG, may fit the panel. */
-void sharing_run(walker *w, const tier *base, unsigned scan_weight, unsigned weight);
+ * weight, and no lighter DAG, may fit the batch. */
+void sharing_run(worker *w, const bank_layer *base, unsigned scan_weight, unsigned weight);
 
 /* Looks for any DAG of exactly this weight over exactly `count` of the leaves of `base`. */
-void sharing_run_on_subsets(walker *w, const tier *base, unsigned weight, uint32_t count);
+void sharing_run_on_subsets(worker *w, const bank_layer *base, unsigned weight, uint32_t count);
 
 #endif

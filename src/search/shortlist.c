@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "search/demand.h"
-#include "search/tally.h"
+#include "search/error_count.h"
 
-/* Beyond these, testing what is left one by one measured faster than more sieves. */
+/* Beyond these, testing what is left one by one measured faster than more filters. */
 enum {
     MOST_ROUNDS = 12,
     ROUNDS_FOR_ONE_BLOCK = 3
@@ -16,65 +16,65 @@ enum {
     LENGTH_CLASSES = 3
 };
 
-/* Draws sieves from the lanes of a demand that have one truth value, shortest clauses first. */
+/* Draws filters from the lanes of a demand that have one truth value, shortest clauses first. */
 typedef struct {
     uint64_t flip; /* makes the row DEMAND_TRUE mark those lanes */
     bool wanted;
     bool spent;
     unsigned length_class; /* 0 for single steps */
-    size_t next;           /* the word of the table, or of the row of lanes, to read next */
-    size_t column;         /* of that word of the table */
+    size_t next;           /* the word of the signature, or of the row of lanes, to read next */
+    size_t column;         /* of that word of the signature */
     uint64_t bits;         /* unread in the word before it */
 } side;
 
 typedef struct {
     shortlist *list;
-    const panel *p;
-    const shelf *s;
+    const trace_batch *tb;
+    const size_level *s;
     const uint64_t *demand;
     bool measured;
 } sifting;
 
-static unsigned draw_units(const sifting *work, side *from, sieve *mesh) {
-    const panel *p = work->p;
-    const uint64_t *truth = demand_lanes(p, work->demand, DEMAND_TRUE);
-    const uint64_t *some = demand_lanes(p, work->demand, DEMAND_SOME);
+static unsigned draw_units(const sifting *work, side *from, clause_filter *filter) {
+    const trace_batch *tb = work->tb;
+    const uint64_t *truth = demand_lanes(tb, work->demand, DEMAND_TRUE);
+    const uint64_t *some = demand_lanes(tb, work->demand, DEMAND_SOME);
     unsigned count = 0;
-    while (count < SIEVE_ROWS) {
+    while (count < FILTER_ROWS) {
         if (from->bits) {
-            mesh->rows[count++] = shelf_index_row(work->s, from->next - 1, from->bits);
+            filter->rows[count++] = level_index_row(work->s, from->next - 1, from->bits);
             from->bits &= from->bits - 1;
             continue;
         }
-        if (from->next == p->table_words) {
+        if (from->next == tb->signature_words) {
             break;
         }
         size_t column = from->column;
         from->bits = work->demand[from->next++] & ~some[column] & (truth[column] ^ from->flip);
-        from->column = column + 1 == p->words ? 0 : column + 1;
+        from->column = column + 1 == tb->words ? 0 : column + 1;
     }
     return count;
 }
 
 /* Sorts the lanes that demand some step into length classes, by counting in unary. */
 static void measure_clauses(sifting *work) {
-    const panel *p = work->p;
-    VEC_RESERVE(work->list->memory, work->list->lengths, LENGTH_CLASSES * p->words);
-    for (size_t word = 0; word < p->words; word += STRIP_WORDS) {
-        strip over[SIEVE_ROWS + 1] = {{0}};
-        strip some = *(const strip *)(demand_lanes(p, work->demand, DEMAND_SOME) + word);
-        for (size_t at = word; at < p->table_words; at += p->words) {
+    const trace_batch *tb = work->tb;
+    VEC_RESERVE(work->list->memory, work->list->lengths, LENGTH_CLASSES * tb->words);
+    for (size_t word = 0; word < tb->words; word += STRIP_WORDS) {
+        strip over[FILTER_ROWS + 1] = {{0}};
+        strip some = *(const strip *)(demand_lanes(tb, work->demand, DEMAND_SOME) + word);
+        for (size_t at = word; at < tb->signature_words; at += tb->words) {
             strip steps = *(const strip *)(work->demand + at);
 #pragma GCC unroll 8
-            for (unsigned n = SIEVE_ROWS; n > 0; n--) {
+            for (unsigned n = FILTER_ROWS; n > 0; n--) {
                 over[n] |= over[n - 1] & steps;
             }
             over[0] |= steps;
         }
         uint64_t *lengths = work->list->lengths.items + word;
         *(strip *)lengths = some & ~over[2];
-        *(strip *)(lengths + p->words) = some & over[2] & ~over[4];
-        *(strip *)(lengths + 2 * p->words) = some & over[4] & ~over[SIEVE_ROWS];
+        *(strip *)(lengths + tb->words) = some & over[2] & ~over[4];
+        *(strip *)(lengths + 2 * tb->words) = some & over[4] & ~over[FILTER_ROWS];
     }
     work->measured = true;
 }
@@ -82,12 +82,12 @@ static void measure_clauses(sifting *work) {
 /* The rows of the first lane in `bits`; a short clause repeats a row. */
 static void draw_clause(const sifting *work, size_t word, uint64_t bits, const uint64_t **rows,
                         unsigned length) {
-    const panel *p = work->p;
+    const trace_batch *tb = work->tb;
     uint64_t lane = bits & -bits;
-    const uint64_t *found[SIEVE_ROWS + 1] = {0};
+    const uint64_t *found[FILTER_ROWS + 1] = {0};
     unsigned count = 0;
-    for (size_t at = word; at < p->table_words; at += p->words) {
-        found[count] = shelf_index_row(work->s, at, lane);
+    for (size_t at = word; at < tb->signature_words; at += tb->words) {
+        found[count] = level_index_row(work->s, at, lane);
         count += (work->demand[at] & lane) != 0;
     }
     for (unsigned i = 0; i < length; i++) {
@@ -95,20 +95,21 @@ static void draw_clause(const sifting *work, size_t word, uint64_t bits, const u
     }
 }
 
-static unsigned draw_clauses(sifting *work, side *from, sieve *mesh) {
-    const panel *p = work->p;
+static unsigned draw_clauses(sifting *work, side *from, clause_filter *filter) {
+    const trace_batch *tb = work->tb;
     if (!work->measured) {
         measure_clauses(work);
     }
-    const uint64_t *truth = demand_lanes(p, work->demand, DEMAND_TRUE);
-    const uint64_t *lanes = work->list->lengths.items + (from->length_class - 1) * p->words;
+    const uint64_t *truth = demand_lanes(tb, work->demand, DEMAND_TRUE);
+    const uint64_t *lanes = work->list->lengths.items + (from->length_class - 1) * tb->words;
     unsigned count = 0;
-    while (count < SIEVE_ROWS) {
+    while (count < FILTER_ROWS) {
         if (from->bits) {
-            draw_clause(work, from->next - 1, from->bits, mesh->rows + count, mesh->clause_length);
-            count += mesh->clause_length;
+            draw_clause(work, from->next - 1, from->bits, filter->rows + count,
+                        filter->clause_length);
+            count += filter->clause_length;
             from->bits &= from->bits - 1;
-        } else if (from->next < p->words) {
+        } else if (from->next < tb->words) {
             from->bits = lanes[from->next] & (truth[from->next] ^ from->flip);
             from->next++;
         } else {
@@ -119,25 +120,25 @@ static unsigned draw_clauses(sifting *work, side *from, sieve *mesh) {
 }
 
 static void sift_once(sifting *work, side *from) {
-    sieve mesh;
-    mesh.wanted = from->wanted;
+    clause_filter filter;
+    filter.wanted = from->wanted;
     unsigned count = 0;
     while (!count && !from->spent) {
-        mesh.clause_length = 1U << from->length_class;
-        count =
-            from->length_class ? draw_clauses(work, from, &mesh) : draw_units(work, from, &mesh);
-        if (count < SIEVE_ROWS) {
+        filter.clause_length = 1U << from->length_class;
+        count = from->length_class ? draw_clauses(work, from, &filter)
+                                   : draw_units(work, from, &filter);
+        if (count < FILTER_ROWS) {
             from->spent = from->length_class++ == LENGTH_CLASSES;
             from->next = 0;
         }
     }
     if (count) {
-        for (unsigned i = count; i < SIEVE_ROWS; i++) {
-            mesh.rows[i] = mesh.rows[i - count];
+        for (unsigned i = count; i < FILTER_ROWS; i++) {
+            filter.rows[i] = filter.rows[i - count];
         }
         shortlist *list = work->list;
-        list->blocks.count = work->p->kernels->sift(&mesh, list->columns.items, list->blocks.items,
-                                                    list->blocks.count);
+        list->blocks.count = work->tb->kernels->sift(&filter, list->columns.items,
+                                                     list->blocks.items, list->blocks.count);
     }
 }
 
@@ -158,17 +159,17 @@ static void list_range(shortlist *list, size_t first, size_t end) {
     }
 }
 
-void shortlist_sift(shortlist *list, const panel *p, const shelf *s, size_t first,
+void shortlist_sift(shortlist *list, const trace_batch *tb, const size_level *s, size_t first,
                     const uint64_t *demand, shortlist_lanes lanes) {
     list_range(list, first, s->entries.count);
     if (!s->index || lanes == MEET_NONE) {
         return;
     }
-    if (demand_slack(p, demand)) {
-        tally_sift(list, p, s, demand, lanes);
+    if (demand_slack(tb, demand)) {
+        error_count_sift(list, tb, s, demand, lanes);
         return;
     }
-    sifting work = {list, p, s, demand, false};
+    sifting work = {list, tb, s, demand, false};
     side sides[] = {
         {.wanted = true, .spent = lanes > MEET_TRUE},
         {.flip = UINT64_MAX, .wanted = lanes == MEET_FALSE_NEGATED, .spent = lanes == MEET_TRUE}};

@@ -1,10 +1,10 @@
-/* Shortlists: the entries of a shelf that may meet a demand, found through the shelf's index, where
+/* Shortlists: the entries of a level that may meet a demand, found through the level's index, where
  * one vector operation tests hundreds of formulas. No entry that meets the demand is lost. */
 #ifndef LTLEARN_SEARCH_SHORTLIST_H
 #define LTLEARN_SEARCH_SHORTLIST_H
 
-#include "sample/kernels.h"
-#include "search/shelf.h"
+#include "eval/kernels.h"
+#include "search/size_level.h"
 
 /* Which lanes of the demand the entry must meet. */
 typedef enum shortlist_lanes {
@@ -26,7 +26,7 @@ typedef struct shortlist {
     size_t block;
 } shortlist;
 
-void shortlist_sift(shortlist *list, const panel *p, const shelf *s, size_t first,
+void shortlist_sift(shortlist *list, const trace_batch *tb, const size_level *s, size_t first,
                     const uint64_t *demand, shortlist_lanes lanes);
 
 /* Reads the next run of the list: bit i of the result stands for entry *first + i. 0 at the end. */
@@ -47,7 +47,7 @@ static inline uint64_t shortlist_next(shortlist *list, size_t *first) {
 }
 
 /* Makes the list, from the entries with an index of at least *first, and reads its first run. */
-static inline uint64_t shortlist_make(shortlist *list, const panel *p, const shelf *s,
+static inline uint64_t shortlist_make(shortlist *list, const trace_batch *tb, const size_level *s,
                                       size_t *first, const uint64_t *demand,
                                       shortlist_lanes lanes) {
     list->word = list->end = list->block = list->blocks.count = 0;
@@ -55,7 +55,7 @@ static inline uint64_t shortlist_make(shortlist *list, const panel *p, const she
     if (count < FEWEST_INDEXED) {
         return ((uint64_t)1 << count) - 1;
     }
-    shortlist_sift(list, p, s, *first, demand, lanes);
+    shortlist_sift(list, tb, s, *first, demand, lanes);
     return shortlist_next(list, first);
 }
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "constraint/spelling.h"
+#include "constraint/quoting.h"
 #include "ltl/print.h"
 
 enum {

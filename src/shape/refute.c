@@ -4,7 +4,7 @@
 #include "shape/refute.h"
 
 #include "base/budget.h"
-#include "sample/plain.h"
+#include "eval/reference.h"
 
 typedef struct {
     uint32_t lower, upper; /* in the pool */
@@ -79,7 +79,7 @@ const uint32_t *sketch_refute(arena *memory, const sketch *s, op_set operators,
         budget_poll();
         const trace *t = &traces->traces.items[i];
         const formula *most_lenient = t->positive ? &upper : &lower;
-        plain_values(traces, t, most_lenient, values);
+        reference_values(traces, t, most_lenient, values);
         if (values[(size_t)most_lenient->root * t->length] != t->positive) {
             VEC_PUSH(memory, refuting, i);
         }

@@ -7,7 +7,7 @@
 #include "shape/weaken_refute.h"
 
 #include "base/budget.h"
-#include "sample/plain.h"
+#include "eval/reference.h"
 
 typedef struct {
     uint32_t invariant, view;
@@ -54,7 +54,7 @@ static void find_breaches(inquiry *q, const trace *word) {
     budget_poll();
     arena *scratch = arena_child(q->memory);
     bool *values = ARENA_ARRAY(scratch, bool, (size_t)q->old->dag.count * word->length);
-    plain_values(q->traces, word, &q->old->dag, values);
+    reference_values(q->traces, word, &q->old->dag, values);
     q->breaches.count = 0;
     for (uint32_t i = 0; i < q->invariants.count; i++) {
         const bool *holds = values + (size_t)q->invariants.items[i].body * word->length;

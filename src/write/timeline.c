@@ -7,10 +7,10 @@
 
 #include "base/budget.h"
 #include "base/text.h"
+#include "eval/reference.h"
+#include "eval/witness.h"
 #include "ltl/name_forms.h"
 #include "ltl/print.h"
-#include "sample/plain.h"
-#include "sample/witness.h"
 
 enum {
     FEWEST_STEPS = 5,
@@ -236,7 +236,7 @@ const char *timeline_draw(arena *memory, const sample *s, size_t number, const f
                  .margin = strlen("decides"),
                  .out = {.memory = memory}};
     bool *values = ARENA_ARRAY(d.memory, bool, (size_t)f->count *d.t->length);
-    plain_values(s, d.t, f, values);
+    reference_values(s, d.t, f, values);
     d.values = values;
     d.labels = formula_print_nodes(d.memory, f, &s->names, columns * 2 / 5);
     witness why = witness_find(d.memory, d.t, f, values);

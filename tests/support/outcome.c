@@ -1,6 +1,6 @@
 #include "support/outcome.h"
 
-#include "sample/noise.h"
+#include "eval/noise.h"
 #include "sat/sat.h"
 #include "search/search.h"
 #include "support/check.h"

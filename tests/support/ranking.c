@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "constraint/evaluate.h"
-#include "sample/noise.h"
+#include "eval/noise.h"
 #include "support/brute.h"
 #include "support/check.h"
 

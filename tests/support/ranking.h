@@ -1,4 +1,4 @@
-/* A task's answers by brute force: every syntax graph, judged by the plain evaluators. */
+/* A task's answers by brute force: every syntax graph, judged by the reference evaluators. */
 #ifndef LTLEARN_TESTS_RANKING_H
 #define LTLEARN_TESTS_RANKING_H
 

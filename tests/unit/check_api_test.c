@@ -1,6 +1,6 @@
 /* Checking a formula through the public interface, and the reasons that a timeline gives. */
-#include "sample/plain.h"
-#include "sample/witness.h"
+#include "eval/reference.h"
+#include "eval/witness.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -90,7 +90,7 @@ static void the_reasons_given_are_true(void **state) {
             random_sample(memory, &dice, (sample_shape){2, 1, 1, 6, BOTH_KINDS}, NULL);
         const trace *t = &s->traces.items[0];
         bool *values = ARENA_ARRAY(memory, bool, (size_t)f.count * t->length);
-        plain_values(s, t, &f, values);
+        reference_values(s, t, &f, values);
         witness why = witness_find(memory, t, &f, values);
         for (size_t i = 0; i < why.claims.count; i++) {
             assert_claim_holds(t, &f, values, why.claims.items[i]);

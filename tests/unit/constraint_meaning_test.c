@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "constraint/evaluate.h"
-#include "constraint/spelling.h"
+#include "constraint/quoting.h"
 #include "support/check.h"
 #include "support/constraints.h"
 

@@ -6,7 +6,7 @@
 #include "support/check.h"
 #include "support/randomised.h"
 
-#include "learn/problem.h"
+#include "api/problem.h"
 
 static const char *const TARGETS[] = {"sample", "trace", "json", "csv"};
 

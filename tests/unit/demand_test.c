@@ -1,55 +1,55 @@
 /* Derived demands against the operators themselves, on every sibling and hole of short traces. */
 #include "support/check.h"
 
-#include "sample/kernels.h"
+#include "eval/kernels.h"
 #include "search/demand.h"
 #include "support/randomised.h"
 
 typedef struct {
-    const panel *p;
+    const trace_batch *tb;
     uint64_t *sibling, *hole, *value, *demand, *derived;
 } bench;
 
-/* Gives the panel's one trace these values, a bit for each step. */
-static void fill(const panel *p, uint64_t *table, unsigned bits) {
-    for (size_t row = 0; row < p->rows; row++) {
-        table[row * p->words] = bits >> row & 1;
+/* Gives the batch's one trace these values, a bit for each step. */
+static void fill(const trace_batch *tb, uint64_t *signature, unsigned bits) {
+    for (size_t row = 0; row < tb->rows; row++) {
+        signature[row * tb->words] = bits >> row & 1;
     }
 }
 
 static void check_step(const bench *b, step_kind kind) {
-    const panel *p = b->p;
-    derivation made = demand_derive(p, kind, b->sibling, b->demand, b->derived);
-    for (unsigned bits = 0; bits < 1U << p->rows; bits++) {
-        fill(p, b->hole, bits);
+    const trace_batch *tb = b->tb;
+    derivation made = demand_derive(tb, kind, b->sibling, b->demand, b->derived);
+    for (unsigned bits = 0; bits < 1U << tb->rows; bits++) {
+        fill(tb, b->hole, bits);
         bool left = step_hole_is_left(kind);
-        p->kernels->apply(p, step_operator(kind), b->value, left ? b->hole : b->sibling,
-                          left ? b->sibling : b->hole);
-        bool works = demand_is_met(p, b->demand, b->value);
-        bool passes = made && demand_is_met(p, b->derived, b->hole);
+        tb->kernels->apply(tb, step_operator(kind), b->value, left ? b->hole : b->sibling,
+                           left ? b->sibling : b->hole);
+        bool works = demand_is_met(tb, b->demand, b->value);
+        bool passes = made && demand_is_met(tb, b->derived, b->hole);
         assert_true((made & DERIVED_EXACT) ? passes == works : passes >= works);
         if (works && !(made & DERIVED_HELPS)) {
-            fill(p, b->value, kind == STEP_PREMISE ? ~bits : bits);
-            assert_true(demand_is_met(p, b->demand, b->value));
+            fill(tb, b->value, kind == STEP_PREMISE ? ~bits : bits);
+            assert_true(demand_is_met(tb, b->demand, b->value));
         }
         if (works && kind == STEP_GOAL) {
-            demand_on_goal(p, b->demand, b->value);
-            assert_true(demand_is_met(p, b->value, b->hole));
+            demand_on_goal(tb, b->demand, b->value);
+            assert_true(demand_is_met(tb, b->value, b->hole));
         }
     }
 }
 
 static void check_demand(const bench *b, unsigned steps, bool truth, bool some) {
-    const panel *p = b->p;
+    const trace_batch *tb = b->tb;
     bool several = (steps & (steps - 1)) != 0;
-    fill(p, b->demand, steps);
-    b->demand[p->table_words + DEMAND_TRUE * p->words] = steps && truth;
-    b->demand[p->table_words + DEMAND_SOME * p->words] = several && some;
-    b->demand[p->table_words + DEMAND_EVERY * p->words] = several && !some;
-    for (unsigned bits = 0; bits < 1U << p->rows; bits++) {
-        fill(p, b->sibling, bits);
+    fill(tb, b->demand, steps);
+    b->demand[tb->signature_words + DEMAND_TRUE * tb->words] = steps && truth;
+    b->demand[tb->signature_words + DEMAND_SOME * tb->words] = several && some;
+    b->demand[tb->signature_words + DEMAND_EVERY * tb->words] = several && !some;
+    for (unsigned bits = 0; bits < 1U << tb->rows; bits++) {
+        fill(tb, b->sibling, bits);
         unsigned right = (truth ? bits : ~bits) & steps;
-        assert_int_equal(demand_is_met(p, b->demand, b->sibling),
+        assert_int_equal(demand_is_met(tb, b->demand, b->sibling),
                          some && steps ? right != 0 : right == steps);
         for (unsigned kind = 0; kind < STEP_NONE; kind++) {
             check_step(b, kind);
@@ -67,10 +67,10 @@ static void check_trace(arena *memory, uint32_t length, uint32_t loop) {
         interner_add(&s->names, &i, sizeof i);
     }
     uint32_t index = sample_add(s, true, letters, length, loop, NULL, 1);
-    bench b = {.p = panel_new(memory, s, &index, 1)};
-    uint64_t **tables[] = {&b.sibling, &b.hole, &b.value, &b.demand, &b.derived};
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        *tables[i] = ARENA_ARRAY(memory, uint64_t, demand_words(b.p));
+    bench b = {.tb = batch_new(memory, s, &index, 1)};
+    uint64_t **signatures[] = {&b.sibling, &b.hole, &b.value, &b.demand, &b.derived};
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        *signatures[i] = ARENA_ARRAY(memory, uint64_t, demand_words(b.tb));
     }
     for (unsigned code = 0; code < 4U << length; code++) {
         check_demand(&b, code >> 2, code & 1, code & 2);

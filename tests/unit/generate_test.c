@@ -3,9 +3,9 @@
 
 #include <string.h>
 
+#include "eval/reference.h"
 #include "ltl/parse.h"
 #include "read/scan.h"
-#include "sample/plain.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -31,7 +31,7 @@ static sample *all_traces(arena *memory, const sample_order *order) {
 }
 
 static void assert_labelled_by(arena *memory, const sample *s, const formula *f) {
-    const bool *holds = plain_verdicts(memory, s, f);
+    const bool *holds = reference_verdicts(memory, s, f);
     for (size_t i = 0; i < s->traces.count; i++) {
         assert_int_equal(holds[i], s->traces.items[i].positive);
     }
@@ -65,7 +65,7 @@ static void a_class_is_short_only_if_no_more_exist(void **state) {
         formula f = random_formula(memory, &dice, order.propositions, all, 1 + seed % 7);
         order.rule = &f;
         const sample *every = all_traces(memory, &order);
-        const bool *holds = plain_verdicts(memory, every, &f);
+        const bool *holds = reference_verdicts(memory, every, &f);
         size_t sizes[2] = {0};
         for (size_t i = 0; i < every->traces.count; i++) {
             sizes[holds[i]]++;
@@ -95,7 +95,7 @@ static void assert_uniform(arena *memory, const char *written, unsigned methods)
     formula f = over_abc(memory, written);
     sample_order order = {&f, 2, {0, 1}, 3, 3, FORM_LASSO, 0, methods};
     sample *every = all_traces(memory, &order);
-    const bool *holds = plain_verdicts(memory, every, &f);
+    const bool *holds = reference_verdicts(memory, every, &f);
     double spellings = 0;
     double *weights = ARENA_ARRAY(memory, double, every->traces.count);
     for (size_t i = 0; i < every->traces.count; i++) {

@@ -1,14 +1,14 @@
-/* The decision of implication, against the plain evaluator on all short traces. */
+/* The decision of implication, against the reference evaluator on all short traces. */
 #include <string.h>
 
+#include "automata/example.h"
+#include "automata/gather.h"
+#include "automata/order.h"
+#include "automata/run.h"
 #include "base/budget.h"
 #include "base/text.h"
-#include "logic/example.h"
-#include "logic/gather.h"
-#include "logic/order.h"
-#include "logic/run.h"
+#include "eval/reference.h"
 #include "ltl/parse.h"
-#include "sample/plain.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -62,8 +62,8 @@ static uint32_t cost(const sample *s, const trace *t) {
 }
 
 static uint32_t least_cost(arena *memory, const sample *s, const formula *f, const formula *g) {
-    const bool *first = plain_verdicts(memory, s, f);
-    const bool *second = plain_verdicts(memory, s, g);
+    const bool *first = reference_verdicts(memory, s, f);
+    const bool *second = reference_verdicts(memory, s, g);
     uint32_t least = UINT32_MAX;
     for (size_t i = 0; i < s->traces.count; i++) {
         if (first[i] && !second[i] && cost(s, &s->traces.items[i]) < least) {
@@ -110,8 +110,8 @@ static void agrees_with_all_short_traces(void **state) {
             formula g = random_formula(memory, &dice, PROPOSITIONS, EVERY_OPERATOR, 1 + seed % 11);
             uint32_t least = least_cost(memory, s, &f, &g);
             example e;
-            decision result = logic_implies(memory, &f, &g, over, NULL, &e);
-            assert_int_equal(logic_implies(memory, &f, &g, over, NULL, NULL), result);
+            decision result = ltl_implies(memory, &f, &g, over, NULL, &e);
+            assert_int_equal(ltl_implies(memory, &f, &g, over, NULL, NULL), result);
             if (result == DECIDED_YES) {
                 assert_int_equal(least, UINT32_MAX);
                 implied++;
@@ -135,7 +135,7 @@ static void gathering_keeps_the_meaning(void **state) {
         arena *memory = arena_child(*state);
         formula f = random_formula(memory, &(rng){seed}, PROPOSITIONS, operators, 14);
         formula g = gather_invariants(memory, &f);
-        assert_memory_equal(plain_verdicts(memory, s, &f), plain_verdicts(memory, s, &g),
+        assert_memory_equal(reference_verdicts(memory, s, &f), reference_verdicts(memory, s, &g),
                             s->traces.count);
         arena_free(memory);
     }
@@ -165,7 +165,7 @@ static void knows_the_laws(void **state) {
                         laws[i].infinite && laws[i].finite};
         for (universe over = OVER_INFINITE; over <= OVER_BOTH; over++) {
             example e;
-            assert_int_equal(logic_can_be(*state, &f, false, over, NULL, &e),
+            assert_int_equal(ltl_can_be(*state, &f, false, over, NULL, &e),
                              valid[over] ? DECIDED_NO : DECIDED_YES);
         }
     }
@@ -186,7 +186,7 @@ static formula counter(arena *memory, unsigned bits) {
 static void finds_a_long_loop(void **state) {
     formula f = counter(*state, 7);
     example e;
-    assert_int_equal(logic_can_be(*state, &f, true, OVER_INFINITE, NULL, &e), DECIDED_YES);
+    assert_int_equal(ltl_can_be(*state, &f, true, OVER_INFINITE, NULL, &e), DECIDED_YES);
     assert_int_equal(e.length, 128);
     assert_int_equal(e.loop, 0);
     for (uint32_t step = 0; step < e.length; step++) {
@@ -204,8 +204,8 @@ static void takes_many_propositions(void **state) {
     formula f = parsed(*state, text_string(&strong));
     formula g = parsed(*state, text_string(&weak));
     example e;
-    assert_int_equal(logic_implies(*state, &f, &g, OVER_BOTH, NULL, &e), DECIDED_YES);
-    assert_int_equal(logic_implies(*state, &g, &f, OVER_BOTH, NULL, &e), DECIDED_NO);
+    assert_int_equal(ltl_implies(*state, &f, &g, OVER_BOTH, NULL, &e), DECIDED_YES);
+    assert_int_equal(ltl_implies(*state, &g, &f, OVER_BOTH, NULL, &e), DECIDED_NO);
     assert_int_equal(e.length, 1);
 }
 
@@ -213,11 +213,11 @@ static void takes_many_propositions(void **state) {
 static void gives_up_at_the_limit_of_effort(void **state) {
     formula f = counter(*state, 3);
     formula g = parsed(*state, "G F(x0 & x1 & x2)");
-    logic_effort whole = {0};
-    assert_int_equal(logic_implies(*state, &f, &g, OVER_INFINITE, &whole, NULL), DECIDED_YES);
+    automata_effort whole = {0};
+    assert_int_equal(ltl_implies(*state, &f, &g, OVER_INFINITE, &whole, NULL), DECIDED_YES);
     for (uint64_t limit = 1; limit < whole.spent; limit += 7) {
-        logic_effort effort = {.limit = limit};
-        assert_int_equal(logic_implies(*state, &f, &g, OVER_INFINITE, &effort, NULL), UNDECIDED);
+        automata_effort effort = {.limit = limit};
+        assert_int_equal(ltl_implies(*state, &f, &g, OVER_INFINITE, &effort, NULL), UNDECIDED);
         assert_true(effort.spent > limit);
     }
     const uint32_t *places = order_places(*state, &f, ORDER_BY_FIRST_USE);
@@ -238,7 +238,7 @@ typedef struct {
 
 static void satisfy(void *data) {
     endless *job = data;
-    logic_can_be(job->memory, &job->f, true, OVER_INFINITE, NULL, NULL);
+    ltl_can_be(job->memory, &job->f, true, OVER_INFINITE, NULL, NULL);
 }
 
 static void polls_the_budget(void **state) {

@@ -2,9 +2,9 @@
 #include <stdio.h>
 
 #include "base/budget.h"
-#include "sample/panel.h"
-#include "sample/plain.h"
-#include "sample/sliced.h"
+#include "eval/batch.h"
+#include "eval/batched_sample.h"
+#include "eval/reference.h"
 #include "sat/matrix.h"
 #include "support/faults.h"
 #include "support/randomised.h"
@@ -65,8 +65,8 @@ static void an_interrupt_stops_a_stream_of_short_traces(void **state) {
                      LTLEARN_INTERRUPTED);
 }
 
-/* Panels for all of its propositions would take over 100 MB. */
-static void a_wide_sample_is_evaluated_without_panels(void **state) {
+/* Batches for all of its propositions would take over 100 MB. */
+static void a_wide_sample_is_evaluated_without_batches(void **state) {
     rng dice = {1};
     sample *s = random_sample(*state, &dice, (sample_shape){3, 700, 1, 60, BOTH_KINDS}, NULL);
     for (uint32_t i = sample_propositions(s); i < 50000; i++) {
@@ -76,13 +76,13 @@ static void a_wide_sample_is_evaluated_without_panels(void **state) {
     budget_init(&limits);
     limits.memory_limit = 1 << 20;
     arena *small = arena_root(&limits);
-    const sliced_sample *sliced = sliced_new(small, s);
+    const batched_sample *batched = batched_new(small, s);
     const uint32_t *order = traces_by_length(*state, s);
     uint32_t *errors = ARENA_ARRAY(*state, uint32_t, s->traces.count);
     for (unsigned round = 0; round < test_rounds(20); round++) {
         formula f = random_formula(*state, &dice, 3, ALL_LEARNT_OPS, 6);
-        const bool *verdicts = plain_verdicts(*state, s, &f);
-        size_t count = sliced_errors(small, sliced, &f, errors, s->traces.count);
+        const bool *verdicts = reference_verdicts(*state, s, &f);
+        size_t count = batched_errors(small, batched, &f, errors, s->traces.count);
         size_t seen = 0;
         for (size_t i = 0; i < s->traces.count; i++) {
             if (verdicts[order[i]] != s->traces.items[order[i]].positive) {
@@ -115,7 +115,7 @@ int main(void) {
         ARENA_TEST(steps_end_at_their_limit),
         ARENA_TEST(traces_end_at_their_limit),
         ARENA_TEST(an_interrupt_stops_a_stream_of_short_traces),
-        ARENA_TEST(a_wide_sample_is_evaluated_without_panels),
+        ARENA_TEST(a_wide_sample_is_evaluated_without_batches),
         ARENA_TEST(grounding_generated_text_too_far_names_its_part),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "api/problem.h"
 #include "base/text.h"
-#include "learn/problem.h"
 #include "sat/solver.h"
 #include "support/check.h"
 #include "support/randomised.h"

@@ -2,11 +2,11 @@
  * meaning is its verdicts on all short traces, which owes nothing to the exact check. */
 #include <string.h>
 
+#include "api/answer.h"
 #include "base/text.h"
 #include "enumerate/probes.h"
-#include "learn/answer.h"
-#include "sample/panel.h"
-#include "sample/plain.h"
+#include "eval/batch.h"
+#include "eval/reference.h"
 #include "support/check.h"
 #include "support/constraints.h"
 #include "support/randomised.h"
@@ -23,7 +23,7 @@ typedef struct {
     uint32_t seed;
     task job;
     const char *rules;
-    const panel *all_short;
+    const trace_batch *all_short;
     interner meanings;     /* of the formulas that fit, cheapest first */
     VEC(graph_cost) costs; /* the least of each */
 } trial;
@@ -43,7 +43,7 @@ static void add_words(sample *all, uint32_t length, bool lassos, bool finite) {
 }
 
 /* They need a prefix of four steps, or F G a would seem to imply X X X a. */
-static const panel *all_short_traces(arena *memory, const sample *s) {
+static const trace_batch *all_short_traces(arena *memory, const sample *s) {
     size_t finite = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         finite += s->traces.items[i].loop == NO_LOOP;
@@ -52,13 +52,13 @@ static const panel *all_short_traces(arena *memory, const sample *s) {
     for (uint32_t length = 1; length <= (sample_propositions(s) == 1 ? 6U : 5U); length++) {
         add_words(all, length, !finite || finite<s->traces.count, finite> 0);
     }
-    return panel_new(memory, all, traces_by_length(memory, all), (uint32_t)all->traces.count);
+    return batch_new(memory, all, traces_by_length(memory, all), (uint32_t)all->traces.count);
 }
 
 static uint32_t meaning_of(trial *t, const formula *f) {
     arena *scratch = arena_child(t->memory);
     uint64_t *row = ARENA_ARRAY(scratch, uint64_t, t->all_short->words);
-    panel_verdicts(t->all_short, panel_evaluate(scratch, t->all_short, f), row);
+    batch_verdicts(t->all_short, batch_evaluate(scratch, t->all_short, f), row);
     uint32_t meaning = interner_add(&t->meanings, row, t->all_short->words * sizeof *row);
     arena_free(scratch);
     return meaning;
@@ -193,7 +193,8 @@ static void check_distinguishing(const trial *t, ltlearn_problem *problem,
     size_t accepting = 0;
     for (size_t i = 0; i < count; i++) {
         expect(t,
-               *plain_verdicts(t->memory, reader->file.traces, &dags[i]->graph.dag) == accepts[i],
+               *reference_verdicts(t->memory, reader->file.traces, &dags[i]->graph.dag) ==
+                   accepts[i],
                "the verdicts are right");
         accepting += accepts[i];
     }

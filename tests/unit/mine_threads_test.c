@@ -1,11 +1,11 @@
-/* Mining lists what filling in every binding and running the plain evaluator does. */
+/* Mining lists what filling in every binding and running the reference evaluator does. */
 #include <string.h>
 
 #include "base/text.h"
-#include "mine/confirm.h"
+#include "eval/reference.h"
 #include "mine/miner.h"
+#include "mine/recheck.h"
 #include "read/scan.h"
-#include "sample/plain.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -67,7 +67,7 @@ static sample *any_sample(arena *memory, rng *dice, unsigned seed) {
 }
 
 static uint64_t plain_errors(arena *memory, const sample *s, const formula *f) {
-    const bool *verdicts = plain_verdicts(memory, s, f);
+    const bool *verdicts = reference_verdicts(memory, s, f);
     uint64_t errors = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         errors += verdicts[i] != s->traces.items[i].positive ? s->traces.items[i].repeats : 0;
@@ -75,7 +75,7 @@ static uint64_t plain_errors(arena *memory, const sample *s, const formula *f) {
     return errors;
 }
 
-static void random_sketches_agree_with_the_plain_evaluator(void **state) {
+static void random_sketches_agree_with_the_reference_evaluator(void **state) {
     unsigned found = 0;
     for (unsigned seed = 0; seed < test_rounds(500); seed++) {
         arena *memory = arena_child(*state);
@@ -107,12 +107,12 @@ static void random_sketches_agree_with_the_plain_evaluator(void **state) {
 /* In the positive traces on which `f` holds. */
 static uint64_t plain_occurrences(arena *memory, const sample *s, const formula *f,
                                   const formula *trigger, bool anywhere) {
-    const bool *verdicts = plain_verdicts(memory, s, f);
+    const bool *verdicts = reference_verdicts(memory, s, f);
     bool *values = ARENA_ARRAY(memory, bool, trigger->count * s->longest);
     uint64_t count = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         const trace *t = &s->traces.items[i];
-        plain_values(s, t, trigger, values);
+        reference_values(s, t, trigger, values);
         for (size_t k = 0; t->positive && verdicts[i] && k < (anywhere ? t->length : 1); k++) {
             count += values[(size_t)trigger->root * t->length + k] ? t->repeats : 0;
         }
@@ -178,23 +178,23 @@ static void many_batches_keep_their_order(void **state) {
     assert_null(miner_next(m));
 }
 
-static void confirm_a_false_count(void *memory) {
+static void recheck_a_false_count(void *memory) {
     rng dice = {1};
     const sample *s = any_sample(memory, &dice, 1);
     binding_space *space = space_of(memory, s, span_of(memory, "F ?a"), false);
     candidate c = *miner_next(miner_new(memory, (mining_task){s, space, UINT32_MAX, 1}));
     c.errors++;
-    confirm_candidates(memory, s, space, &c, 1, 1);
+    recheck_candidates(memory, s, space, &c, 1, 1);
 }
 
 static void a_false_finding_is_caught(void **state) {
     fault caught;
-    assert_int_equal(fault_guard(NULL, confirm_a_false_count, *state, &caught), LTLEARN_INTERNAL);
+    assert_int_equal(fault_guard(NULL, recheck_a_false_count, *state, &caught), LTLEARN_INTERNAL);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        ARENA_TEST(random_sketches_agree_with_the_plain_evaluator),
+        ARENA_TEST(random_sketches_agree_with_the_reference_evaluator),
         ARENA_TEST(support_counts_the_triggers),
         ARENA_TEST(many_batches_keep_their_order),
         ARENA_TEST(a_false_finding_is_caught),

@@ -1,11 +1,11 @@
 /* The parts of learning with errors: counting them, refuting by them, and stopping early. */
 #include <string.h>
 
+#include "api/revision.h"
+#include "api/seek.h"
 #include "base/text.h"
-#include "learn/revision.h"
-#include "learn/seek.h"
+#include "sat/counter.h"
 #include "sat/solver.h"
-#include "sat/tally.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -16,7 +16,7 @@ enum {
     WORDS = 8
 };
 
-static void a_tally_allows_exactly_the_sums_within_it(void **state) {
+static void a_counter_allows_exactly_the_sums_within_it(void **state) {
     for (uint32_t seed = 0; seed < test_rounds(ROUNDS); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
@@ -24,13 +24,13 @@ static void a_tally_allows_exactly_the_sums_within_it(void **state) {
         int64_t most = (int64_t)random_below(&dice, 3 * heaviest) - 1;
         solver *s = solver_new(memory);
         circuit *c = circuit_new(memory, solver_sink(s));
-        tally t = tally_new(memory, c, most);
+        sequential_counter t = counter_new(memory, c, most);
         literal chosen = LIT_TRUE;
         int64_t sum = 0;
         for (unsigned i = 0; i < ADDENDS; i++) {
             literal counted = circuit_input(c);
             int64_t weight = 1 + random_below(&dice, heaviest);
-            tally_add(&t, counted, weight);
+            counter_add(&t, counted, weight);
             bool counts = random_below(&dice, 2);
             sum += counts ? weight : 0;
             chosen = circuit_and(c, chosen, counts ? counted : -counted);
@@ -145,7 +145,7 @@ static void a_share_is_rounded_down(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        ARENA_TEST(a_tally_allows_exactly_the_sums_within_it),
+        ARENA_TEST(a_counter_allows_exactly_the_sums_within_it),
         ARENA_TEST(a_weakening_is_called_hopeless_only_if_it_is),
         ARENA_TEST(an_interrupt_ends_the_tradeoff_with_no_false_proof),
         ARENA_TEST(a_share_is_rounded_down)};

@@ -1,9 +1,9 @@
 /* With errors allowed, the public API gives what brute force gives, and so does the tradeoff. */
 #include <string.h>
 
+#include "api/answer.h"
 #include "base/text.h"
-#include "learn/answer.h"
-#include "sample/noise.h"
+#include "eval/noise.h"
 #include "support/check.h"
 #include "support/random_rules.h"
 #include "support/randomised.h"

@@ -1,9 +1,9 @@
 /* Files of one class, through the public functions. */
 #include <string.h>
 
+#include "api/problem.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "learn/problem.h"
 #include "support/check.h"
 #include "support/randomised.h"
 

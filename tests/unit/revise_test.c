@@ -1,11 +1,11 @@
 /* Repair and weakening through the public interface, on seeded random tasks. */
 #include <string.h>
 
+#include "api/answer.h"
 #include "base/text.h"
-#include "learn/answer.h"
+#include "eval/noise.h"
+#include "eval/reference.h"
 #include "ltl/parse.h"
-#include "sample/noise.h"
-#include "sample/plain.h"
 #include "support/check.h"
 #include "support/constraints.h"
 #include "support/randomised.h"
@@ -262,7 +262,7 @@ static int64_t check_weakening(arena *memory, unsigned round) {
 
     const sample *fresh =
         random_sample(memory, &dice, (sample_shape){4, 200, 1, 4, BOTH_KINDS}, &before->graph.dag);
-    const bool *accepted = plain_verdicts(memory, fresh, &answer->found->graph.dag);
+    const bool *accepted = reference_verdicts(memory, fresh, &answer->found->graph.dag);
     for (size_t i = 0; i < fresh->traces.count; i++) {
         assert_true(accepted[i] || !fresh->traces.items[i].positive);
     }

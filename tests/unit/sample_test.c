@@ -1,5 +1,5 @@
-/* Normal forms against unrolling, and the plain evaluator against LTL's textbook definition. */
-#include "sample/plain.h"
+/* Normal forms against unrolling, and the reference evaluator against LTL's textbook definition. */
+#include "eval/reference.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -93,14 +93,14 @@ static bool holds(const sample *s, const trace *t, const formula *f, uint32_t at
     }
 }
 
-static void the_plain_evaluator_follows_the_definition(void **state) {
+static void the_reference_evaluator_follows_the_definition(void **state) {
     rng dice = {2};
     op_set operators = ALL_LEARNT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     for (unsigned round = 0; round < 1000; round++) {
         arena *memory = arena_child(*state);
         sample *s = random_sample(memory, &dice, (sample_shape){2, 10, 1, 6, BOTH_KINDS}, NULL);
         formula f = random_formula(memory, &dice, 2, operators, 1 + round % 5);
-        const bool *verdicts = plain_verdicts(memory, s, &f);
+        const bool *verdicts = reference_verdicts(memory, s, &f);
         for (size_t i = 0; i < s->traces.count; i++) {
             assert_int_equal(verdicts[i], holds(s, &s->traces.items[i], &f, f.root, 0));
         }
@@ -111,7 +111,7 @@ static void the_plain_evaluator_follows_the_definition(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(equal_words_are_one_trace),
-        ARENA_TEST(the_plain_evaluator_follows_the_definition),
+        ARENA_TEST(the_reference_evaluator_follows_the_definition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
-/* Grounding agrees with the plain evaluator on a given graph: exactly where the slots hold all of
- * it, and as one possibility where an open graph holds only its top. */
+/* Grounding agrees with the reference evaluator on a given graph: exactly where the slots hold all
+ * of it, and as one possibility where an open graph holds only its top. */
 #include "constraint/evaluate.h"
 #include "sat/ground.h"
 #include "sat/size.h"
@@ -163,7 +163,7 @@ static void run_trial(arena *memory, uint32_t round) {
     }
 }
 
-static void agrees_with_the_plain_evaluator(void **state) {
+static void agrees_with_the_reference_evaluator(void **state) {
     for (uint32_t round = 0; round < test_rounds(ROUNDS); round++) {
         arena *memory = arena_child(*state);
         run_trial(memory, round);
@@ -172,6 +172,6 @@ static void agrees_with_the_plain_evaluator(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {ARENA_TEST(agrees_with_the_plain_evaluator)};
+    const struct CMUnitTest tests[] = {ARENA_TEST(agrees_with_the_reference_evaluator)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,7 @@
 /* The search under random outlines against small DAGs and planted formulas. */
 #include "support/check.h"
 
-#include "sample/noise.h"
+#include "eval/noise.h"
 #include "support/brute.h"
 #include "support/mislabel.h"
 #include "support/outcome.h"

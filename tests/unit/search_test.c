@@ -3,17 +3,17 @@
 
 #include <string.h>
 
-#include "sample/kernels.h"
-#include "sample/plain.h"
+#include "eval/kernels.h"
+#include "eval/reference.h"
 #include "support/brute.h"
 #include "support/mislabel.h"
 #include "support/outcome.h"
 #include "support/randomised.h"
 
 /* The kernels, which have a test of their own, make brute force affordable. */
-static const panel *whole_panel(arena *memory, const task *job) {
+static const trace_batch *whole_batch(arena *memory, const task *job) {
     const sample *s = job->traces;
-    panel *p = panel_new(memory, s, traces_by_length(memory, s), (uint32_t)s->traces.count);
+    trace_batch *p = batch_new(memory, s, traces_by_length(memory, s), (uint32_t)s->traces.count);
     p->max_errors = job->max_errors;
     return p;
 }
@@ -27,14 +27,14 @@ static void sometimes_mislabel(arena *memory, rng *dice, unsigned seed, task *jo
 
 typedef struct {
     arena *memory;
-    const panel *p;
+    const trace_batch *p;
     uint64_t *tables;
     uint64_t best[SIZE_TREE + 1];
 } dag_census;
 
 static void count_dag(void *data, const ltl_node *nodes, uint32_t count) {
     dag_census *c = data;
-    size_t words = c->p->table_words;
+    size_t words = c->p->signature_words;
     ltl_node last = nodes[count - 1];
     if (last.op != OP_ATOM) {
         c->p->kernels->apply(c->p, last.op, c->tables + (count - 1) * words,
@@ -42,7 +42,7 @@ static void count_dag(void *data, const ltl_node *nodes, uint32_t count) {
                              c->tables + (last.right == NO_NODE ? 0 : last.right) * words);
     }
     for (uint32_t root = last.op == OP_ATOM ? 0 : count - 1; root < count; root++) {
-        if (panel_fits(c->p, c->tables + root * words)) {
+        if (batch_fits(c->p, c->tables + root * words)) {
             arena *scratch = arena_child(c->memory);
             formula_pool pool = pool_new(scratch, false);
             formula f =
@@ -70,9 +70,9 @@ static void matches_every_dag_within_a_bound(void **state) {
         job.max_nodes = bound;
         sometimes_mislabel(memory, &dice, seed, &job);
         dag_census c = {
-            memory, whole_panel(memory, &job), NULL, {NOTHING_FITS, NOTHING_FITS, NOTHING_FITS}};
-        c.tables = ARENA_ARRAY(memory, uint64_t, (2 + bound) * c.p->table_words);
-        memcpy(c.tables, c.p->atoms, 2 * c.p->table_words * sizeof *c.tables);
+            memory, whole_batch(memory, &job), NULL, {NOTHING_FITS, NOTHING_FITS, NOTHING_FITS}};
+        c.tables = ARENA_ARRAY(memory, uint64_t, (2 + bound) * c.p->signature_words);
+        memcpy(c.tables, c.p->atoms, 2 * c.p->signature_words * sizeof *c.tables);
         brute_dags(memory, 2, operators, bound, count_dag, &c);
         for (unsigned measure = 0; measure <= SIZE_TREE; measure++) {
             job.measure = measure;
@@ -84,7 +84,7 @@ static void matches_every_dag_within_a_bound(void **state) {
 
 /* Bottom-up enumeration of tables; ends[size] is the number of those up to that tree size. */
 typedef struct {
-    const panel *p;
+    const trace_batch *p;
     interner tables;
     uint32_t ends[32];
     uint64_t *made;
@@ -105,10 +105,10 @@ static bool combine(tree_census *c, ltl_op op, unsigned left_size, unsigned righ
             }
             c->p->kernels->apply(c->p, op, c->made, c->tables.keys.items[i].bytes,
                                  c->tables.keys.items[j].bytes);
-            if (panel_fits(c->p, c->made)) {
+            if (batch_fits(c->p, c->made)) {
                 return true;
             }
-            interner_add(&c->tables, c->made, c->p->table_words * sizeof *c->made);
+            interner_add(&c->tables, c->made, c->p->signature_words * sizeof *c->made);
         }
     }
     return false;
@@ -127,13 +127,13 @@ static bool has_tree(tree_census *c, op_set operators, unsigned size) {
 }
 
 static uint64_t smallest_tree(arena *memory, const task *job) {
-    tree_census c = {.p = whole_panel(memory, job), .tables = {.memory = memory}};
-    c.made = ARENA_ARRAY(memory, uint64_t, c.p->table_words);
+    tree_census c = {.p = whole_batch(memory, job), .tables = {.memory = memory}};
+    c.made = ARENA_ARRAY(memory, uint64_t, c.p->signature_words);
     for (uint32_t atom = 0; atom < c.p->propositions; atom++) {
-        if (panel_fits(c.p, panel_atom(c.p, atom))) {
+        if (batch_fits(c.p, batch_atom(c.p, atom))) {
             return 1;
         }
-        interner_add(&c.tables, panel_atom(c.p, atom), c.p->table_words * sizeof *c.made);
+        interner_add(&c.tables, batch_atom(c.p, atom), c.p->signature_words * sizeof *c.made);
     }
     for (unsigned size = 2; size < COUNT_OF(c.ends) && interner_count(&c.tables) < 15000; size++) {
         c.ends[size - 1] = interner_count(&c.tables);

@@ -1,8 +1,8 @@
 /* Random sketches, shapes and lists of propositions, against every small graph. The graphs are
  * judged here, without the constraint language. */
-#include "learn/shaping.h"
-#include "sample/noise.h"
-#include "sample/plain.h"
+#include "api/shaping.h"
+#include "eval/noise.h"
+#include "eval/reference.h"
 #include "shape/shapes.h"
 #include "shape/sketch.h"
 #include "support/check.h"
@@ -193,7 +193,7 @@ static void judge(void *data, const syntax_graph *graph) {
         return;
     }
     arena *scratch = arena_child(t->memory);
-    const bool *verdicts = plain_verdicts(scratch, t->job.traces, f);
+    const bool *verdicts = reference_verdicts(scratch, t->job.traces, f);
     for (size_t i = 0; i < t->refuting_count; i++) {
         uint32_t index = t->refuting[i];
         assert_true(verdicts[index] != t->job.traces->traces.items[index].positive);

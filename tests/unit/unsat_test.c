@@ -1,11 +1,11 @@
 /* Whatever the explanation of `unsat` claims is true, by brute force and at any effort. */
 #include <string.h>
 
-#include "learn/answer.h"
-#include "learn/unsat.h"
-#include "learn/unsat_closure.h"
-#include "learn/unsat_diagnosis.h"
-#include "sample/noise.h"
+#include "api/answer.h"
+#include "diagnose/closure.h"
+#include "diagnose/core.h"
+#include "diagnose/unsat.h"
+#include "eval/noise.h"
 #include "support/check.h"
 #include "support/outcome.h"
 #include "support/randomised.h"

@@ -1,0 +1,188 @@
+/* Checking a given formula against the traces and the constraints. */
+#include <string.h>
+
+#include "api/answer.h"
+#include "base/text.h"
+#include "constraint/evaluate.h"
+#include "diagnose/quote.h"
+#include "eval/batched_sample.h"
+#include "eval/reference.h"
+#include "sat/conform.h"
+#include "write/timeline.h"
+
+enum {
+    FEWEST_BATCHED = 64, /* traces */
+    POLL_WORK = 1000000  /* values */
+};
+
+/* The root's formula alone, with equal subformulas as one node. */
+static formula formula_of(ltlearn_problem *problem, const ltlearn_formula *given) {
+    require(given && given->problem == problem, "the formula is NULL, or of another problem");
+    formula_pool pool = pool_new(problem->draft, false);
+    return pool_extract(problem->draft, &pool, pool_add(&pool, &given->graph.dag));
+}
+
+static void mark_batched(arena *scratch, const sample *s, const formula *f, bool *wrong) {
+    uint32_t *errors = ARENA_ARRAY(scratch, uint32_t, s->traces.count);
+    size_t count = batched_errors(scratch, batched_new(scratch, s), f, errors, s->traces.count);
+    for (size_t i = 0; i < count; i++) {
+        wrong[errors[i]] = true;
+    }
+}
+
+static void mark_by_reference(arena *scratch, const sample *s, const formula *f, bool *wrong) {
+    bool *values = ARENA_ARRAY(scratch, bool, f->count * s->longest);
+    size_t work = 0;
+    for (size_t i = 0; i < s->traces.count; i++) {
+        const trace *t = &s->traces.items[i];
+        reference_values(s, t, f, values);
+        wrong[i] = values[(size_t)f->root * t->length] != t->positive;
+        work += (size_t)f->count * t->length;
+        if (work > POLL_WORK) {
+            budget_poll();
+            work = 0;
+        }
+    }
+}
+
+typedef struct {
+    const ltlearn_formula *given;
+    const size_t **wrong;
+    size_t *count;
+} trace_check;
+
+static void check_traces(ltlearn_problem *problem, void *arguments) {
+    const trace_check *call = arguments;
+    require(call->wrong && call->count, "an argument is NULL");
+    *call->wrong = NULL;
+    *call->count = 0;
+    formula f = formula_of(problem, call->given);
+    const sample *s = problem->file.traces;
+    bool *wrong = ARENA_ARRAY(problem->draft, bool, s->traces.count);
+    /* Slicing costs a table for each proposition, and gains only where it fills the lanes. */
+    if (s->traces.count >= FEWEST_BATCHED && f.count > sample_propositions(s)) {
+        mark_batched(problem->draft, s, &f, wrong);
+    } else {
+        mark_by_reference(problem->draft, s, &f, wrong);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < s->traces.count; i++) {
+        count += wrong[i] ? s->traces.items[i].repeats : 0;
+    }
+    size_t *numbers = ARENA_ARRAY(problem->memory, size_t, count);
+    for (size_t number = 0; number < s->occurrences.count; number++) {
+        if (wrong[s->occurrences.items[number].trace]) {
+            numbers[(*call->count)++] = number;
+        }
+    }
+    *call->wrong = numbers;
+}
+
+ltlearn_result ltlearn_check_traces(ltlearn_problem *problem, const ltlearn_formula *dag,
+                                    const size_t **wrong, size_t *count) {
+    return problem_call(problem, check_traces, &(trace_check){dag, wrong, count});
+}
+
+static void note(const ltlearn_problem *problem, const char *remark) {
+    if (problem->note) {
+        problem->note(problem->note_data, remark);
+    }
+}
+
+/* The symbol of an operator of the formula that is not allowed, or NULL. */
+static const char *operator_beyond(const formula *f, op_set allowed) {
+    for (uint32_t node = 0; node < f->count; node++) {
+        if (f->nodes[node].op != OP_ATOM && !op_set_has(allowed, f->nodes[node].op)) {
+            return OPERATORS[f->nodes[node].op].symbol;
+        }
+    }
+    return NULL;
+}
+
+/* These limit what is learnt, so they may explain why the formula was not. */
+static void note_search_limits(ltlearn_problem *problem, const task *job, const formula *f) {
+    const char *left_out = operator_beyond(f, job->operators | ~ALL_LEARNT_OPS);
+    if (left_out) {
+        note(problem, text_format(problem->draft, "the task's operators leave out %s", left_out));
+    }
+    formula_pool pool = pool_new(problem->draft, true);
+    formula merged = pool_extract(problem->draft, &pool, pool_add(&pool, f));
+    if (formula_operator_nodes(&merged) > job->max_nodes) {
+        note(problem, text_format(problem->draft,
+                                  "the formula needs %u operator nodes, and the task's bound is %u",
+                                  formula_operator_nodes(&merged), job->max_nodes));
+    }
+}
+
+static void confirm(ltlearn_problem *problem, const program *rules, const syntax_graph *graph) {
+    if (program_first_failure(problem->draft, rules, graph) != NOT_FOUND) {
+        fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
+    }
+    const bool *reached = formula_reached(problem->draft, &graph->dag);
+    for (size_t i = 0; i < rules->named.count; i++) {
+        if (!rules->named.items[i].optional && !reached[graph->named[i]]) {
+            note(problem, text_format(problem->draft, "the named node %s lies outside the formula",
+                                      rules->named.items[i].name));
+        }
+    }
+}
+
+static const char *find_breach(ltlearn_problem *problem, const program *rules, const formula *f) {
+    if (!rules->facts.count && !rules->named.count) {
+        return NULL;
+    }
+    const char *foreign = operator_beyond(f, ALL_LEARNT_OPS);
+    if (foreign) {
+        return text_format(problem->memory,
+                           "the formula has %s, which no syntax graph has; write it with "
+                           "! & | -> X F G U",
+                           foreign);
+    }
+    conformity found = sat_conform(problem->draft, rules, f);
+    if (found.met) {
+        confirm(problem, rules, &found.graph);
+        return NULL;
+    }
+    return text_format(problem->memory, "this fact fails%s%s: %s",
+                       found.alone ? "" : " where those before it hold",
+                       found.proved ? "" : ", though very large syntax graphs were not tried",
+                       quote_fact(problem->draft, &rules->facts.items[found.fact]));
+}
+
+typedef struct {
+    const ltlearn_formula *given;
+    const char **written;
+    size_t number, columns;
+} text_check;
+
+static void check_constraints(ltlearn_problem *problem, void *arguments) {
+    const text_check *call = arguments;
+    require(call->written != NULL, "an argument is NULL");
+    *call->written = NULL;
+    formula f = formula_of(problem, call->given);
+    task job = problem_task(problem, problem->draft);
+    note_search_limits(problem, &job, &f);
+    *call->written = find_breach(problem, job.rules, &f);
+}
+
+ltlearn_result ltlearn_check_constraints(ltlearn_problem *problem, const ltlearn_formula *dag,
+                                         const char **breach) {
+    return problem_call(problem, check_constraints, &(text_check){.given = dag, .written = breach});
+}
+
+static void explain(ltlearn_problem *problem, void *arguments) {
+    const text_check *call = arguments;
+    require(call->written != NULL, "an argument is NULL");
+    *call->written = NULL;
+    formula f = formula_of(problem, call->given);
+    const sample *s = problem->file.traces;
+    require(call->number < s->occurrences.count, "there is no trace with this number");
+    size_t columns = call->columns < UINT16_MAX ? call->columns : UINT16_MAX;
+    const char *drawing = timeline_draw(problem->draft, s, call->number, &f, columns);
+    *call->written = arena_string(problem->memory, drawing, strlen(drawing));
+}
+
+ltlearn_result ltlearn_explain(ltlearn_problem *problem, const ltlearn_formula *dag, size_t number,
+                               size_t columns, const char **drawing) {
+    return problem_call(problem, explain, &(text_check){dag, drawing, number, columns});
+}

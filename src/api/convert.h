@@ -1,0 +1,12 @@
+/* A problem's task in one of the formats that we read. */
+#ifndef LTLEARN_API_CONVERT_H
+#define LTLEARN_API_CONVERT_H
+
+#include "api/problem.h"
+
+/* The text, in the problem's draft; NULL if the target is no such format. Raises if the format
+ * cannot hold the sample or the constraints, and notes whatever else it leaves out. */
+const char *problem_convert(ltlearn_problem *problem, arena *scratch, const task *whole,
+                            const char *target);
+
+#endif

@@ -1,0 +1,47 @@
+/* ltlearn_export: the task in another form. */
+#include <string.h>
+
+#include "api/convert.h"
+#include "api/shaping.h"
+#include "write/alloy.h"
+#include "write/wcnf.h"
+
+typedef struct {
+    const char *target;
+    const char **written;
+} export_arguments;
+
+static const char *write_target(ltlearn_problem *problem, arena *scratch, const char *target) {
+    task job = problem_task(problem, scratch);
+    if (strcmp(target, "alloy") == 0) {
+        return write_alloy(problem->draft, &job);
+    }
+    if (strcmp(target, "wcnf") == 0) {
+        return write_wcnf(problem->draft, scratch, &job);
+    }
+    if (strcmp(target, "constraints") == 0) {
+        return problem_shape_text(problem, problem->draft);
+    }
+    const char *converted = problem_convert(problem, scratch, &job, target);
+    if (!converted) {
+        fault_raise(
+            LTLEARN_BAD_INPUT,
+            "unknown target '%s'; expected alloy, wcnf, constraints, sample, trace, json or csv",
+            target);
+    }
+    return converted;
+}
+
+static void export_task(ltlearn_problem *problem, void *arguments) {
+    const export_arguments *given = arguments;
+    require(given->target && given->written, "exporting needs a target and a place for the text");
+    *given->written = NULL;
+    arena *scratch = arena_child(problem->draft);
+    *given->written = write_target(problem, scratch, given->target);
+    arena_free(scratch);
+    problem->keeps_draft = true;
+}
+
+ltlearn_result ltlearn_export(ltlearn_problem *problem, const char *target, const char **content) {
+    return problem_call(problem, export_task, &(export_arguments){target, content});
+}

@@ -1,0 +1,342 @@
+#include "api/options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "api/option_value.h"
+#include "base/suggest.h"
+#include "base/text.h"
+#include "read/decode.h"
+#include "read/scan.h"
+
+enum {
+    MOST_THREADS = 1024
+};
+
+static void set_max_nodes(const assignment *a) {
+    a->chosen->max_nodes = span_is(a->value, "none") ? NO_BOUND : value_number(a, 0, NO_BOUND - 1);
+    a->chosen->has_max_nodes = true;
+}
+
+static void set_operators(const assignment *a) {
+    if (span_is_empty(a->value)) {
+        value_refuse(a, "operators such as G,F,!,&");
+    }
+    a->chosen->operators = scan_operators(a->value);
+    a->chosen->has_operators = true;
+}
+
+static void set_size(const assignment *a) {
+    a->chosen->measure = (size_measure)value_choice(a);
+}
+
+static void set_names(const assignment *a) {
+    interner *names = ARENA_NEW(a->memory, interner);
+    names->memory = a->memory;
+    scan_names(a->value, names);
+    if (interner_count(names) == 0) {
+        value_refuse(a, "names such as req,ack");
+    }
+    a->chosen->reading.names = names;
+}
+
+static void set_ending(const assignment *a) {
+    a->chosen->reading.ending = (trace_ending)value_choice(a);
+}
+
+static void set_expected(const assignment *a) {
+    a->chosen->expected = value_flag(a);
+}
+
+static void set_any(const assignment *a) {
+    a->chosen->any = value_flag(a);
+}
+
+static void set_timeout(const assignment *a) {
+    span rest = a->value;
+    double seconds = take_decimal(&rest);
+    if (seconds < 0 || !span_is_empty(rest)) {
+        value_refuse(a, "seconds such as 30 or 0.5");
+    }
+    a->chosen->timeout = seconds;
+    a->chosen->has_timeout = true;
+}
+
+static void set_threads(const assignment *a) {
+    a->chosen->threads = value_number(a, 1, MOST_THREADS);
+}
+
+/* The bytes in a unit such as M, MB or MiB, or 0. */
+static double unit_bytes(const char *unit) {
+    if (!unit[0] || strcasecmp(unit, "B") == 0) {
+        return 1;
+    }
+    bool ends_well = !unit[1] || strcasecmp(unit + 1, "B") == 0 || strcasecmp(unit + 1, "iB") == 0;
+    for (unsigned power = 0; ends_well && power < 4; power++) {
+        if (unit[0] == "KMGT"[power] || unit[0] == "kmgt"[power]) {
+            return (double)((uint64_t)1024 << 10 * power);
+        }
+    }
+    return 0;
+}
+
+static void set_memory(const assignment *a) {
+    span rest = a->value;
+    double bytes = take_decimal(&rest);
+    rest = span_skip_blanks(rest);
+    bytes *=
+        unit_bytes(arena_string(a->memory, rest.in->chars + rest.start, rest.end - rest.start));
+    if (!(bytes >= 1024 * 1024)) {
+        value_refuse(a, "a size of at least 1M, such as 500M or 2G");
+    }
+    a->chosen->memory = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
+}
+
+static void set_engine(const assignment *a) {
+    a->chosen->engine = (engine_choice)value_choice(a);
+}
+
+static void set_sketch(const assignment *a) {
+    a->chosen->sketch = a->value;
+}
+
+static void add_shapes(const assignment *a) {
+    value_append(a, &a->chosen->shapes, "shapes such as invariant,nnf");
+}
+
+static void add_preferred(const assignment *a) {
+    value_append(a, &a->chosen->preferred, "names such as req,ack");
+}
+
+static void add_required(const assignment *a) {
+    value_append(a, &a->chosen->required, "names such as req,ack");
+}
+
+static void add_forbidden(const assignment *a) {
+    value_append(a, &a->chosen->forbidden, "names such as req,ack");
+}
+
+static void set_nearest(const assignment *a) {
+    a->chosen->nearest = value_flag(a);
+}
+
+static void set_format(const assignment *a) {
+    a->chosen->reading.format = (task_format)value_choice(a);
+}
+
+static void set_encoding(const assignment *a) {
+    a->chosen->reading.encoding = value_text(a);
+}
+
+static void set_event(const assignment *a) {
+    a->chosen->reading.event = value_text(a);
+}
+
+static void set_trace_column(const assignment *a) {
+    a->chosen->reading.trace_column = value_text(a);
+}
+
+static void set_label_column(const assignment *a) {
+    a->chosen->reading.label_column = value_text(a);
+}
+
+static void set_loop_column(const assignment *a) {
+    a->chosen->reading.loop_column = value_text(a);
+}
+
+static void set_order_column(const assignment *a) {
+    a->chosen->reading.order_column = value_text(a);
+}
+
+static void add_definition(const assignment *a) {
+    value_append(a, &a->chosen->reading.definitions, "a definition such as 'hot = temp > 90'");
+}
+
+static void add_ignored(const assignment *a) {
+    value_append(a, &a->chosen->reading.ignored, "names of columns");
+}
+
+static void set_max_errors(const assignment *a) {
+    a->chosen->max_errors = value_portion(a);
+    a->chosen->has_max_errors = true;
+}
+
+static void set_tradeoff(const assignment *a) {
+    a->chosen->tradeoff = value_flag(a);
+}
+
+static void set_all_spellings(const assignment *a) {
+    a->chosen->all_spellings = value_flag(a);
+}
+
+static void set_strongest(const assignment *a) {
+    a->chosen->strongest = value_flag(a);
+}
+
+static void set_pattern(const assignment *a) {
+    a->chosen->mining.pattern = value_text(a);
+}
+
+static void set_confidence(const assignment *a) {
+    span rest = a->value;
+    double share = take_decimal(&rest);
+    rest = span_skip_blanks(rest);
+    share /= span_take(&rest, "%") ? 100 : 1;
+    if (share < 0 || share > 1 || !span_is_empty(rest)) {
+        value_refuse(a, "a share such as 0.9 or 90%");
+    }
+    a->chosen->mining.confidence = in_billionths(share);
+}
+
+static void set_repeats(const assignment *a) {
+    a->chosen->mining.repeats = value_flag(a);
+}
+
+static void set_vacuous(const assignment *a) {
+    a->chosen->mining.vacuous = value_flag(a);
+}
+
+static void set_positives(const assignment *a) {
+    a->chosen->generating.positives = value_number(a, 0, SAMPLE_MOST_TRACES);
+}
+
+static void set_negatives(const assignment *a) {
+    a->chosen->generating.negatives = value_number(a, 0, SAMPLE_MOST_TRACES);
+}
+
+static void set_length(const assignment *a) {
+    span rest = a->value;
+    uint32_t shortest = 0;
+    bool is_valid = span_take_number(&rest, &shortest);
+    uint32_t longest = shortest;
+    if (span_take(&rest, "-") || span_take(&rest, "..")) {
+        is_valid &= span_take_number(&rest, &longest);
+    }
+    if (!is_valid || !span_is_empty(rest) || shortest < 1 || shortest > longest ||
+        longest > SAMPLE_MOST_STEPS) {
+        value_refuse(
+            a, text_format(a->memory, "from 1 to %d steps, as in 10 or 8-16", SAMPLE_MOST_STEPS));
+    }
+    a->chosen->generating.shortest = shortest;
+    a->chosen->generating.longest = longest;
+}
+
+static void set_noise(const assignment *a) {
+    a->chosen->generating.noise = value_portion(a);
+}
+
+static void set_seed(const assignment *a) {
+    a->chosen->generating.seed = value_number(a, 0, UINT32_MAX - 1);
+}
+
+/* Words between bars are in the order of their enumeration. */
+static const struct {
+    const char *name, *takes, *help;
+    void (*set)(const assignment *a);
+} OPTIONS[] = {
+    {"sketch", "S", "complete this formula, in which ? is a hole, as in 'G(? -> F ?:atom)'",
+     set_sketch},
+    {"shape", "LIST", "keep to these of nnf, cnf, dnf, tree, invariant, response and gr1",
+     add_shapes},
+    {"prefer", "LIST", "use as many of these propositions as possible, before size", add_preferred},
+    {"require", "LIST", "use all of these propositions", add_required},
+    {"forbid", "LIST", "use none of these propositions", add_forbidden},
+    {"nearest", NULL, "make a repair minimise the edges removed plus the edges added", set_nearest},
+    {"max-nodes", "N", "allow at most N operator nodes, or with 'none' any number", set_max_nodes},
+    {"operators", "LIST", "use only these of ! & | -> X F G U, with commas between", set_operators},
+    {"size", "edges|nodes|tree", "what the size counts (default: edges)", set_size},
+    {"max-errors", "K|P%", "let the formula misclassify at most K traces, or P percent of them",
+     set_max_errors},
+    {"tradeoff", NULL, "list the fewest errors that each size allows", set_tradeoff},
+    {"strongest", NULL, "find a formula that no other within --max-nodes strictly implies",
+     set_strongest},
+    {"all-spellings", NULL, "list a formula also if it is equivalent to an earlier one",
+     set_all_spellings},
+    {"pattern", "NAME",
+     "mine response, precedence, absence, alternation, immediate-succession or mutual-exclusion",
+     set_pattern},
+    {"confidence", "SHARE",
+     "mine what holds on this share of the traces, as in 0.9 or 90% (default: all)",
+     set_confidence},
+    {"allow-repeats", NULL, "let two holes take the same proposition", set_repeats},
+    {"show-vacuous", NULL, "also mine formulas whose trigger never occurs", set_vacuous},
+    {"positives", "N", "generate N distinct traces on which the formula holds (default: 20)",
+     set_positives},
+    {"negatives", "N", "generate N distinct traces on which it fails (default: 20)", set_negatives},
+    {"length", "N|N-M", "generate traces of so many steps (default: 10)", set_length},
+    {"noise", "K|P%", "give the wrong label to K generated traces, or P percent of them",
+     set_noise},
+    {"seed", "N", "the same seed generates the same traces (default: 1)", set_seed},
+    {"names", "LIST", "name the task's propositions, in order", set_names},
+    {"ending", "loop|finite|stutter",
+     "what a trace with no loop mark means (default: as its format says)", set_ending},
+    {"from", "auto|sample|trace|words|json|csv|log",
+     "the task's format (default: auto, from its content)", set_format},
+    {"encoding", "NAME",
+     "the text encoding of the files, as in cp1251 (default: from their content)", set_encoding},
+    {"event", "REGEX", "cut the event out of each line of a log", set_event},
+    {"define", "TEXT",
+     "make a proposition of a table's column, as in 'hot = temp > 90'; repeatable", add_definition},
+    {"ignore", "LIST", "leave out these columns of a table", add_ignored},
+    {"trace-column", "NAME", "the column that groups a table's rows (default: trace)",
+     set_trace_column},
+    {"label-column", "NAME", "the column that gives the class (default: label)", set_label_column},
+    {"loop-column", "NAME", "the column that marks where the loop starts (default: loop)",
+     set_loop_column},
+    {"order-column", "NAME", "the column that orders the rows (default: step or time)",
+     set_order_column},
+    {"expected", NULL, "list formulas, best first, until one that the task expects", set_expected},
+    {"any", NULL, "take the first formula found, without proving it best", set_any},
+    {"timeout", "S",
+     "stop a task after S seconds; 0 is never (default: after 60, once there is a formula)",
+     set_timeout},
+    {"threads", "N", "use N threads (default: the cores that the process may use)", set_threads},
+    {"memory", "SIZE",
+     "use at most this much, as in 500M or 2G (default: half of what the process may use)",
+     set_memory},
+    {"engine", "auto|search|sat", "which engine to run (default: auto)", set_engine},
+};
+
+settings settings_default(void) {
+    return (settings){
+        .measure = SIZE_EDGES,
+        .reading.ending = ENDING_OF_FORMAT,
+        .engine = CHOICE_AUTO,
+        .mining.confidence = in_billionths(1),
+        .generating = {.positives = 20, .negatives = 20, .shortest = 10, .longest = 10, .seed = 1}};
+}
+
+void settings_set(arena *memory, settings *chosen, const char *name, const char *value) {
+    suggestion hint = {.typed = name, .length = strlen(name)};
+    for (size_t i = 0; i < COUNT_OF(OPTIONS); i++) {
+        if (strcmp(name, OPTIONS[i].name) == 0) {
+            const source *in =
+                decode_copy(memory, text_format(memory, "--%s", name), value, strlen(value));
+            OPTIONS[i].set(
+                &(assignment){memory, chosen, span_trim(span_whole(in)), OPTIONS[i].takes});
+            return;
+        }
+        suggestion_offer(&hint, OPTIONS[i].name);
+    }
+    if (suggestion_if_close(&hint)) {
+        fault_raise(LTLEARN_BAD_INPUT, "unknown option '%s'; did you mean '%s'?", name,
+                    hint.nearest);
+    }
+    fault_raise(LTLEARN_BAD_INPUT, "unknown option '%s'", name);
+}
+
+bool ltlearn_option(size_t index, const char **name, const char **value, const char **help) {
+    if (index >= COUNT_OF(OPTIONS)) {
+        return false;
+    }
+    if (name) {
+        *name = OPTIONS[index].name;
+    }
+    if (value) {
+        *value = OPTIONS[index].takes;
+    }
+    if (help) {
+        *help = OPTIONS[index].help;
+    }
+    return true;
+}

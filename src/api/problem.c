@@ -1,0 +1,148 @@
+#include "api/problem.h"
+
+/* However small the user's limit, this much is there for checking and printing answers. */
+static const size_t LEAST_KEPT_BYTES = (size_t)256 << 20;
+
+const char *ltlearn_version(void) {
+    return LTLEARN_BUILD_VERSION;
+}
+
+typedef struct {
+    arena *holder;
+    ltlearn_problem *problem;
+} construction;
+
+static void construct(void *data) {
+    construction *c = data;
+    ltlearn_problem *problem = c->problem = ARENA_NEW(c->holder, ltlearn_problem);
+    problem->holder = c->holder;
+    budget_init(&problem->limits);
+    budget_init(&problem->kept_limits);
+    problem->chosen = settings_default();
+    problem->memory = arena_root(&problem->limits);
+    problem->kept = arena_root(&problem->kept_limits);
+    if (!problem->memory || !problem->kept) {
+        fault_raise(LTLEARN_NO_MEMORY, "out of memory");
+    }
+    problem->file = task_file_new(problem->memory);
+}
+
+ltlearn_problem *ltlearn_new(void) {
+    construction c = {arena_root(NULL), NULL};
+    fault caught;
+    if (c.holder && fault_guard(NULL, construct, &c, &caught) == LTLEARN_OK) {
+        return c.problem;
+    }
+    if (c.problem) {
+        ltlearn_free(c.problem);
+    } else {
+        arena_free(c.holder);
+    }
+    return NULL;
+}
+
+void ltlearn_free(ltlearn_problem *problem) {
+    if (problem) {
+        arena_free(problem->memory);
+        arena_free(problem->kept);
+        arena_free(problem->holder);
+    }
+}
+
+const char *ltlearn_message(const ltlearn_problem *problem) {
+    return problem ? problem->failure.message : "out of memory";
+}
+
+typedef struct {
+    ltlearn_problem *problem;
+    problem_work *work;
+    void *arguments;
+} call;
+
+static void run_call(void *data) {
+    const call *c = data;
+    c->problem->draft = arena_child(c->problem->memory);
+    c->work(c->problem, c->arguments);
+}
+
+ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *arguments) {
+    if (!problem) {
+        return LTLEARN_NO_MEMORY;
+    }
+    if (problem->draft) {
+        problem->failure = (fault){LTLEARN_MISUSE, "a hook cannot call this function"};
+        return LTLEARN_MISUSE;
+    }
+    problem->limits.owner = pthread_self();
+    fault caught;
+    ltlearn_result result =
+        fault_guard(&problem->limits, run_call, &(call){problem, work, arguments}, &caught);
+    if (result != LTLEARN_OK) {
+        problem->failure = caught;
+    }
+    if (result != LTLEARN_OK || !problem->keeps_draft) {
+        arena_free(problem->draft);
+    }
+    problem->draft = NULL;
+    problem->keeps_draft = false;
+    return result;
+}
+
+typedef struct {
+    const char *name, *value;
+} option_arguments;
+
+static void set_option(ltlearn_problem *problem, void *arguments) {
+    const option_arguments *given = arguments;
+    require(given->name && given->value, "an option needs a name and a value");
+    require(problem->stage == STAGE_OPTIONS, "options must be set before any input");
+    settings_set(problem->draft, &problem->chosen, given->name, given->value);
+    problem->keeps_draft = true;
+}
+
+ltlearn_result ltlearn_set(ltlearn_problem *problem, const char *name, const char *value) {
+    return problem_call(problem, set_option, &(option_arguments){name, value});
+}
+
+void problem_expect_input(ltlearn_problem *problem) {
+    require(problem->stage <= STAGE_INPUT, "all input must come before the first ltlearn_next");
+    if (problem->stage == STAGE_INPUT) {
+        return;
+    }
+    const settings *chosen = &problem->chosen;
+    problem->stage = STAGE_INPUT;
+    problem->start = clock_seconds();
+    if (chosen->timeout > 0) {
+        problem->limits.deadline = problem->start + chosen->timeout;
+    }
+    size_t bytes = ltlearn_count(problem, LTLEARN_MEMORY);
+    problem->limits.memory_limit = bytes;
+    problem->kept_limits.memory_limit = bytes > LEAST_KEPT_BYTES ? bytes : LEAST_KEPT_BYTES;
+}
+
+arena *stream_engine_memory(ltlearn_problem *problem) {
+    if (!problem->stream.engine_memory) {
+        problem->stream.engine_memory = arena_child(problem->memory);
+    }
+    return problem->stream.engine_memory;
+}
+
+void ltlearn_interrupt(ltlearn_problem *problem) {
+    if (problem) {
+        problem->limits.interrupted = true;
+    }
+}
+
+void ltlearn_on_note(ltlearn_problem *problem, ltlearn_note_hook *hook, void *data) {
+    if (problem) {
+        problem->note = hook;
+        problem->note_data = data;
+    }
+}
+
+void ltlearn_on_progress(ltlearn_problem *problem, ltlearn_progress_hook *hook, void *data) {
+    if (problem) {
+        problem->progress = hook;
+        problem->progress_data = data;
+    }
+}

@@ -1,0 +1,22 @@
+/* What the options that shape the formula, and a repair or weakening, add to a problem's task. */
+#ifndef LTLEARN_API_SHAPING_H
+#define LTLEARN_API_SHAPING_H
+
+#include "api/problem.h"
+
+/* The operators, from the options or else from the task file. */
+op_set problem_operators(const ltlearn_problem *problem);
+
+/* How many traces may be misclassified. A tradeoff without "max-errors" starts with all. */
+uint64_t problem_max_errors(const ltlearn_problem *problem);
+
+/* The constraints that they compile to, or "" if there are none. Raises on a bad option. */
+const char *problem_shape_text(const ltlearn_problem *problem, arena *memory);
+
+/* The indices of the traces that every completion of the sketch misclassifies, as far as its fixed
+ * part shows. Sets `count`, which is 0 without a sketch, or if the stream's task allows those
+ * errors. */
+const uint32_t *problem_refuting_traces(const ltlearn_problem *problem, arena *memory,
+                                        size_t *count);
+
+#endif

@@ -1,0 +1,47 @@
+/* From a problem's input and options to the task that the engines take. */
+#include <string.h>
+
+#include "api/shaping.h"
+#include "read/scan.h"
+
+uint32_t problem_max_nodes(const ltlearn_problem *problem) {
+    return problem->chosen.has_max_nodes ? problem->chosen.max_nodes : problem->file.max_nodes;
+}
+
+op_set problem_operators(const ltlearn_problem *problem) {
+    return problem->chosen.has_operators ? problem->chosen.operators : problem->file.operators;
+}
+
+/* Its origin says where a user finds the lines that a message names. */
+static span shape_source(const ltlearn_problem *problem, arena *memory) {
+    const char *chars = problem_shape_text(problem, memory);
+    source *generated = ARENA_NEW(memory, source);
+    *generated = (source){GENERATED_ORIGIN, chars, strlen(chars)};
+    return span_whole(generated);
+}
+
+task problem_task(ltlearn_problem *problem, arena *memory) {
+    const settings *chosen = &problem->chosen;
+    const task_file *file = &problem->file;
+    require(sample_propositions(file->traces) > 0,
+            "the problem has no propositions: read a task or add some first");
+    VEC(span) texts = {0};
+    if (!span_is_empty(file->constraints)) {
+        VEC_PUSH(memory, texts, file->constraints);
+    }
+    for (size_t i = 0; i < problem->constraints.count; i++) {
+        VEC_PUSH(memory, texts, problem->constraints.items[i]);
+    }
+    span generated = shape_source(problem, memory);
+    if (!span_is_empty(generated)) {
+        VEC_PUSH(memory, texts, generated);
+    }
+    return (task){.traces = file->traces,
+                  .rules = program_compile(memory, texts.items, texts.count, &file->traces->names),
+                  .operators = problem_operators(problem),
+                  .max_nodes = problem_max_nodes(problem),
+                  .measure = chosen->measure,
+                  .threads = (unsigned)ltlearn_count(problem, LTLEARN_THREADS),
+                  .any = chosen->any && !chosen->expected,
+                  .max_errors = problem_max_errors(problem)};
+}

@@ -1,0 +1,19 @@
+/* Whether a formula of any size separates a few short traces, but for the errors allowed. Their
+ * steps have only so many truth tables, so applying the operators until nothing new comes up
+ * decides it. */
+#ifndef LTLEARN_DIAGNOSE_CLOSURE_H
+#define LTLEARN_DIAGNOSE_CLOSURE_H
+
+#include "ltl/operator.h"
+#include "sample/sample.h"
+
+typedef enum separability {
+    SEPARABILITY_UNKNOWN, /* there are too many steps or tables */
+    SEPARABLE,
+    INSEPARABLE
+} separability;
+
+separability closure_separates(arena *scratch, const sample *traces, op_set operators,
+                               uint64_t max_errors);
+
+#endif

@@ -1,0 +1,96 @@
+#include "eval/witness.h"
+
+#include "base/budget.h"
+
+typedef struct {
+    const trace *t;
+    const formula *f;
+    const bool *values;
+    const bool *temporal; /* by node: whether it has a temporal operator at or below it */
+} evidence;
+
+static bool holds(const evidence *e, uint32_t node, uint32_t step) {
+    return e->values[(size_t)node * e->t->length + step];
+}
+
+static uint32_t step_after(const trace *t, uint32_t step) {
+    return step + 1 < t->length ? step + 1 : t->loop;
+}
+
+/* The operand that settles F, G, U, W or R at this step, or NO_NODE if that is left to the next. */
+static uint32_t settled_by(const evidence *e, ltl_node at, uint32_t step) {
+    bool a = holds(e, at.left, step);
+    if (at.right == NO_NODE) {
+        return a == (at.op == OP_EVENTUALLY) ? at.left : NO_NODE;
+    }
+    bool releases = at.op == OP_RELEASE;
+    if (holds(e, at.right, step) != releases) {
+        return at.right;
+    }
+    return a == releases ? at.left : NO_NODE;
+}
+
+static claim temporal_reason(const evidence *e, uint32_t node, uint32_t from) {
+    ltl_node at = e->f->nodes[node];
+    if (at.op == OP_NEXT) {
+        uint32_t next = step_after(e->t, from);
+        return next == NO_LOOP ? (claim){CLAIM_NO_NEXT, node, from}
+                               : (claim){CLAIM_AT, at.left, next};
+    }
+    budget_poll();
+    for (uint32_t step = from, seen = 0; step != NO_LOOP && seen < e->t->length; seen++) {
+        uint32_t operand = settled_by(e, at, step);
+        if (operand != NO_NODE) {
+            return (claim){CLAIM_AT, operand, step};
+        }
+        step = step_after(e->t, step);
+    }
+    /* What goes on for ever: the b of a U b stays false, and the a of a W b stays true. */
+    return (claim){CLAIM_ONWARDS, at.op == OP_UNTIL || at.op == OP_RELEASE ? at.right : at.left,
+                   from};
+}
+
+/* The operand to follow through a Boolean operator: one that settles it alone, or else the only
+ * temporal one, or the consequent. NO_NODE if two count equally. */
+static uint32_t boolean_reason(const evidence *e, ltl_node at, uint32_t step) {
+    if (at.op == OP_NOT) {
+        return at.left;
+    }
+    bool left = at.op != OP_IFF && holds(e, at.left, step) == (at.op == OP_OR);
+    bool right = at.op != OP_IFF && holds(e, at.right, step) == (at.op != OP_AND);
+    if (left || right) {
+        return left && (!right || e->temporal[at.right]) ? at.left : at.right;
+    }
+    if (e->temporal[at.left] && e->temporal[at.right]) {
+        return at.op == OP_IMPLIES ? at.right : NO_NODE;
+    }
+    return e->temporal[at.left] ? at.left : at.right;
+}
+
+witness witness_find(arena *memory, const trace *t, const formula *f, const bool *values) {
+    bool *temporal = ARENA_ARRAY(memory, bool, f->count);
+    for (uint32_t node = 0; node < f->count; node++) {
+        ltl_node at = f->nodes[node];
+        unsigned arity = OPERATORS[at.op].arity;
+        temporal[node] = OPERATORS[at.op].temporal || (arity > 0 && temporal[at.left]) ||
+                         (arity > 1 && temporal[at.right]);
+    }
+    evidence e = {t, f, values, temporal};
+    witness path = {0};
+    claim now = {CLAIM_AT, f->root, 0};
+    while (now.kind == CLAIM_AT && now.node != NO_NODE && temporal[now.node]) {
+        if (OPERATORS[f->nodes[now.node].op].temporal) {
+            now = temporal_reason(&e, now.node, now.step);
+            VEC_PUSH(memory, path.claims, now);
+            continue;
+        }
+        now.node = boolean_reason(&e, f->nodes[now.node], now.step);
+        if (now.node != NO_NODE && !temporal[now.node]) {
+            VEC_PUSH(memory, path.claims, now);
+        }
+    }
+    /* A reason that spans the whole trace, or has two parts, points to no step of its own. */
+    bool spans = now.node == NO_NODE || now.kind == CLAIM_ONWARDS;
+    path.decided = !spans || path.claims.count > (now.node == NO_NODE ? 0 : 1);
+    return path;
+}

@@ -1,0 +1,29 @@
+/* Why a formula has its value on a trace: a path from the root down to the step that decides. */
+#ifndef LTLEARN_EVAL_WITNESS_H
+#define LTLEARN_EVAL_WITNESS_H
+
+#include "ltl/formula.h"
+#include "sample/sample.h"
+
+typedef enum claim_kind {
+    CLAIM_AT,      /* the node has its value at the step */
+    CLAIM_ONWARDS, /* it has that value at the step and at every one that follows */
+    CLAIM_NO_NEXT  /* the node is an X, and the trace ends at the step */
+} claim_kind;
+
+typedef struct claim {
+    claim_kind kind;
+    uint32_t node, step;
+} claim;
+
+/* Each claim is a reason for the one before it, and the first for the root's value at step 0. The
+ * path ends at a formula without temporal operators, or at one that needs two temporal operands. */
+typedef struct witness {
+    VEC(claim) claims;
+    bool decided; /* the last claim's step decides, or step 0 if there is none */
+} witness;
+
+/* `values` are those of reference_values. */
+witness witness_find(arena *memory, const trace *t, const formula *f, const bool *values);
+
+#endif

@@ -1,0 +1,61 @@
+/* Collecting the traces of one class. Each method fills in the draft and offers it, and only what
+ * the reference evaluator confirms is kept. */
+#ifndef LTLEARN_GENERATE_COLLECTOR_H
+#define LTLEARN_GENERATE_COLLECTOR_H
+
+#include "base/random.h"
+#include "generate/generate.h"
+
+typedef struct collector {
+    arena *memory;
+    const sample_order *order;
+    bool positive;
+    sample *traces;
+    uint32_t found;
+    rng dice;
+
+    /* The draft: `words` words of propositions for each step. */
+    uint64_t *bits;
+    size_t words;
+    uint32_t length, loop;
+
+    sample view; /* its letter i is step i of the draft, so that no wrong guess takes memory */
+    uint32_t *view_steps, *steps;
+    bool *values;
+    size_t unpolled;
+} collector;
+
+collector *collector_new(arena *memory, const sample_order *order, bool positive, sample *traces);
+
+static inline bool collector_is_full(const collector *h) {
+    return h->found == h->order->wanted[h->positive];
+}
+
+/* Gives the draft this length, and a random loop and random steps. */
+void draft_randomise(collector *h, uint32_t length);
+
+static inline void draft_set(collector *h, uint32_t step, uint32_t proposition, bool value) {
+    uint64_t *word = &h->bits[step * h->words + proposition / 64];
+    *word = (*word & ~((uint64_t)1 << proposition % 64)) | (uint64_t)value << proposition % 64;
+}
+
+/* Keeps the draft and returns true if it is of the class and a new word. Not for a full collector.
+ */
+bool collector_try(collector *h);
+
+/* The same for a draft that must be of the class. */
+bool collector_take(collector *h);
+
+/* ---- The methods. Each stops when the collector is full ---- */
+
+/* Rejection sampling, for as long as a trace takes about `tries` tries at most. */
+void guess_traces(collector *h, uint32_t tries);
+
+/* Random runs of an automaton. False if that is too large. Otherwise the collector is full, or
+ * holds the whole class. */
+bool walk_traces(collector *h);
+
+/* Solutions of the SAT solver. Afterwards the collector is full, or holds the whole class. */
+void solve_traces(collector *h);
+
+#endif

@@ -1,0 +1,17 @@
+/* A copy of a task, to which verdicts can be added that no allowance of errors excuses. */
+#ifndef LTLEARN_LEARN_HARD_EXAMPLES_H
+#define LTLEARN_LEARN_HARD_EXAMPLES_H
+
+#include "engine/engine.h"
+
+typedef struct hard_examples {
+    task job;
+    sample *traces; /* of `job` */
+} hard_examples;
+
+hard_examples hard_examples_new(arena *memory, const task *job);
+
+/* From now on, a formula fits only if it has this verdict on a trace of a sibling sample. */
+void hard_examples_add(hard_examples *narrowed, const sample *from, const trace *t, bool verdict);
+
+#endif
