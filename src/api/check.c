@@ -101,7 +101,7 @@ static const char *operator_beyond(const formula *f, op_set allowed) {
 
 /* These limit what is learnt, so they may explain why the formula was not. */
 static void note_search_limits(ltlearn_problem *problem, const task *job, const formula *f) {
-    const char *left_out = operator_beyond(f, job->operators | ~ALL_LEARNT_OPS);
+    const char *left_out = operator_beyond(f, job->operators | ~LEARNABLE_OPS);
     if (left_out) {
         note(problem, text_format(problem->draft, "the task's operators leave out %s", left_out));
     }
@@ -131,7 +131,7 @@ static const char *find_breach(ltlearn_problem *problem, const program *rules, c
     if (!rules->facts.count && !rules->named.count) {
         return NULL;
     }
-    const char *foreign = operator_beyond(f, ALL_LEARNT_OPS);
+    const char *foreign = operator_beyond(f, LEARNABLE_OPS);
     if (foreign) {
         return text_format(problem->memory,
                            "the formula has %s, which no syntax graph has; write it with "

@@ -112,7 +112,7 @@ static text *item(text *list) {
 static void note_left_out(const ltlearn_problem *problem, const conversion *job,
                           const task_writer *writer, kept_parts kept) {
     text parts = {.memory = job->scratch};
-    if (!kept.operators && job->operators != ALL_LEARNT_OPS) {
+    if (!kept.operators && job->operators != DEFAULT_OPS) {
         text_put(item(&parts), job->operators ? "the operators (--operators '"
                                               : "the operators (--operators 'prop");
         put_operators(&parts, job->operators, ",");

@@ -36,7 +36,7 @@ static original_sharing sharing_for(const ltlearn_problem *problem, bool weakens
 
 static void note_operators(const ltlearn_problem *problem, const formula *parsed,
                            const original *old) {
-    op_set rewritten = formula_operators(parsed) & ~ALL_LEARNT_OPS;
+    op_set rewritten = formula_operators(parsed) & ~LEARNABLE_OPS;
     op_set lost = formula_operators(&old->dag) & ~problem_operators(problem);
     for (ltl_op op = OP_NOT; op < (ltl_op)OP_COUNT && problem->note; op++) {
         if (op_set_has(rewritten, op)) {

@@ -26,7 +26,7 @@ static bdd after_last_step(const unrolling *u, ltl_node node) {
         return u->loop == NO_LOOP ? BDD_FALSE : values_at(u, u->loop)[node.left];
     }
     bdd later = op_is_weak(node.op) ? BDD_TRUE : BDD_FALSE;
-    for (uint32_t step = u->length; OPERATORS[node.op].temporal && step > u->loop; step--) {
+    for (uint32_t step = u->length; op_is_temporal(node.op) && step > u->loop; step--) {
         later = bdd_unfold(u->d, node, values_at(u, step - 1), later);
     }
     return later;

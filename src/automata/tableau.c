@@ -41,7 +41,7 @@ static bool *bits_of(arena *memory, const formula *f) {
     bool *has_bit = ARENA_ARRAY(memory, bool, f->count);
     has_bit[f->root] = true;
     for (uint32_t i = 0; i < f->count; i++) {
-        has_bit[carried(f, i)] |= OPERATORS[f->nodes[i].op].temporal;
+        has_bit[carried(f, i)] |= op_is_temporal(f->nodes[i].op);
     }
     return has_bit;
 }
@@ -58,7 +58,7 @@ static bdd *values_of(const builder *b, bool at_end) {
     for (uint32_t i = 0; i < t->f->count; i++) {
         ltl_node node = t->f->nodes[i];
         bdd later = op_is_weak(node.op) ? BDD_TRUE : BDD_FALSE;
-        if (!at_end && OPERATORS[node.op].temporal) {
+        if (!at_end && op_is_temporal(node.op)) {
             later = claimed(b, carried(t->f, i), ROLE_NEXT);
         }
         values[i] = node.op == OP_ATOM
@@ -99,7 +99,7 @@ static void add_fairness(const builder *b, const bdd *values) {
         ltl_node node = t->f->nodes[i];
         bool weak = op_is_weak(node.op);
         unsigned sign = b->signs[i] & (weak ? NEGATIVE : POSITIVE);
-        if (sign && OPERATORS[node.op].temporal && node.op != OP_NEXT) {
+        if (sign && op_is_temporal(node.op) && node.op != OP_NEXT) {
             bdd unaided = bdd_unfold(t->d, node, values, weak ? BDD_TRUE : BDD_FALSE);
             VEC_PUSH(b->memory, t->fair, bdd_and(t->d, t->moves, borne_out(b, i, sign, unaided)));
         }

@@ -250,7 +250,7 @@ static op_set covered(deduction *d, closure set) {
     if (is(set, TERM_JOIN) && is(first(d, set), TERM_ROOT) &&
         is(second(d, set), TERM_REFLEXIVE_CLOSURE)) {
         closure step = first(d, second(d, set));
-        return includes(d, step, TERM_LEFT) && includes(d, step, TERM_RIGHT) ? ALL_LEARNT_OPS : 0;
+        return includes(d, step, TERM_LEFT) && includes(d, step, TERM_RIGHT) ? LEARNABLE_OPS : 0;
     }
     return labels_in(d, set, true).operators;
 }
@@ -268,13 +268,13 @@ static op_set kept_unequal(deduction *d, closure condition) {
     if (!is(pairs, TERM_INTERSECTION) || !is_side(first(d, pairs)) || !is_side(second(d, pairs))) {
         return 0;
     }
-    return is(empty, TERM_DOMAIN) ? covered(d, first(d, empty)) : ALL_LEARNT_OPS;
+    return is(empty, TERM_DOMAIN) ? covered(d, first(d, empty)) : LEARNABLE_OPS;
 }
 
 op_set program_unequal_operands(arena *memory, const program *rules) {
     arena *scratch = arena_child(memory);
     deduction d = {.rules = rules,
-                   .known = places_new(scratch, rules->propositions, ALL_LEARNT_OPS)};
+                   .known = places_new(scratch, rules->propositions, LEARNABLE_OPS)};
     op_set found = 0;
     for (size_t i = 0; i < rules->facts.count; i++) {
         found |= kept_unequal(&d, resolve(&d, rules->facts.items[i].condition, NULL));

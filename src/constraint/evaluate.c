@@ -13,7 +13,7 @@ typedef struct {
     tuple_store store;
     const syntax_graph *graph;
     uint32_t *atom_of; /* for each node of the graph */
-    tuples univ, iden, left, right, operators[OP_LAST_LEARNT + 1];
+    tuples univ, iden, left, right, operators[OP_COUNT];
     value *variables;
     VEC(uint32_t) members; /* a stack of the cells of unfinished comprehensions */
 } evaluator;
@@ -285,8 +285,8 @@ static evaluator evaluator_new(arena *scratch, const program *rules, const synta
     e.left = edges(&e, false);
     e.right = edges(&e, true);
     e.operators[OP_ATOM] = (tuples){e.univ.start, rules->propositions, 1};
-    for (int op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        e.operators[op] = nodes_with(&e, (ltl_op)op);
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        e.operators[op] = nodes_with(&e, op);
     }
     return e;
 }

@@ -41,7 +41,7 @@ static bool find_set(const char *name, term *found) {
             return true;
         }
     }
-    for (int op = OP_ATOM; op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, OP_BIT(OP_ATOM) | LEARNABLE_OPS) {
         if (strcmp(name, OPERATORS[op].set_name) == 0) {
             *found = (term){.kind = TERM_OPERATOR, .sort = SORT_RELATION, .arity = 1, .value = op};
             return true;
@@ -111,7 +111,7 @@ static void offer_language_names(const checker *c, suggestion *hint, context whe
     for (uint32_t id = 0; id < interner_count(&c->names); id++) {
         suggestion_offer(hint, interner_string(&c->names, id));
     }
-    for (int op = OP_ATOM; op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, OP_BIT(OP_ATOM) | LEARNABLE_OPS) {
         suggestion_offer(hint, OPERATORS[op].set_name);
     }
     for (size_t i = 0; i < COUNT_OF(SETS); i++) {

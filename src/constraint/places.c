@@ -6,7 +6,7 @@ enum {
 
 static labels with_children(unsigned least) {
     labels found = NO_LABELS;
-    for (ltl_op op = OP_ATOM; op <= (ltl_op)OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, OP_BIT(OP_ATOM) | LEARNABLE_OPS) {
         found.operators |= OPERATORS[op].arity >= least ? OP_BIT(op) : 0;
     }
     return found;

@@ -131,10 +131,8 @@ separability closure_separates(arena *scratch, const sample *traces, op_set oper
     }
     for (uint32_t i = 0; i < c.count && !c.separates && !c.overflows; i++) {
         budget_poll();
-        for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-            if (op_set_has(operators, (ltl_op)op)) {
-                combine(&c, (ltl_op)op, i);
-            }
+        FOR_EACH_OPERATOR(op, operators) {
+            combine(&c, op, i);
         }
     }
     if (c.separates) {

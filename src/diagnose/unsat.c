@@ -102,12 +102,10 @@ static void put_ruled_out(text *out, const task *job, const diagnosis *d) {
         text_printf(out, " with at most %u operator node%s", job->max_nodes,
                     job->max_nodes == 1 ? "" : "s");
     }
-    if (job->operators != ALL_LEARNT_OPS) {
+    if (job->operators != DEFAULT_OPS) {
         text_put(out, job->operators ? " over the operators" : " without operators");
-        for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-            if (op_set_has(job->operators, (ltl_op)op)) {
-                text_printf(out, " %s", OPERATORS[op].symbol);
-            }
+        FOR_EACH_OPERATOR(op, job->operators) {
+            text_printf(out, " %s", OPERATORS[op].symbol);
         }
     }
     if (!parts_have_rules(d->core)) {
@@ -194,7 +192,7 @@ static void tell(ltlearn_problem *problem, ltlearn_answer *answer, const diagnos
 /* Without rules the search runs alone, and would not notice that no operator looks ahead. */
 static bool operators_are_blind(ltlearn_problem *problem, ltlearn_answer *answer) {
     const task *job = &problem->stream.job;
-    if (!program_is_empty(job->rules) || (job->operators & TEMPORAL_OPS)) {
+    if (!program_is_empty(job->rules) || op_set_is_temporal(job->operators)) {
         return false;
     }
     bool *needed = ARENA_ARRAY(problem->draft, bool, job->traces->traces.count);

@@ -59,7 +59,7 @@ enumerator *enumerator_new(arena *memory, const task *job, universe over, const 
                       .shape = program_outline(memory, job->rules, job->operators),
                       .shown = screen_new(memory, job, probes)};
     e->stack = stack_new(memory, &e->shown, over);
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
         e->of_form[OPERATORS[op].arity == 1 ? FORM_UNARY : FORM_BINARY] |=
             job->operators & OP_BIT(op);
     }
@@ -114,7 +114,7 @@ static void finish(enumerator *e, const frame *f, uint32_t left, uint32_t right,
     if (size > e->range.most_size || (!f->parent && !is_in_range(e, size))) {
         return;
     }
-    op_set possible = f->parent ? ALL_LEARNT_OPS : stack_root_operators(&e->stack, left, right);
+    op_set possible = f->parent ? LEARNABLE_OPS : stack_root_operators(&e->stack, left, right);
     for (op_set rest = f->operators & possible; rest && !e->stopped; rest &= rest - 1) {
         ltl_node node = {(ltl_op)__builtin_ctz(rest), left, right};
         if (e->is_free && stack_is_needless(&e->stack, node)) {

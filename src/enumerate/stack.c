@@ -75,7 +75,7 @@ void stack_push(node_stack *s, ltl_node node) {
     item->symbols = 1 + left->symbols + (node.right == NO_NODE ? 0 : right->symbols);
     item->rank = random_next(&(rng){(left->rank * 31 + right->rank) * OP_COUNT + node.op});
     item->signature = NULL;
-    if (OPERATORS[node.op].temporal) {
+    if (op_is_temporal(node.op)) {
         item->verdicts = screen_verdicts(s->shown, signature_of(s, index));
     } else {
         item->verdicts = combine(node.op, &left->verdicts, &right->verdicts);
@@ -127,7 +127,7 @@ bool stack_is_needless(const node_stack *s, ltl_node node) {
                               : node.op != OP_IMPLIES && node.left == node.right) {
         return true;
     }
-    if (OPERATORS[node.op].commutes) {
+    if (op_commutes(node.op)) {
         const stacked_node *right = &s->items[node.right];
         if (left->symbols != right->symbols ? left->symbols > right->symbols
                                             : left->rank > right->rank) {

@@ -43,7 +43,7 @@ bool reference_holds_at_end(ltl_op op) {
 static void unfold_backwards(const trace *t, ltl_op op, const bool *a, const bool *b, bool *out) {
     /* Greatest fixed points start from true. One round of the loop settles its first step. */
     bool later = reference_holds_at_end(op);
-    if (OPERATORS[op].temporal) {
+    if (op_is_temporal(op)) {
         for (uint32_t i = t->length; i > t->loop; i--) {
             later = unfold(op, a[i - 1], b[i - 1], later);
         }

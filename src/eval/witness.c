@@ -72,14 +72,14 @@ witness witness_find(arena *memory, const trace *t, const formula *f, const bool
     for (uint32_t node = 0; node < f->count; node++) {
         ltl_node at = f->nodes[node];
         unsigned arity = OPERATORS[at.op].arity;
-        temporal[node] = OPERATORS[at.op].temporal || (arity > 0 && temporal[at.left]) ||
+        temporal[node] = op_is_temporal(at.op) || (arity > 0 && temporal[at.left]) ||
                          (arity > 1 && temporal[at.right]);
     }
     evidence e = {t, f, values, temporal};
     witness path = {0};
     claim now = {CLAIM_AT, f->root, 0};
     while (now.kind == CLAIM_AT && now.node != NO_NODE && temporal[now.node]) {
-        if (OPERATORS[f->nodes[now.node].op].temporal) {
+        if (op_is_temporal(f->nodes[now.node].op)) {
             now = temporal_reason(&e, now.node, now.step);
             VEC_PUSH(memory, path.claims, now);
             continue;

@@ -64,7 +64,7 @@ static bool assign_bits(builder *b) {
             VEC_PUSH(b->memory, b->made->propositions, f->nodes[n].left);
             b->bit_of[n] = b->letters;
             b->letters *= 2;
-        } else if (OPERATORS[op].temporal) {
+        } else if (op_is_temporal(op)) {
             b->bit_of[n] = b->valuations;
             b->fixpoints |= op == OP_NEXT ? 0 : b->valuations;
             b->at_end |= reference_holds_at_end(op) ? b->valuations : 0;

@@ -82,7 +82,7 @@ static void encode_operator(const unrolling *u, ltl_op op, const literal *a, con
         }
         return;
     }
-    bool loops = OPERATORS[op].temporal && u->h->order->form != FORM_FINITE;
+    bool loops = op_is_temporal(op) && u->h->order->form != FORM_FINITE;
     literal later = reference_holds_at_end(op) ? LIT_TRUE : LIT_FALSE;
     for (int pass = 0; pass <= loops; pass++) {
         later = pass ? at_loop(u, out) : later;

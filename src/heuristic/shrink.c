@@ -100,7 +100,7 @@ static uint64_t context_hash(arena *memory, const formula *context) {
         ltl_node node = context->nodes[i];
         uint64_t key[] = {node.op, node.op == OP_ATOM ? node.left : hashes[node.left],
                           node.right == NO_NODE ? 0 : hashes[node.right]};
-        if (OPERATORS[node.op].commutes) {
+        if (op_commutes(node.op)) {
             /* Sums make a whole chain independent of its order and brackets. */
             uint64_t parts[2][2] = {{node.op, key[1]}, {node.op, key[2]}};
             uint32_t children[] = {node.left, node.right};

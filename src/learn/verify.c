@@ -28,7 +28,7 @@ static void verify_nodes(arena *scratch, const task *job, const formula *f) {
             seen[node.left] = true;
             continue;
         }
-        insist((unsigned)node.op <= OP_LAST_LEARNT && op_set_has(job->operators, node.op),
+        insist((unsigned)node.op < OP_COUNT && op_set_has(job->operators, node.op),
                "it uses an operator that the task leaves out");
         insist(node.left < i &&
                    (OPERATORS[node.op].arity == 2 ? node.right < i : node.right == NO_NODE),

@@ -74,7 +74,7 @@ formula_pool pool_new(arena *memory, bool unordered) {
 }
 
 uint32_t pool_node(formula_pool *pool, ltl_op op, uint32_t left, uint32_t right) {
-    bool swap = pool->unordered && OPERATORS[op].commutes && right < left;
+    bool swap = pool->unordered && op_commutes(op) && right < left;
     uint32_t key[] = {op, swap ? right : left, swap ? left : right};
     VEC_RESERVE(pool->table.memory, pool->nodes, pool->nodes.count + 1);
     uint32_t id = interner_add(&pool->table, key, sizeof key);

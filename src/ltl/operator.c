@@ -1,13 +1,22 @@
 #include "ltl/operator.h"
 
-#include <stddef.h>
+#define ROW(name, symbol, set_name, arity, precedence, expansion, carry, weak)                     \
+    {symbol, set_name, arity, precedence, (law)(expansion), carry, weak},
+const operator_info OPERATORS[OP_COUNT] = {OPERATOR_TABLE(ROW)};
 
-const operator_info OPERATORS[OP_COUNT] = {
-    [OP_ATOM] = {"", "Literal", 0, false, false},  [OP_NOT] = {"!", "Neg", 1, false, false},
-    [OP_NEXT] = {"X", "X", 1, false, true},        [OP_EVENTUALLY] = {"F", "F", 1, false, true},
-    [OP_ALWAYS] = {"G", "G", 1, false, true},      [OP_AND] = {"&", "And", 2, true, false},
-    [OP_OR] = {"|", "Or", 2, true, false},         [OP_IMPLIES] = {"->", "Imply", 2, false, false},
-    [OP_UNTIL] = {"U", "Until", 2, false, true},   [OP_TRUE] = {"true", NULL, 0, false, false},
-    [OP_FALSE] = {"false", NULL, 0, false, false}, [OP_IFF] = {"<->", NULL, 2, true, false},
-    [OP_WEAK_UNTIL] = {"W", NULL, 2, false, true}, [OP_RELEASE] = {"R", NULL, 2, false, true},
-};
+bool op_set_is_temporal(op_set set) {
+    FOR_EACH_OPERATOR(op, set) {
+        if (op_is_temporal(op)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A fixed point is positive in its carry, and so inherits the polarity of its law. */
+polarity op_polarity(ltl_op op, law_input operand) {
+    const operator_info *row = &OPERATORS[op];
+    bool is_carried = row->carry == CARRY_OPERAND && operand == INPUT_LEFT;
+    return law_polarity(row->expansion, operand) |
+           (is_carried ? law_polarity(row->expansion, INPUT_CARRY) : POLARITY_NONE);
+}

@@ -1,51 +1,105 @@
-/* The one table of LTL operators. */
+/* The one table of LTL operators, and what follows from its rows. Only the reference evaluator
+ * spells out their meaning a second time, and the tests hold each row against it. */
 #ifndef LTLEARN_LTL_OPERATOR_H
 #define LTLEARN_LTL_OPERATOR_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include <stddef.h>
 
-/* The values are those of the public ltlearn_operator. */
-typedef enum ltl_op {
-    OP_ATOM,
-    OP_NOT,
-    OP_NEXT,
-    OP_EVENTUALLY,
-    OP_ALWAYS,
-    OP_AND,
-    OP_OR,
-    OP_IMPLIES,
-    OP_UNTIL,
-    OP_TRUE,
-    OP_FALSE,
-    OP_IFF,
-    OP_WEAK_UNTIL,
-    OP_RELEASE
-} ltl_op;
+#include "ltl/law.h"
 
-enum {
-    OP_FIRST_LEARNT = OP_NOT,
-    OP_LAST_LEARNT = OP_UNTIL,
-    OP_COUNT = OP_RELEASE + 1
-};
+/* Whose value at the next step an operator's law reads. */
+typedef enum carry_source {
+    CARRY_NONE,
+    CARRY_OPERAND,
+    CARRY_SELF /* the operator is a fixed point, and its law must be positive in the carry */
+} carry_source;
 
-typedef struct {
+/* The columns are those of operator_info. The rows are in the order of the public ltlearn_operator,
+ * so a new one goes last. */
+/* clang-format off */
+#define OPERATOR_TABLE(ROW)                                                                        \
+    ROW(ATOM, "", "Literal", 0, 0, LAW_FALSE, CARRY_NONE, false)                                   \
+    ROW(NOT, "!", "Neg", 1, 0, ~LAW_LEFT, CARRY_NONE, false)                                       \
+    ROW(NEXT, "X", "X", 1, 0, LAW_CARRY, CARRY_OPERAND, false)                                     \
+    ROW(EVENTUALLY, "F", "F", 1, 0, LAW_LEFT | LAW_CARRY, CARRY_SELF, false)                       \
+    ROW(ALWAYS, "G", "G", 1, 0, LAW_LEFT & LAW_CARRY, CARRY_SELF, true)                            \
+    ROW(AND, "&", "And", 2, 3, LAW_LEFT & LAW_RIGHT, CARRY_NONE, false)                            \
+    ROW(OR, "|", "Or", 2, 2, LAW_LEFT | LAW_RIGHT, CARRY_NONE, false)                              \
+    ROW(IMPLIES, "->", "Imply", 2, 1, ~LAW_LEFT | LAW_RIGHT, CARRY_NONE, false)                    \
+    ROW(UNTIL, "U", "Until", 2, 4, LAW_RIGHT | (LAW_LEFT & LAW_CARRY), CARRY_SELF, false)          \
+    ROW(TRUE, "true", NULL, 0, 0, LAW_TRUE, CARRY_NONE, false)                                     \
+    ROW(FALSE, "false", NULL, 0, 0, LAW_FALSE, CARRY_NONE, false)                                  \
+    ROW(IFF, "<->", NULL, 2, 1, ~(LAW_LEFT ^ LAW_RIGHT), CARRY_NONE, false)                        \
+    ROW(WEAK_UNTIL, "W", NULL, 2, 4, LAW_RIGHT | (LAW_LEFT & LAW_CARRY), CARRY_SELF, true)         \
+    ROW(RELEASE, "R", NULL, 2, 4, LAW_RIGHT & (LAW_LEFT | LAW_CARRY), CARRY_SELF, true)
+/* clang-format on */
+
+typedef struct operator_info {
     const char *symbol;   /* in infix and prefix notation */
     const char *set_name; /* in the constraint language; NULL if the operator is never learnt */
     unsigned arity;
-    bool commutes;
-    bool temporal;
+    unsigned precedence; /* how tightly a binary operator binds; 0 for the others */
+    law expansion;
+    carry_source carry;
+    /* The carry after the last step of a finite trace. A weak fixed point is the greatest one. */
+    bool weak;
 } operator_info;
+
+#define OPERATOR_NAME(name, ...) OP_##name,
+typedef enum ltl_op {
+    OPERATOR_TABLE(OPERATOR_NAME)
+} ltl_op;
+#undef OPERATOR_NAME
+
+#define OPERATOR_ONE(...) +1 /* NOLINT(bugprone-macro-parentheses) */
+enum {
+    OP_COUNT = 0 OPERATOR_TABLE(OPERATOR_ONE)
+};
+#undef OPERATOR_ONE
 
 extern const operator_info OPERATORS[OP_COUNT];
 
 typedef uint32_t op_set;
 
 #define OP_BIT(op) ((op_set)1 << (op))
-#define ALL_LEARNT_OPS (OP_BIT(OP_LAST_LEARNT + 1) - OP_BIT(OP_FIRST_LEARNT))
+
+/* What a task allows unless it says otherwise, and the most that it can allow. */
+#define DEFAULT_OPS (OP_BIT(OP_UNTIL + 1) - OP_BIT(OP_NOT))
+#define LEARNABLE_OPS DEFAULT_OPS
+
+#define FOR_EACH_OPERATOR(op, set)                                                                 \
+    for (ltl_op op = OP_ATOM; (op) < (ltl_op)OP_COUNT; (op)++)                                     \
+        if (op_set_has(set, op))
 
 static inline bool op_set_has(op_set set, ltl_op op) {
     return (set & OP_BIT(op)) != 0;
+}
+
+static inline bool op_is_temporal(ltl_op op) {
+    return OPERATORS[op].carry != CARRY_NONE;
+}
+
+bool op_set_is_temporal(op_set set);
+
+static inline bool op_commutes(ltl_op op) {
+    law f = OPERATORS[op].expansion;
+    return OPERATORS[op].arity == 2 &&
+           (f & LAW_LEFT & ~LAW_RIGHT) << 1 == (f & LAW_RIGHT & ~LAW_LEFT);
+}
+
+/* In the operand INPUT_LEFT or INPUT_RIGHT, at whichever steps it is read. */
+polarity op_polarity(ltl_op op, law_input operand);
+
+/* The law of `f op f`, with f as its left input: LAW_LEFT if that is f, or LAW_TRUE. */
+static inline law op_doubled(ltl_op op) {
+    law f = OPERATORS[op].expansion;
+    return (law)((LAW_LEFT & law_given(f, INPUT_RIGHT, true)) |
+                 (~LAW_LEFT & law_given(f, INPUT_RIGHT, false)));
+}
+
+/* Whether `op op f` is `f` or `op f`, for a unary operator. */
+static inline bool op_absorbs_itself(ltl_op op) {
+    return OPERATORS[op].carry != CARRY_OPERAND;
 }
 
 #endif

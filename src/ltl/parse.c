@@ -16,11 +16,6 @@ enum {
     LONGEST_SYMBOL = 3
 };
 
-/* How tightly a binary operator binds; 0 for the others. */
-static const unsigned BINDING[OP_COUNT] = {
-    [OP_IMPLIES] = 1, [OP_IFF] = 1,        [OP_OR] = 2,     [OP_AND] = 3,
-    [OP_UNTIL] = 4,   [OP_WEAK_UNTIL] = 4, [OP_RELEASE] = 4};
-
 /* A binary operator that waits for its right operand. */
 typedef struct {
     ltl_op op;
@@ -118,7 +113,7 @@ static bool starts_hole(const parser *p, size_t at) {
 static bool starts_operand(const parser *p, size_t at) {
     token next = token_at(p, at);
     return is_at(p, at, '(') || is_at(p, at, '"') || starts_hole(p, at) ||
-           (next.length && !BINDING[next.op]);
+           (next.length && !OPERATORS[next.op].precedence);
 }
 
 static uint32_t parse_chain(parser *p);
@@ -226,7 +221,7 @@ static uint32_t parse_operand(parser *p) {
 
 /* Whether `earlier` takes the operand that stands between the two. Only & and | group leftwards. */
 static bool binds_first(ltl_op earlier, ltl_op later) {
-    return BINDING[earlier] > BINDING[later] ||
+    return OPERATORS[earlier].precedence > OPERATORS[later].precedence ||
            (earlier == later && (later == OP_AND || later == OP_OR));
 }
 
@@ -242,7 +237,7 @@ static uint32_t parse_chain(parser *p) {
             pending top = p->waiting.items[--p->waiting.count];
             node = add_node(p, top.op, top.left, node, top.at);
         }
-        if (!BINDING[next.op]) {
+        if (!OPERATORS[next.op].precedence) {
             return node;
         }
         VEC_PUSH(p->memory, p->waiting, (pending){next.op, node, p->at});

@@ -44,7 +44,7 @@ static bool needs_brackets(const printer *p, ltl_op parent, uint32_t operand) {
         /* To Promela, !! is one operator. */
         return p->style->model_checker && parent == OP_NOT && p->f->nodes[operand].op == OP_NOT;
     }
-    return rule == BRACKET_ALL || (rule == BRACKET_TEMPORAL && OPERATORS[parent].temporal);
+    return rule == BRACKET_ALL || (rule == BRACKET_TEMPORAL && op_is_temporal(parent));
 }
 
 /* Writes a name, or pushes the pieces of an operator. */

@@ -74,7 +74,7 @@ static const char *meaning_on_finite_traces(op_set used) {
         return "X is false at the last step of a finite trace, which it cannot say";
     }
     for (unsigned op = OP_NOT; op < OP_COUNT; op++) {
-        if (op_set_has(used, (ltl_op)op) && OPERATORS[op].temporal) {
+        if (op_set_has(used, (ltl_op)op) && op_is_temporal(op)) {
             return "the formula means the same there if a finite trace repeats its last step";
         }
     }

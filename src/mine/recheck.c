@@ -193,7 +193,7 @@ static void read_sketch(arena *memory, const binding_space *space, const candida
             at->right = OPERATORS[op].arity > 1 ? places[node.right] : at->left;
             uint32_t left = g->symbols[at->left].depth;
             uint32_t right = g->symbols[at->right].depth;
-            at->depth = (left > right ? left : right) + OPERATORS[op].temporal;
+            at->depth = (left > right ? left : right) + op_is_temporal(op);
         }
     }
 }

@@ -84,7 +84,7 @@ static void undo(sample *s, const sample *before) {
 }
 
 static bool has_more_than_traces(const task_file *file) {
-    return file->operators != ALL_LEARNT_OPS || file->max_nodes != NO_BOUND ||
+    return file->operators != DEFAULT_OPS || file->max_nodes != NO_BOUND ||
            !span_is_empty(file->constraints);
 }
 

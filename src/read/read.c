@@ -10,7 +10,7 @@
 
 task_file task_file_new(arena *memory) {
     return (task_file){
-        .traces = sample_new(memory), .operators = ALL_LEARNT_OPS, .max_nodes = NO_BOUND};
+        .traces = sample_new(memory), .operators = DEFAULT_OPS, .max_nodes = NO_BOUND};
 }
 
 static const struct {

@@ -123,7 +123,7 @@ op_set scan_operators(span list) {
             continue;
         }
         ltl_op op = operator_spelt(list.in->chars + item.start, item.end - item.start);
-        if (!op_set_has(ALL_LEARNT_OPS, op)) {
+        if (!op_set_has(LEARNABLE_OPS, op)) {
             source_raise(list.in, item.start, "%s; the operators are ! & | -> X F G U",
                          op == OP_ATOM ? "unknown operator" : "this operator cannot be learnt");
         }

@@ -28,10 +28,9 @@ static literal are_alike(const likeness *k, uint32_t a, uint32_t b) {
 }
 
 static literal same_operator(const slot_graph *g, uint32_t a, uint32_t b) {
-    literal both[OP_LAST_LEARNT];
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        both[op - OP_FIRST_LEARNT] =
-            circuit_and(g->gates, slot_at(g, a)->is[op], slot_at(g, b)->is[op]);
+    literal both[OP_COUNT];
+    for (size_t op = 0; op < OP_COUNT; op++) {
+        both[op] = circuit_and(g->gates, slot_at(g, a)->is[op], slot_at(g, b)->is[op]);
     }
     return circuit_any(g->gates, both, COUNT_OF(both));
 }

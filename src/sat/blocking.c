@@ -31,11 +31,11 @@ static literal children_spell(const matching *m, const slot *s, uint32_t left, u
 
 static literal slot_spells(const matching *m, const slot *s, ltl_node part) {
     circuit *c = m->graph->gates;
-    if (part.op == OP_ATOM || part.op > (ltl_op)OP_LAST_LEARNT || s->is[part.op] == LIT_FALSE) {
+    if (part.op == OP_ATOM || s->is[part.op] == LIT_FALSE) {
         return LIT_FALSE;
     }
     literal children = children_spell(m, s, part.left, part.right);
-    if (OPERATORS[part.op].commutes) {
+    if (op_commutes(part.op)) {
         children = circuit_or(c, children, children_spell(m, s, part.right, part.left));
     }
     return circuit_and(c, s->is[part.op], children);

@@ -58,7 +58,7 @@ static node_choice choose(const completion *c, outline_node node) {
         circuit_one_if(c->gates, LIT_TRUE, made.proposition, count);
     } else {
         literal *is = made.operation.is;
-        for (ltl_op op = OP_ATOM; op <= (ltl_op)OP_LAST_LEARNT; op++) {
+        for (ltl_op op = OP_ATOM; op < (ltl_op)OP_COUNT; op++) {
             literal unsure = node.operators == OP_BIT(op) ? LIT_TRUE : circuit_input(c->gates);
             is[op] = op_set_has(node.operators, op) ? unsure : LIT_FALSE;
         }
@@ -114,7 +114,7 @@ static void encode(completion *c) {
     }
     const uint32_t *views =
         views_number(c->memory, c->job->traces, c->traces, c->shape.hole_propositions,
-                     c->shape.hole_operators & TEMPORAL_OPS);
+                     op_set_is_temporal(c->shape.hole_operators));
     sequential_counter errors = counter_new(c->memory, c->gates, (int64_t)c->job->max_errors);
     c->counts = ARENA_ARRAY(c->memory, literal, c->traces);
     for (uint32_t i = 0; i < c->traces; i++) {
@@ -162,7 +162,7 @@ static void narrow(completion *c, bool *needed) {
 }
 
 static bool says_nothing(outline shape) {
-    return shape.count == 1 && (shape.hole_operators & TEMPORAL_OPS) && !shape.hole_propositions;
+    return shape.count == 1 && op_set_is_temporal(shape.hole_operators) && !shape.hole_propositions;
 }
 
 completion_result completion_seek(arena *scratch, const task *job, int64_t effort, bool *needed) {

@@ -7,9 +7,6 @@
 #include "engine/engine.h"
 #include "sat/solver.h"
 
-#define TEMPORAL_OPS                                                                               \
-    (OP_BIT(OP_NEXT) | OP_BIT(OP_EVENTUALLY) | OP_BIT(OP_ALWAYS) | OP_BIT(OP_UNTIL))
-
 typedef struct completion_result {
     /* VERDICT_NONE: nothing fits. VERDICT_FOUND: more effort would not show that either. */
     verdict verdict;

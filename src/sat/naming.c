@@ -55,7 +55,7 @@ static literal *choose_child(naming *n, uint32_t parent, literal exists, uint32_
 static void fix_copy(naming *n, uint32_t node, ltl_node part) {
     const slot_graph *g = &n->graph;
     slot *s = &g->slots[node - g->first_slot];
-    for (ltl_op op = OP_ATOM; op <= (ltl_op)OP_LAST_LEARNT; op++) {
+    for (ltl_op op = OP_ATOM; op < (ltl_op)OP_COUNT; op++) {
         s->is[op] = op == part.op ? g->filled[node] : LIT_FALSE;
     }
     s->binary = part.right == NO_NODE ? LIT_FALSE : g->filled[node];
@@ -67,7 +67,7 @@ static void fix_copy(naming *n, uint32_t node, ltl_node part) {
                               : choose_child(n, node, g->filled[node], n->numbers[operand],
                                              copies_of(n, operand));
     }
-    if (!OPERATORS[part.op].commutes || part.left == part.right) {
+    if (!op_commutes(part.op) || part.left == part.right) {
         return;
     }
     literal swapped = circuit_input(g->gates);
@@ -84,9 +84,9 @@ static void fix_copy(naming *n, uint32_t node, ltl_node part) {
 static void choose_outsider(naming *n, uint32_t node) {
     const slot_graph *g = &n->graph;
     slot *s = &g->slots[node - g->first_slot];
-    s->is[OP_ATOM] = s->binary = LIT_FALSE;
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        s->is[op] = circuit_input(g->gates);
+    s->binary = LIT_FALSE;
+    for (ltl_op op = OP_ATOM; op < (ltl_op)OP_COUNT; op++) {
+        s->is[op] = op_set_has(LEARNABLE_OPS, op) ? circuit_input(g->gates) : LIT_FALSE;
         if (OPERATORS[op].arity == 2) {
             s->binary = circuit_or(g->gates, s->binary, s->is[op]);
         }

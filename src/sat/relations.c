@@ -36,7 +36,7 @@ static literal is_member(const slot_graph *g, term_kind kind, int64_t value, uin
     if (node < g->first_slot) {
         return value == OP_ATOM ? LIT_TRUE : LIT_FALSE;
     }
-    return value <= OP_LAST_LEARNT ? slot_at(g, node)->is[value] : LIT_FALSE;
+    return value < OP_COUNT ? slot_at(g, node)->is[value] : LIT_FALSE;
 }
 
 static const matrix *children(relations *r, side which) {

@@ -41,8 +41,8 @@ static void choose_root(arena *memory, slot_graph *g) {
 
 static void choose_operator(const slot_graph *g, const task *job, uint32_t node, slot *s) {
     bool named = node >= g->first_named && node < g->slots_end;
-    literal binary[OP_LAST_LEARNT + 1];
-    for (ltl_op op = OP_ATOM; op <= (ltl_op)OP_LAST_LEARNT; op++) {
+    literal binary[OP_COUNT];
+    for (ltl_op op = OP_ATOM; op < (ltl_op)OP_COUNT; op++) {
         if (op == OP_ATOM || !op_set_has(job->operators, op)) {
             s->is[op] = LIT_FALSE;
         } else if (named) {

@@ -22,7 +22,7 @@ typedef enum side {
 } side;
 
 typedef struct slot {
-    literal is[OP_LAST_LEARNT + 1]; /* by operator */
+    literal is[OP_COUNT]; /* by operator */
     literal binary;
     literal *child[SIDE_COUNT]; /* by node */
 } slot;

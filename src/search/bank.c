@@ -178,7 +178,7 @@ static void try_formula(bank_layer *l, ltl_op op, const size_level *a, size_t i,
 
 /* f op f equals f or true, so the operands differ. A commuting operator takes each pair once. */
 static void try_pairs(bank_layer *l, ltl_op op, const size_level *a, const size_level *b) {
-    bool commutes = OPERATORS[op].commutes;
+    bool commutes = op_commutes(op);
     for (size_t i = 0; i < a->entries.count; i++) {
         for (size_t j = a == b && commutes ? i : 0; j < b->entries.count; j++) {
             if (a != b || i != j) {
@@ -190,7 +190,7 @@ static void try_pairs(bank_layer *l, ltl_op op, const size_level *a, const size_
 
 /* Operands that weigh `total` together, at least one of them from this layer. */
 static void try_binary(bank_layer *l, ltl_op op, unsigned total) {
-    bool commutes = OPERATORS[op].commutes;
+    bool commutes = op_commutes(op);
     for (unsigned weight = 0; weight <= total; weight++) {
         const size_level *own = bank_level(l, total - weight);
         for (const bank_layer *other = l; other; other = other->below) {
@@ -256,10 +256,8 @@ void bank_grow(bank_layer *l, unsigned weight) {
     for (; l->complete <= weight; l->complete++) {
         open_level(l);
         reserve_level(l);
-        for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-            if (op_set_has(l->language->operators, op)) {
-                try_operator(l, op);
-            }
+        FOR_EACH_OPERATOR(op, l->language->operators) {
+            try_operator(l, op);
         }
         sort_level(l);
     }

@@ -45,10 +45,8 @@ static void list_options(arena *memory, const assembly *a, uint32_t index) {
         add_atoms(memory, s, nodes[index].propositions, propositions);
         return;
     }
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (op_set_has(nodes[index].operators & a->job->operators, op)) {
-            VEC_PUSH(memory, s->options, (option){op, NO_NODE, NO_NODE});
-        }
+    FOR_EACH_OPERATOR(op, nodes[index].operators & a->job->operators) {
+        VEC_PUSH(memory, s->options, (option){op, NO_NODE, NO_NODE});
     }
     if (nodes[index].operators) {
         return;
@@ -57,7 +55,7 @@ static void list_options(arena *memory, const assembly *a, uint32_t index) {
     VEC_PUSH(memory, s->options, (option){OP_ATOM, NO_NODE, NO_NODE});
     for (uint32_t twin = 0; a->job->measure == SIZE_EDGES && twin + 1 < a->shape->count; twin++) {
         op_set operators = nodes[twin].operators;
-        if (operators ? operators & a->shape->hole_operators & ALL_LEARNT_OPS : twin < index) {
+        if (operators ? operators & a->shape->hole_operators & LEARNABLE_OPS : twin < index) {
             VEC_PUSH(memory, s->options, (option){OP_ATOM, NO_NODE, twin});
         }
     }

@@ -33,8 +33,7 @@ static inline bool step_hole_is_left(step_kind kind) {
 /* The step into the left or the right operand of an operator. */
 static inline step_kind step_towards(ltl_op op, bool left) {
     step_kind kind = STEP_NOT;
-    while (step_operator(kind) != op ||
-           (!OPERATORS[op].commutes && step_hole_is_left(kind) != left)) {
+    while (step_operator(kind) != op || (!op_commutes(op) && step_hole_is_left(kind) != left)) {
         kind++;
     }
     return kind;

@@ -20,7 +20,7 @@ op_set original_operators(ltl_op op) {
     case OP_RELEASE:
         return OP_BIT(OP_UNTIL) | OP_BIT(OP_NOT);
     default:
-        return OP_BIT(op) & ALL_LEARNT_OPS;
+        return OP_BIT(op) & LEARNABLE_OPS;
     }
 }
 
@@ -149,8 +149,7 @@ static bool is_sensible(const formula *f, const uint32_t *spellings, ltl_node no
     }
     bool opposite = negates(f, spellings, node.left, node.right) ||
                     negates(f, spellings, node.right, node.left);
-    return spellings[node.left] != spellings[node.right] &&
-           !(opposite && OPERATORS[node.op].commutes);
+    return spellings[node.left] != spellings[node.right] && !(opposite && op_commutes(node.op));
 }
 
 void original_declare(text *out, const original *old, const char *multiplicity,

@@ -56,10 +56,8 @@ static bounds of_sketch(arena *memory, formula_pool *pool, const sketch *s, op_s
         op_set options = hole ? sketch_hole_operators(hole, operators) : OP_BIT(node.op);
         bounds right = node.right == NO_NODE ? NO_BOUNDS : known[node.right];
         known[i] = NO_BOUNDS;
-        for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-            if (op_set_has(options, (ltl_op)op)) {
-                known[i] = either(pool, known[i], apply(pool, (ltl_op)op, known[node.left], right));
-            }
+        FOR_EACH_OPERATOR(op, options) {
+            known[i] = either(pool, known[i], apply(pool, op, known[node.left], right));
         }
     }
     return known[s->tree.count - 1];

@@ -98,7 +98,7 @@ static void write_sides(text *out, const original *old) {
     const char *heading = "// An operand of & or | that is kept stays on its side.\n";
     for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
-        if (OPERATORS[node.op].commutes && node.left != node.right) {
+        if (op_commutes(node.op) && node.left != node.right) {
             const char *name = original_name(out->memory, old, i);
             text_printf(out, "%sfact { no %s.r & %s and no %s.l & %s }\n", heading, name,
                         original_name(out->memory, old, node.left), name,

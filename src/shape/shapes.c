@@ -54,10 +54,8 @@ static void check_pattern(const shape_set *chosen, size_t shape, span word, op_s
                          NAMES[other], NAMES[shape]);
         }
     }
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (op_set_has(PATTERNS[shape].needs, (ltl_op)op)) {
-            operator_require(operators, (ltl_op)op, word.in, word.start);
-        }
+    FOR_EACH_OPERATOR(op, PATTERNS[shape].needs) {
+        operator_require(operators, op, word.in, word.start);
     }
 }
 

@@ -127,7 +127,7 @@ sketch sketch_parse(arena *memory, span written, const interner *names) {
 
 op_set sketch_hole_operators(const sketch_hole *hole, op_set operators) {
     op_set fitting = 0;
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
         fitting |= OPERATORS[op].arity == hole->arity ? OP_BIT(op) : 0;
     }
     return fitting & operators;

@@ -34,7 +34,7 @@ static const uint32_t *number_spellings(arena *memory, written_formula tree) {
         written_node node = tree.nodes[i];
         uint32_t left = has_operands(node) ? numbers[node.left] : node.left;
         uint32_t right = node.right == NO_NODE ? NO_NODE : numbers[node.right];
-        bool swap = OPERATORS[node.op].commutes && right < left;
+        bool swap = op_commutes(node.op) && right < left;
         uint32_t key[] = {node.op, node.hole, swap ? right : left, swap ? left : right};
         numbers[i] = interner_add(&seen, key, sizeof key);
     }
@@ -53,14 +53,12 @@ static bool needs_exemption(const sketch_writer *w, written_node node) {
 }
 
 static void write_same_operator(text *out, const sketch_hole *hole, const char *paths) {
-    op_set options = sketch_hole_operators(hole, ALL_LEARNT_OPS);
+    op_set options = sketch_hole_operators(hole, LEARNABLE_OPS);
     text_printf(out, "    (let uses = %s |", paths);
     const char *before = "";
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (op_set_has(options, (ltl_op)op)) {
-            text_printf(out, "%s uses in %s", before, OPERATORS[op].set_name);
-            before = " or";
-        }
+    FOR_EACH_OPERATOR(op, options) {
+        text_printf(out, "%s uses in %s", before, OPERATORS[op].set_name);
+        before = " or";
     }
     text_put(out, ")\n");
 }

@@ -19,10 +19,8 @@ void weaken_require_form(arena *scratch, written_formula tree, const source *in,
         }
     }
     for (uint32_t i = 0; i < tree.count; i++) {
-        for (ltl_op op = OP_NOT; op <= (ltl_op)OP_LAST_LEARNT; op++) {
-            if (op_set_has(original_operators(tree.nodes[i].op), op)) {
-                operator_require(operators, op, in, tree.nodes[i].at);
-            }
+        FOR_EACH_OPERATOR(op, original_operators(tree.nodes[i].op)) {
+            operator_require(operators, op, in, tree.nodes[i].at);
         }
     }
 }

@@ -87,8 +87,8 @@ static void put_nodes(alloy_writer *w, const task *job) {
         }
     }
     text_put(out, " }\n");
-    for (int op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (!op_set_has(job->operators, (ltl_op)op)) {
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        if (!op_set_has(job->operators, op)) {
             text_printf(out, "fact { no %s }\n", OPERATORS[op].set_name);
         }
     }

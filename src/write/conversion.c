@@ -114,10 +114,8 @@ void put_letter_values(conversion *job, uint32_t letter) {
 
 void put_operators(text *out, op_set operators, const char *separator) {
     const char *before = "";
-    for (ltl_op op = (ltl_op)OP_FIRST_LEARNT; op <= (ltl_op)OP_LAST_LEARNT; op++) {
-        if (op_set_has(operators, op)) {
-            text_printf(out, "%s%s", before, OPERATORS[op].symbol);
-            before = separator;
-        }
+    FOR_EACH_OPERATOR(op, operators) {
+        text_printf(out, "%s%s", before, OPERATORS[op].symbol);
+        before = separator;
     }
 }

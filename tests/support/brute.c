@@ -10,9 +10,9 @@ typedef struct {
 
 static void extend(const walk *w, uint32_t count) {
     w->visit(w->data, w->nodes, count);
-    for (unsigned op = OP_FIRST_LEARNT; count < w->limit && op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, count < w->limit ? w->operators : 0) {
         bool binary = OPERATORS[op].arity == 2;
-        for (uint32_t left = 0; op_set_has(w->operators, op) && left < count; left++) {
+        for (uint32_t left = 0; left < count; left++) {
             for (uint32_t right = 0; right < (binary ? count : 1); right++) {
                 w->nodes[count] = (ltl_node){op, left, binary ? right : NO_NODE};
                 extend(w, count + 1);

@@ -32,7 +32,7 @@ static void on_bounded(void *data, uint64_t size) {
 task plain_task(arena *memory, const sample *traces, size_measure measure) {
     return (task){.traces = traces,
                   .rules = program_compile(memory, NULL, 0, &traces->names),
-                  .operators = ALL_LEARNT_OPS,
+                  .operators = DEFAULT_OPS,
                   .max_nodes = NO_BOUND,
                   .measure = measure,
                   .threads = 1};

@@ -236,7 +236,7 @@ static void write_pattern(writer *w, const char *pattern, unsigned depth) {
 static void write_named(writer *w, uint32_t number) {
     ltl_op op = OP_ATOM;
     while (!op_set_has(w->shape.operators, op)) {
-        op = (ltl_op)(OP_FIRST_LEARNT + random_below(w->dice, OP_LAST_LEARNT));
+        op = (ltl_op)random_below(w->dice, OP_COUNT);
     }
     text_printf(&w->out, "%s sig N%u extends %s {}", number < w->shape.optional ? "lone" : "one",
                 number, OPERATORS[op].set_name);

@@ -87,8 +87,8 @@ sample *random_sample(arena *memory, rng *dice, sample_shape shape, const formul
 }
 
 op_set random_operators(rng *dice) {
-    op_set some = (op_set)random_next(dice) & ALL_LEARNT_OPS;
-    return some && random_below(dice, 2) ? some : ALL_LEARNT_OPS;
+    op_set some = (op_set)random_next(dice) & DEFAULT_OPS;
+    return some && random_below(dice, 2) ? some : DEFAULT_OPS;
 }
 
 unsigned test_rounds(unsigned usual) {

@@ -13,7 +13,7 @@ static task small_task(arena *memory, const char *constraints) {
     sample_add(traces, false, steps, 1, NO_LOOP, NULL, 2);
     return (task){.traces = traces,
                   .rules = compiled(memory, constraints, &traces->names),
-                  .operators = ALL_LEARNT_OPS & ~OP_BIT(OP_UNTIL),
+                  .operators = DEFAULT_OPS & ~OP_BIT(OP_UNTIL),
                   .max_nodes = 3};
 }
 

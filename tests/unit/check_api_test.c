@@ -81,7 +81,7 @@ static void assert_claim_holds(const trace *t, const formula *f, const bool *val
 }
 
 static void the_reasons_given_are_true(void **state) {
-    op_set operators = ALL_LEARNT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
+    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     rng dice = {5};
     for (unsigned round = 0; round < test_rounds(2000); round++) {
         arena *memory = arena_child(*state);

@@ -59,7 +59,7 @@ static void output_reads_back_whatever_the_names(void **state) {
     static const char *const lists[] = {"G F U R",          "U W R Ga",
                                         "x1 x0 true X",     "\"a\\\"b\" \"\\\\\" 1 ->",
                                         "X[!] Fired xor é", "TRUE M a.b Xa"};
-    op_set operators = ALL_LEARNT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
+    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     rng dice = {3};
     for (unsigned round = 0; round < test_rounds(4000); round++) {
         arena *memory = arena_child(*state);

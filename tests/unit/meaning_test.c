@@ -127,10 +127,8 @@ static void add_traces(const trial *t, ltlearn_problem *problem) {
 static ltlearn_problem *problem_of(const trial *t, const char *engine, bool strongest) {
     static const char *const measures[] = {"edges", "nodes", "tree"};
     text operators = {.memory = t->memory};
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (op_set_has(t->job.operators, (ltl_op)op)) {
-            text_printf(&operators, "%s%s", operators.length ? "," : "", OPERATORS[op].symbol);
-        }
+    FOR_EACH_OPERATOR(op, t->job.operators) {
+        text_printf(&operators, "%s%s", operators.length ? "," : "", OPERATORS[op].symbol);
     }
     ltlearn_problem *problem = ltlearn_new();
     set(problem, "operators", text_string(&operators));

@@ -77,10 +77,8 @@ static op_set choose_operators(noisy_case *c, rng *dice) {
     } while (c->max_nodes == 3 && __builtin_popcount(chosen) > 4);
     text out = {.memory = c->memory};
     text_put(&out, "prop");
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
-        if (op_set_has(chosen, (ltl_op)op)) {
-            text_printf(&out, ",%s", OPERATORS[op].symbol);
-        }
+    FOR_EACH_OPERATOR(op, chosen) {
+        text_printf(&out, ",%s", OPERATORS[op].symbol);
     }
     c->operators = text_string(&out);
     return chosen;

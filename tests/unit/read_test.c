@@ -145,7 +145,7 @@ static void later_sections_give_the_rest_of_the_task(void **state) {
     assert_int_equal(reading_of(*state, "1\n---\n---\nG\n---\n[3]", ENDING_LOOP).file.max_nodes, 3);
     assert_int_equal(reading_of(*state, "1\n---\n---\n2", ENDING_LOOP).file.max_nodes, 3);
     r = reading_of(*state, "1\n---\n---\n\n---\n-1\n---\nNone", ENDING_OF_FORMAT);
-    assert_int_equal(r.file.operators, ALL_LEARNT_OPS);
+    assert_int_equal(r.file.operators, DEFAULT_OPS);
     assert_int_equal(r.file.max_nodes, NO_BOUND);
     assert_int_equal(r.file.expected.count, 0);
 }

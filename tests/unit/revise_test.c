@@ -82,7 +82,7 @@ static bool is_sensible(arena *scratch, const formula *f) {
         }
         bool opposite = (nodes[n.left].op == OP_NOT && nodes[n.left].left == n.right) ||
                         (nodes[n.right].op == OP_NOT && nodes[n.right].left == n.left);
-        if (n.left == n.right || (opposite && OPERATORS[n.op].commutes)) {
+        if (n.left == n.right || (opposite && op_commutes(n.op))) {
             return false;
         }
     }
@@ -180,7 +180,7 @@ static bool check_repair(arena *memory, unsigned round) {
     t.job.traces = random_sample(memory, &dice, (sample_shape){2, 8, 1, 4, BOTH_KINDS}, &planted);
     t.job.rules = compiled(memory, "", &t.job.traces->names);
     do {
-        formula drawn = random_formula(memory, &dice, 2, ALL_LEARNT_OPS, 1 + round % 5);
+        formula drawn = random_formula(memory, &dice, 2, DEFAULT_OPS, 1 + round % 5);
         formula_pool pool = pool_new(memory, false);
         t.old = pool_extract(memory, &pool, pool_add(&pool, &drawn));
     } while (!is_sensible(memory, &t.old));
@@ -217,7 +217,7 @@ static void repair_agrees_with_brute_force(void **state) {
 static const char *const NAMES[] = {"x0", "x1", "x2", "x3", NULL};
 
 static const char *random_part(arena *memory, rng *dice) {
-    formula part = random_formula(memory, dice, 3, ALL_LEARNT_OPS, random_below(dice, 3));
+    formula part = random_formula(memory, dice, 3, DEFAULT_OPS, random_below(dice, 3));
     return formula_print(memory, &part, propositions_named(memory, NAMES), SYNTAX_INFIX);
 }
 

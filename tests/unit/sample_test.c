@@ -95,7 +95,7 @@ static bool holds(const sample *s, const trace *t, const formula *f, uint32_t at
 
 static void the_reference_evaluator_follows_the_definition(void **state) {
     rng dice = {2};
-    op_set operators = ALL_LEARNT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
+    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     for (unsigned round = 0; round < 1000; round++) {
         arena *memory = arena_child(*state);
         sample *s = random_sample(memory, &dice, (sample_shape){2, 10, 1, 6, BOTH_KINDS}, NULL);

@@ -68,7 +68,7 @@ static void place_nodes(trial *t) {
 
 /* Fixes what the slot, or the rest, holds. */
 static void pin_slot(const trial *t, uint32_t place) {
-    bool is[OP_LAST_LEARNT + 1] = {0};
+    bool is[OP_COUNT] = {0};
     bool child[SIDE_COUNT][MOST_NODES] = {0};
     for (uint32_t i = 0; i < t->graph.dag.count; i++) {
         ltl_node node = t->graph.dag.nodes[i];
@@ -146,10 +146,10 @@ static void check_slots(trial *t, uint32_t slots) {
 static void run_trial(arena *memory, uint32_t round) {
     rng dice = {round};
     trial t = {
-        memory, {.operators = ALL_LEARNT_OPS, .measure = (size_measure)(round % 3)}, .rules = ""};
+        memory, {.operators = DEFAULT_OPS, .measure = (size_measure)(round % 3)}, .rules = ""};
     t.job.traces =
         random_sample(memory, &dice, (sample_shape){PROPOSITIONS, 0, 1, 1, BOTH_KINDS}, NULL);
-    formula f = random_formula(memory, &dice, PROPOSITIONS, ALL_LEARNT_OPS, 3 + round % 5);
+    formula f = random_formula(memory, &dice, PROPOSITIONS, DEFAULT_OPS, 3 + round % 5);
     uint32_t named = random_below(&dice, f.count);
     t.graph = (syntax_graph){f, &named};
     rules_shape shape = {

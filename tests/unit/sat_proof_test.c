@@ -41,8 +41,8 @@ static run *new_run(arena *memory, uint32_t propositions, size_measure measure, 
     sample_add(s, false, steps, 1, 0, NULL, 2);
     run *r = ARENA_NEW(memory, run);
     r->memory = memory;
-    r->job = (task){
-        s, compiled(memory, rules, &s->names), ALL_LEARNT_OPS, NO_BOUND, measure, .threads = 1};
+    r->job =
+        (task){s, compiled(memory, rules, &s->names), DEFAULT_OPS, NO_BOUND, measure, .threads = 1};
     r->engine = sat_open(memory, &r->job);
     return r;
 }

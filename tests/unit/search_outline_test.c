@@ -103,7 +103,7 @@ static uint64_t check_seed(arena *memory, unsigned seed, uint32_t planted_nodes,
     job.operators = operators;
     draft d = {.dice = &dice};
     blur(&d, &planted, planted.root, 0);
-    outline shape = {.nodes = d.nodes, .count = d.count, .hole_operators = ALL_LEARNT_OPS};
+    outline shape = {.nodes = d.nodes, .count = d.count, .hole_operators = DEFAULT_OPS};
     if (seed % 7 < 3) {
         mislabel(memory, &dice, &job);
     }

@@ -115,7 +115,7 @@ static bool combine(tree_census *c, ltl_op op, unsigned left_size, unsigned righ
 }
 
 static bool has_tree(tree_census *c, op_set operators, unsigned size) {
-    for (unsigned op = OP_FIRST_LEARNT; op <= OP_LAST_LEARNT; op++) {
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
         bool unary = OPERATORS[op].arity == 1;
         for (unsigned right = !unary; right < (unary ? 1 : size - 1); right++) {
             if (op_set_has(operators, op) && combine(c, op, size - 1 - right, right)) {
@@ -241,8 +241,7 @@ static void no_planted_formula_beats_the_search(void **state) {
 }
 
 static void answers_random_labels_at_once(void **state) {
-    const op_set CONNECTIVES[] = {ALL_LEARNT_OPS, OP_BIT(OP_AND), OP_BIT(OP_OR),
-                                  OP_BIT(OP_IMPLIES)};
+    const op_set CONNECTIVES[] = {DEFAULT_OPS, OP_BIT(OP_AND), OP_BIT(OP_OR), OP_BIT(OP_IMPLIES)};
     for (unsigned seed = 0; seed < 8; seed++) {
         rng dice = {seed};
         sample_shape shape = {1 + seed % 2, 150, 1, 25, BOTH_KINDS};

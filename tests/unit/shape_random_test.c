@@ -41,8 +41,7 @@ static bool alike(const ltl_node *nodes, uint32_t a, uint32_t b) {
     ltl_node x = nodes[a];
     ltl_node y = nodes[b];
     return (alike(nodes, x.left, y.left) && alike(nodes, x.right, y.right)) ||
-           (OPERATORS[x.op].commutes && alike(nodes, x.left, y.right) &&
-            alike(nodes, x.right, y.left));
+           (op_commutes(x.op) && alike(nodes, x.left, y.right) && alike(nodes, x.right, y.left));
 }
 
 static unsigned used(const ltl_node *nodes, uint32_t at) {
@@ -61,8 +60,7 @@ static bool is_kind(const ltl_node *nodes, uint32_t at, formula_kind kind) {
     if (kind == KIND_ATOM || (n.op == OP_NOT && kind != KIND_BOOL)) {
         return kind != KIND_ATOM && nodes[n.left].op == OP_ATOM;
     }
-    if (kind == KIND_LITERAL ||
-        (kind == KIND_NNF ? n.op == OP_IMPLIES : OPERATORS[n.op].temporal)) {
+    if (kind == KIND_LITERAL || (kind == KIND_NNF ? n.op == OP_IMPLIES : op_is_temporal(n.op))) {
         return false;
     }
     if (kind == KIND_CNF || kind == KIND_DNF) {
@@ -85,7 +83,7 @@ static bool written_alike(const written_node *tree, uint32_t a, uint32_t b) {
         return x.left == y.left;
     }
     return (written_alike(tree, x.left, y.left) && written_alike(tree, x.right, y.right)) ||
-           (OPERATORS[x.op].commutes && written_alike(tree, x.left, y.right) &&
+           (op_commutes(x.op) && written_alike(tree, x.left, y.right) &&
             written_alike(tree, x.right, y.left));
 }
 
@@ -144,7 +142,7 @@ static bool is_well_made(const trial *t, uint32_t count) {
         parents[n.right]++;
         bool opposite = negates(t->nodes, n.left, n.right) || negates(t->nodes, n.right, n.left);
         if (!t->spared[i] &&
-            (alike(t->nodes, n.left, n.right) || (OPERATORS[n.op].commutes && opposite))) {
+            (alike(t->nodes, n.left, n.right) || (op_commutes(n.op) && opposite))) {
             return false;
         }
     }
@@ -215,7 +213,7 @@ static const char *random_sketch(arena *memory, rng *dice, op_set operators, uns
     }
     ltl_op op = OP_ATOM;
     while (!op_set_has(operators, op)) {
-        op = (ltl_op)random_below(dice, OP_LAST_LEARNT + 1);
+        op = (ltl_op)random_below(dice, OP_COUNT);
     }
     bool unknown = random_below(dice, 4) == 0;
     if (OPERATORS[op].arity == 1) {
