@@ -1,9 +1,9 @@
 /* The check command. */
 #include "answer.h"
-#include "batch.h"
 #include "commands.h"
 #include "json.h"
 #include "misclassified.h"
+#include "runner.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -188,5 +188,5 @@ exit_status check_command(const arguments *given) {
         complain("--line takes a line number, not '%s'", line);
         return STATUS_ERROR;
     }
-    return batch_run(given, check_task);
+    return run_tasks(given, check_task);
 }

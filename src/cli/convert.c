@@ -1,7 +1,7 @@
 /* The convert command. */
-#include "batch.h"
 #include "commands.h"
 #include "output.h"
+#include "runner.h"
 
 static const char *target_of(const arguments *given) {
     return output_sample_format(given, "convert", NULL);
@@ -15,6 +15,6 @@ static exit_status convert_task(job *task) {
 
 exit_status convert_command(const arguments *given) {
     return output_has_one_task(given, "convert") && target_of(given)
-               ? batch_run(given, convert_task)
+               ? run_tasks(given, convert_task)
                : STATUS_ERROR;
 }

@@ -1,8 +1,8 @@
 /* The export command. */
 #include "answer.h"
-#include "batch.h"
 #include "commands.h"
 #include "output.h"
+#include "runner.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,5 +83,5 @@ static bool check_usage(const arguments *given) {
 }
 
 exit_status export_command(const arguments *given) {
-    return check_usage(given) ? batch_run(given, export_task) : STATUS_ERROR;
+    return check_usage(given) ? run_tasks(given, export_task) : STATUS_ERROR;
 }

@@ -1,20 +1,20 @@
 #include "interrupt.h"
 
-#include "lanes.h"
+#include "workers.h"
 
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 
-static _Atomic(ltlearn_problem *) watched[MOST_LANES];
+static _Atomic(ltlearn_problem *) watched[MOST_WORKERS];
 static atomic_bool received;
 static atomic_int running_handlers;
 
 void interrupt_all(void) {
     running_handlers++;
     received = true;
-    for (size_t lane = 0; lane < MOST_LANES; lane++) {
-        ltlearn_problem *problem = watched[lane];
+    for (size_t worker = 0; worker < MOST_WORKERS; worker++) {
+        ltlearn_problem *problem = watched[worker];
         if (problem) {
             ltlearn_interrupt(problem);
         }
@@ -49,16 +49,16 @@ void interrupt_release(void) {
     }
 }
 
-void interrupt_watch(size_t lane, ltlearn_problem *problem) {
-    watched[lane] = problem;
+void interrupt_watch(size_t worker, ltlearn_problem *problem) {
+    watched[worker] = problem;
     interrupt_catch();
     if (received) {
         ltlearn_interrupt(problem);
     }
 }
 
-void interrupt_unwatch(size_t lane) {
-    watched[lane] = NULL;
+void interrupt_unwatch(size_t worker) {
+    watched[worker] = NULL;
     /* A handler in another thread may still hold the problem. */
     while (running_handlers > 0) {
         sched_yield();

@@ -5,11 +5,11 @@
 #include <ltlearn.h>
 
 /* From now on the signals interrupt this problem, at once if one has come already. One that is
- * ignored stays ignored. A lane watches one problem at a time. */
-void interrupt_watch(size_t lane, ltlearn_problem *problem);
+ * ignored stays ignored. A worker watches one problem at a time. */
+void interrupt_watch(size_t worker, ltlearn_problem *problem);
 
-/* Lets go of the lane's problem, which may then be freed. */
-void interrupt_unwatch(size_t lane);
+/* Lets go of the worker's problem, which may then be freed. */
+void interrupt_unwatch(size_t worker);
 
 /* Catches the signals even while no problem is watched. */
 void interrupt_catch(void);

@@ -11,7 +11,7 @@ static void on_note(void *task, const char *note) {
 
 static void on_progress(void *data, const ltlearn_answer *so_far) {
     job *task = data;
-    if (relay_is_in_front(task->order, task->index)) {
+    if (ordered_is_in_front(task->order, task->index)) {
         progress_show(&task->progress, task->labelled ? task->path : NULL, so_far);
     }
 }
@@ -59,14 +59,14 @@ static void say_what_was_read(job *task) {
 }
 
 ltlearn_result job_load(job *task) {
-    interrupt_watch(task->lane, task->problem);
+    interrupt_watch(task->worker, task->problem);
     ltlearn_on_note(task->problem, on_note, task);
     if (task->progress.terminal) {
         ltlearn_on_progress(task->problem, on_progress, task);
     }
     ltlearn_result result = arguments_configure(task->given, task->problem);
     if (result == LTLEARN_OK) {
-        result = lanes_configure(task->plan, task->lane, task->problem);
+        result = workers_configure(task->plan, task->worker, task->problem);
     }
     if (result == LTLEARN_OK && task->given->operand_count > 0) {
         result = ltlearn_read_file(task->problem, task->path);

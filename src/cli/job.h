@@ -4,10 +4,10 @@
 #define LTLEARN_CLI_JOB_H
 
 #include "arguments.h"
-#include "lanes.h"
+#include "ordered_output.h"
 #include "progress.h"
-#include "relay.h"
 #include "status.h"
+#include "workers.h"
 
 #include <stdio.h>
 
@@ -17,9 +17,9 @@ typedef struct job {
     const path_list *classes; /* the files of each of given->classes */
     size_t index;             /* its place in the run, from 0 */
     bool labelled;            /* one of several, so its lines start with its path */
-    const lane_plan *plan;
-    size_t lane;
-    relay *order;
+    const worker_plan *plan;
+    size_t worker;
+    ordered_output *order;
     FILE *out;
     FILE *err;
     progress_line progress;

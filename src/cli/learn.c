@@ -1,8 +1,8 @@
 /* The learn command. */
 #include "atlas.h"
-#include "batch.h"
 #include "commands.h"
 #include "listing.h"
+#include "runner.h"
 
 static exit_status learn_task(job *task) {
     return listing_run(task, job_load(task));
@@ -27,5 +27,5 @@ exit_status learn_command(const arguments *given) {
         complain("-m needs -f or -t");
         return STATUS_ERROR;
     }
-    return batch_run(given, given->atlas ? atlas_task : learn_task);
+    return run_tasks(given, given->atlas ? atlas_task : learn_task);
 }

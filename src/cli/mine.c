@@ -1,8 +1,8 @@
 /* The mine command. */
 #include "answer.h"
-#include "batch.h"
 #include "commands.h"
 #include "json.h"
+#include "runner.h"
 
 #include <inttypes.h>
 #include <search.h>
@@ -111,7 +111,7 @@ static exit_status mine_task(job *task) {
     }
     ltlearn_on_note(task->problem, NULL, NULL);
     tdestroy(run.notes, free);
-    /* batch_run reports a broken output. */
+    /* run_tasks reports a broken output. */
     return result == LTLEARN_OK ? STATUS_ERROR : conclude(&run, result);
 }
 
@@ -127,5 +127,5 @@ exit_status mine_command(const arguments *given) {
                             : "mine needs --sketch or --pattern");
         return STATUS_ERROR;
     }
-    return batch_run(given, mine_task);
+    return run_tasks(given, mine_task);
 }

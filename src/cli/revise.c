@@ -1,7 +1,7 @@
 /* The repair and weaken commands. */
-#include "batch.h"
 #include "commands.h"
 #include "listing.h"
+#include "runner.h"
 
 typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
 
@@ -32,9 +32,9 @@ static bool has_formula(const arguments *given, const char *command_name) {
 }
 
 exit_status repair_command(const arguments *given) {
-    return has_formula(given, "repair") ? batch_run(given, repair_task) : STATUS_ERROR;
+    return has_formula(given, "repair") ? run_tasks(given, repair_task) : STATUS_ERROR;
 }
 
 exit_status weaken_command(const arguments *given) {
-    return has_formula(given, "weaken") ? batch_run(given, weaken_task) : STATUS_ERROR;
+    return has_formula(given, "weaken") ? run_tasks(given, weaken_task) : STATUS_ERROR;
 }

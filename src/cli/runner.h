@@ -1,6 +1,6 @@
 /* Running a command on every task that the command line names. */
-#ifndef LTLEARN_CLI_BATCH_H
-#define LTLEARN_CLI_BATCH_H
+#ifndef LTLEARN_CLI_RUNNER_H
+#define LTLEARN_CLI_RUNNER_H
 
 #include "job.h"
 
@@ -9,6 +9,6 @@ typedef exit_status job_function(job *task);
 
 /* Runs the tasks, several at once, and combines their statuses. Their output keeps task order. A
  * task that fails does not stop the others; Ctrl-C and a broken standard output do. */
-exit_status batch_run(const arguments *given, job_function *work);
+exit_status run_tasks(const arguments *given, job_function *work);
 
 #endif

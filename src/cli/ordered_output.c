@@ -1,4 +1,4 @@
-#include "relay.h"
+#include "ordered_output.h"
 
 #include "status.h"
 
@@ -18,7 +18,7 @@ typedef struct backlog {
     bool ended;
 } backlog;
 
-struct relay {
+struct ordered_output {
     pthread_mutex_t lock;
     size_t front, count;
     backlog *backlogs;
@@ -26,20 +26,20 @@ struct relay {
 
 /* What stands behind one stream of one task. */
 typedef struct outlet {
-    relay *order;
+    ordered_output *order;
     size_t task;
     FILE *target;
 } outlet;
 
-relay *relay_new(size_t tasks) {
-    relay *order = allocated(malloc(sizeof *order));
-    *order = (relay){.lock = PTHREAD_MUTEX_INITIALIZER,
-                     .count = tasks,
-                     .backlogs = allocated(calloc(tasks + 1, sizeof(backlog)))};
+ordered_output *ordered_new(size_t tasks) {
+    ordered_output *order = allocated(malloc(sizeof *order));
+    *order = (ordered_output){.lock = PTHREAD_MUTEX_INITIALIZER,
+                              .count = tasks,
+                              .backlogs = allocated(calloc(tasks + 1, sizeof(backlog)))};
     return order;
 }
 
-void relay_free(relay *order) {
+void ordered_free(ordered_output *order) {
     free(order->backlogs);
     free(order);
 }
@@ -68,7 +68,7 @@ static void release(backlog *held) {
 
 static ssize_t write_outlet(void *cookie, const char *bytes, size_t length) {
     const outlet *way = cookie;
-    relay *order = way->order;
+    ordered_output *order = way->order;
     bool written = true;
     pthread_mutex_lock(&order->lock);
     if (way->task == order->front) {
@@ -85,20 +85,20 @@ static int close_outlet(void *cookie) {
     return 0;
 }
 
-static FILE *open_outlet(relay *order, size_t task, FILE *target) {
+static FILE *open_outlet(ordered_output *order, size_t task, FILE *target) {
     outlet *way = allocated(malloc(sizeof *way));
     *way = (outlet){order, task, target};
     cookie_io_functions_t functions = {.write = write_outlet, .close = close_outlet};
     return allocated(fopencookie(way, "w", functions));
 }
 
-void relay_open(relay *order, size_t task, FILE **out, FILE **err) {
+void ordered_open(ordered_output *order, size_t task, FILE **out, FILE **err) {
     *out = open_outlet(order, task, stdout);
     *err = open_outlet(order, task, stderr);
     setvbuf(*err, NULL, _IOLBF, BUFSIZ);
 }
 
-void relay_close(relay *order, size_t task, FILE *out, FILE *err) {
+void ordered_close(ordered_output *order, size_t task, FILE *out, FILE *err) {
     fclose(out);
     fclose(err);
     pthread_mutex_lock(&order->lock);
@@ -109,7 +109,7 @@ void relay_close(relay *order, size_t task, FILE *out, FILE *err) {
     pthread_mutex_unlock(&order->lock);
 }
 
-bool relay_is_in_front(relay *order, size_t task) {
+bool ordered_is_in_front(ordered_output *order, size_t task) {
     pthread_mutex_lock(&order->lock);
     bool in_front = task == order->front;
     pthread_mutex_unlock(&order->lock);

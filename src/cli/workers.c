@@ -1,4 +1,4 @@
-#include "lanes.h"
+#include "workers.h"
 
 #include "status.h"
 
@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 enum {
-    LEAST_LANE_BYTES = 128 << 20
+    LEAST_WORKER_BYTES = 128 << 20
 };
 
 static size_t smaller(size_t a, size_t b) {
@@ -15,7 +15,7 @@ static size_t smaller(size_t a, size_t b) {
 }
 
 /* Ctrl-C cannot wind up a task that waits for a pipe or a terminal. It has to end the program,
- * which would lose the answers of other lanes. */
+ * which would lose the answers of other workers. */
 static bool may_wait_for_input(const path_list *paths) {
     for (size_t i = 0; i < paths->count; i++) {
         struct stat file;
@@ -27,16 +27,17 @@ static bool may_wait_for_input(const path_list *paths) {
     return false;
 }
 
-lane_plan lanes_plan(const arguments *given, const path_list *paths) {
-    lane_plan plan = {.count = 1};
+worker_plan workers_plan(const arguments *given, const path_list *paths) {
+    worker_plan plan = {.count = 1};
     if (paths->count <= 1 || may_wait_for_input(paths)) {
         return plan;
     }
     ltlearn_problem *probe = allocated(ltlearn_new());
     if (arguments_configure(given, probe) == LTLEARN_OK) {
-        plan.threads = smaller(ltlearn_count(probe, LTLEARN_THREADS), MOST_LANES);
+        plan.threads = smaller(ltlearn_count(probe, LTLEARN_THREADS), MOST_WORKERS);
         plan.memory = ltlearn_count(probe, LTLEARN_MEMORY);
-        size_t count = smaller(smaller(plan.threads, paths->count), plan.memory / LEAST_LANE_BYTES);
+        size_t count =
+            smaller(smaller(plan.threads, paths->count), plan.memory / LEAST_WORKER_BYTES);
         plan.count = count ? count : 1;
     }
     ltlearn_free(probe);
@@ -49,11 +50,11 @@ static ltlearn_result set_number(ltlearn_problem *problem, const char *name, siz
     return ltlearn_set(problem, name, value);
 }
 
-ltlearn_result lanes_configure(const lane_plan *plan, size_t lane, ltlearn_problem *problem) {
+ltlearn_result workers_configure(const worker_plan *plan, size_t worker, ltlearn_problem *problem) {
     if (plan->count == 1) {
         return LTLEARN_OK;
     }
-    size_t threads = plan->threads / plan->count + (lane < plan->threads % plan->count);
+    size_t threads = plan->threads / plan->count + (worker < plan->threads % plan->count);
     ltlearn_result result = set_number(problem, "threads", threads);
     return result == LTLEARN_OK ? set_number(problem, "memory", plan->memory / plan->count)
                                 : result;

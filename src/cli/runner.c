@@ -1,4 +1,4 @@
-#include "batch.h"
+#include "runner.h"
 
 #include "interrupt.h"
 #include "paths.h"
@@ -58,37 +58,37 @@ static bool check_inputs(const arguments *given, size_t tasks) {
     return reads_standard_input_once(given);
 }
 
-typedef struct batch {
+typedef struct runner {
     const arguments *given;
     const path_list *paths, *classes;
     job_function *work;
-    lane_plan plan;
-    relay *order;
-    atomic_size_t next; /* the first task that no lane has taken */
-} batch;
+    worker_plan plan;
+    ordered_output *order;
+    atomic_size_t next; /* the first task that no worker has taken */
+} runner;
 
-typedef struct lane {
-    batch *run;
+typedef struct worker {
+    runner *run;
     size_t index;
     pthread_t thread;
     exit_status status;
-} lane;
+} worker;
 
-static exit_status run_one(const lane *own, size_t index) {
-    const batch *run = own->run;
+static exit_status run_one(const worker *own, size_t index) {
+    const runner *run = own->run;
     job task = {.given = run->given,
                 .path = run->paths->items[index],
                 .classes = run->classes,
                 .index = index,
                 .labelled = run->paths->has_folder || run->paths->count > 1,
                 .plan = &run->plan,
-                .lane = own->index,
+                .worker = own->index,
                 .order = run->order,
                 .progress = progress_on(stderr),
                 .problem = allocated(ltlearn_new())};
-    relay_open(run->order, index, &task.out, &task.err);
+    ordered_open(run->order, index, &task.out, &task.err);
     exit_status status = run->work(&task);
-    relay_close(run->order, index, task.out, task.err);
+    ordered_close(run->order, index, task.out, task.err);
     interrupt_unwatch(own->index);
     if (run->plan.count == 1) {
         interrupt_release();
@@ -97,8 +97,8 @@ static exit_status run_one(const lane *own, size_t index) {
     return status;
 }
 
-static void *run_lane(void *data) {
-    lane *own = data;
+static void *run_worker(void *data) {
+    worker *own = data;
     while (!interrupt_received()) {
         size_t index = own->run->next++;
         if (index >= own->run->paths->count) {
@@ -112,40 +112,40 @@ static void *run_lane(void *data) {
     return NULL;
 }
 
-/* Where the system refuses a thread, the lanes that did start take all the tasks. */
-static exit_status run_lanes(batch *run) {
-    lane *lanes = allocated(calloc(run->plan.count, sizeof *lanes));
+/* Where the system refuses a thread, the workers that did start take all the tasks. */
+static exit_status run_workers(runner *run) {
+    worker *workers = allocated(calloc(run->plan.count, sizeof *workers));
     size_t started = 1;
     for (; started < run->plan.count; started++) {
-        lanes[started] = (lane){.run = run, .index = started};
-        if (pthread_create(&lanes[started].thread, NULL, run_lane, &lanes[started]) != 0) {
+        workers[started] = (worker){.run = run, .index = started};
+        if (pthread_create(&workers[started].thread, NULL, run_worker, &workers[started]) != 0) {
             break;
         }
     }
-    lanes[0].run = run;
-    run_lane(&lanes[0]);
-    exit_status status = lanes[0].status;
+    workers[0].run = run;
+    run_worker(&workers[0]);
+    exit_status status = workers[0].status;
     for (size_t i = 1; i < started; i++) {
-        pthread_join(lanes[i].thread, NULL);
-        status = status_combine(status, lanes[i].status);
+        pthread_join(workers[i].thread, NULL);
+        status = status_combine(status, workers[i].status);
     }
-    free(lanes);
+    free(workers);
     return status;
 }
 
 static exit_status run_all(const arguments *given, const path_list *paths, const path_list *classes,
                            job_function *work) {
-    batch run = {.given = given,
-                 .paths = paths,
-                 .classes = classes,
-                 .work = work,
-                 .plan = lanes_plan(given, paths),
-                 .order = relay_new(paths->count)};
+    runner run = {.given = given,
+                  .paths = paths,
+                  .classes = classes,
+                  .work = work,
+                  .plan = workers_plan(given, paths),
+                  .order = ordered_new(paths->count)};
     if (run.plan.count > 1) {
         interrupt_catch();
     }
-    exit_status status = run_lanes(&run);
-    relay_free(run.order);
+    exit_status status = run_workers(&run);
+    ordered_free(run.order);
     if (!output_is_intact()) {
         return STATUS_ERROR;
     }
@@ -156,7 +156,7 @@ static exit_status run_all(const arguments *given, const path_list *paths, const
     return status;
 }
 
-exit_status batch_run(const arguments *given, job_function *work) {
+exit_status run_tasks(const arguments *given, job_function *work) {
     path_list paths = {0};
     bool listed = true;
     for (size_t i = 0; i < given->operand_count; i++) {

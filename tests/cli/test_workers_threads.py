@@ -7,7 +7,7 @@ from support import (CONTRADICTORY, EVENTUALLY, MALFORMED, PATIENCE, PROGRAM, Pr
                      hard_sample)
 
 
-class Batches(ProgramTest):
+class Workers(ProgramTest):
     def transcript(self, *words):
         """The status, and both streams in one, without the times."""
         done = subprocess.run([PROGRAM, *words], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
