@@ -4,8 +4,8 @@
 #include "api/next.h"
 #include "api/seek.h"
 #include "base/text.h"
-#include "read/decode.h"
-#include "read/load.h"
+#include "read/text/decode.h"
+#include "read/text/load.h"
 #include "sat/maxsat.h"
 #include "sat/solver_output.h"
 

@@ -7,8 +7,8 @@
 #include "automata/implication.h"
 #include "base/text.h"
 #include "ltl/parse.h"
-#include "read/decode.h"
 #include "read/scan.h"
+#include "read/text/decode.h"
 
 /* For asking whether a class that is empty at these lengths is so at all. */
 enum {

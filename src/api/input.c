@@ -6,8 +6,8 @@
 #include "ltl/name.h"
 #include "ltl/parse.h"
 #include "read/class.h"
-#include "read/load.h"
 #include "read/scan.h"
+#include "read/text/load.h"
 
 /* A file, or else bytes in memory. */
 typedef struct {

@@ -6,8 +6,8 @@
 #include "api/option_value.h"
 #include "base/suggest.h"
 #include "base/text.h"
-#include "read/decode.h"
 #include "read/scan.h"
+#include "read/text/decode.h"
 
 enum {
     MOST_THREADS = 1024

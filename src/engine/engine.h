@@ -9,8 +9,6 @@
 #include "constraint/program.h"
 #include "sample/sample.h"
 
-#define NO_BOUND UINT32_MAX
-
 typedef struct task {
     const sample *traces; /* with at least one proposition */
     const program *rules; /* never NULL, but may be empty */

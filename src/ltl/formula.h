@@ -6,6 +6,7 @@
 #include "ltl/operator.h"
 
 #define NO_NODE UINT32_MAX
+#define NO_BOUND UINT32_MAX /* on the number of operator nodes */
 
 /* For OP_ATOM, `left` is the proposition. A child that the operator lacks is NO_NODE. */
 typedef struct ltl_node {

@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "read/clues.h"
-#include "read/csv_format.h"
 #include "read/json_format.h"
+#include "read/table/format.h"
 
 enum {
     MANY_LINES = 20 /* among which a log would have repeats */

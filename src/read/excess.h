@@ -3,7 +3,7 @@
 #ifndef LTLEARN_READ_EXCESS_H
 #define LTLEARN_READ_EXCESS_H
 
-#include "read/table.h"
+#include "read/table/table.h"
 
 /* Each raises bad input if there are surely too many traces, and otherwise returns. */
 void refuse_excess_lines(const source *in, task_format format);

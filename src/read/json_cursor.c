@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "base/budget.h"
-#include "read/accents.h"
 #include "read/scan.h"
+#include "read/text/accents.h"
 
 enum {
     POLL_BYTES = 1 << 16,

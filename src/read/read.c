@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "read/csv_format.h"
 #include "read/detect.h"
 #include "read/excess.h"
 #include "read/json_format.h"
+#include "read/table/format.h"
 
 task_file task_file_new(arena *memory) {
     return (task_file){

@@ -2,7 +2,9 @@
 #ifndef LTLEARN_READ_READ_H
 #define LTLEARN_READ_READ_H
 
-#include "engine/engine.h"
+#include "base/source.h"
+#include "ltl/formula.h"
+#include "sample/sample.h"
 
 /* What a trace with no loop mark means. */
 typedef enum trace_ending {

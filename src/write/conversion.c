@@ -5,7 +5,7 @@
 
 #include "base/budget.h"
 #include "ltl/name.h"
-#include "read/decode.h"
+#include "read/text/decode.h"
 
 enum {
     POLL_BYTES = 1 << 16

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "read/csv_guard.h"
+#include "read/table/guard.h"
 #include "write/conversion.h"
 
 static void put_heading(text *out, const char *name) {

@@ -2,7 +2,7 @@
  * a loop mark finite, so only lassos over x0, x1, ... leave room for the bound. */
 #include <string.h>
 
-#include "engine/engine.h"
+#include "ltl/formula.h"
 #include "write/conversion.h"
 
 static bool needs_names(const conversion *job) {

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "ltl/parse.h"
 #include "ltl/print.h"
-#include "read/decode.h"
 #include "read/scan.h"
+#include "read/text/decode.h"
 #include "support/faults.h"
 #include "support/randomised.h"
 

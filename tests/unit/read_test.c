@@ -1,10 +1,10 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "read/decode.h"
-#include "read/load.h"
 #include "read/read.h"
 #include "read/scan.h"
+#include "read/text/decode.h"
+#include "read/text/load.h"
 #include "support/faults.h"
 #include "support/spelt.h"
 

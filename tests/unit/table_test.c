@@ -2,10 +2,10 @@
 
 #include "base/budget.h"
 #include "base/text.h"
-#include "read/csv_guard.h"
 #include "read/read.h"
 #include "read/scan.h"
-#include "read/table_values.h"
+#include "read/table/guard.h"
+#include "read/table/values.h"
 #include "support/faults.h"
 #include "support/randomised.h"
 #include "support/spelt.h"

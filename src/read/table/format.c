@@ -1,0 +1,73 @@
+#include "read/table/format.h"
+
+#include "read/excess.h"
+#include "read/table/letters.h"
+#include "read/table/survey.h"
+#include "read/table/traces.h"
+
+/* Other formats may list a proposition called `label`, so their marks must not come first. */
+static bool follows_other_format(const source *in, size_t header) {
+    bool first = true;
+    for (span rest = span_whole(in); !span_is_empty(rest) && rest.start <= header;) {
+        span line = span_take_line(&rest);
+        char start = span_first(line);
+        if (span_is(line, "---") || span_is(line, "--") ||
+            (first &&
+             (start == '+' || start == '-' || start == '{' || span_take(&line, "names:")))) {
+            return true;
+        }
+        first &= span_is_empty(line) || start == '#';
+    }
+    return false;
+}
+
+bool csv_recognise(const reader *r) {
+    arena *memory = arena_child(r->scratch);
+    csv_header header = csv_header_find(csv_rows_new(memory, r->in), r->options);
+    arena_free(memory);
+    return header.convincing && !follows_other_format(r->in, header.place.offset);
+}
+
+typedef struct {
+    table *t;
+    table_traces *traces;
+} first_pass;
+
+static void survey_rows(void *data) {
+    const first_pass *pass = data;
+    while (table_next(pass->t)) {
+        survey_row(pass->t);
+        traces_count_row(pass->traces);
+    }
+}
+
+static void survey(table *t, table_traces *traces) {
+    survey_start(t);
+    fault caught;
+    ltlearn_result result = fault_guard(NULL, survey_rows, &(first_pass){t, traces}, &caught);
+    if (result == LTLEARN_NO_MEMORY) {
+        refuse_excess_rows(t);
+    }
+    if (result != LTLEARN_OK) {
+        fault_forward(&caught);
+    }
+    survey_finish(t);
+}
+
+void read_csv_format(reader *r) {
+    r->ending = ENDING_FINITE;
+    table t = table_open(r);
+    table_traces traces = traces_start(&t);
+    survey(&t, &traces);
+    if (t.height == 0) {
+        reader_note(r, t.header.place.line, "the table has no rows below its header");
+    }
+
+    traces_make_room(&traces);
+    table_letters letters = letters_start(&t);
+    table_rewind(&t);
+    for (size_t row = 0; table_next(&t); row++) {
+        traces_place_row(&traces, row, letters_of_row(&letters));
+    }
+    traces_finish(&traces);
+}

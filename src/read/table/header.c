@@ -1,0 +1,143 @@
+/* Each of the first lines is tried as the header with each separator. */
+#include "read/table/header.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "read/scan.h"
+#include "read/table/values.h"
+
+enum {
+    MOST_TITLE_LINES = 50
+};
+
+span role_option(const read_options *options, column_role role) {
+    const span given[ROLES] = {options->trace_column, options->label_column, options->loop_column,
+                               options->order_column};
+    return given[role];
+}
+
+bool role_is_default(column_role role, const char *name) {
+    static const char *const names[ROLES] = {"trace", "label", "loop", "step"};
+    return strcasecmp(name, names[role]) == 0 ||
+           (role == ROLE_ORDER && strcasecmp(name, "time") == 0);
+}
+
+static bool has_role(const read_options *options, column_role role, cell name) {
+    span given = role_option(options, role);
+    if (!given.in) {
+        return role_is_default(role, name.chars);
+    }
+    return given.end - given.start == name.length &&
+           strncasecmp(given.in->chars + given.start, name.chars, name.length) == 0;
+}
+
+typedef struct {
+    csv_header header;
+    size_t filled, roles;
+    bool heads_rows; /* it has only names, and the next row is as wide */
+} candidate;
+
+size_t row_count_values(const csv_rows *rows) {
+    size_t count = 0;
+    for (size_t i = 0; i < rows->cells.count; i++) {
+        cell c = csv_rows_cell(rows, i);
+        cell_value value;
+        count += cell_number(c, &value) || cell_truth_word(c) != TRUTH_NEITHER ||
+                 cell_moment(c, &value) != NO_MOMENT;
+    }
+    return count;
+}
+
+static candidate try_row(csv_rows *rows, const read_options *options, row_place place,
+                         char separator) {
+    candidate c = {.header = {.place = place, .separator = separator}};
+    csv_rows_seek(rows, place, separator);
+    if (!csv_rows_try(rows) || rows->place.offset != place.offset) {
+        return c;
+    }
+    c.filled = rows->filled;
+    for (column_role role = 0; role < ROLES; role++) {
+        bool found = false;
+        for (size_t i = 0; i < rows->cells.count && !found; i++) {
+            found = has_role(options, role, csv_rows_cell(rows, i));
+        }
+        c.roles += found;
+        c.header.convincing |= found && role <= ROLE_LABEL && c.filled > 1;
+    }
+    size_t width = rows->cells.count;
+    c.heads_rows = c.filled > 1 && row_count_values(rows) == 0 && csv_rows_try(rows) &&
+                   rows->cells.count >= c.filled && rows->cells.count <= width;
+    c.header.convincing |= c.heads_rows && (c.roles > 0 || row_count_values(rows) > 0);
+    return c;
+}
+
+static bool is_better(const candidate *c, const candidate *best) {
+    if (c->roles != best->roles) {
+        return c->roles > best->roles;
+    }
+    if (c->heads_rows != best->heads_rows) {
+        return c->heads_rows;
+    }
+    return !best->filled ||
+           (c->header.place.offset == best->header.place.offset && c->filled > best->filled);
+}
+
+/* The separator that a line such as `sep=;` declares, or 0. A spreadsheet that saves the line again
+ * may quote it or pad it with empty cells. */
+static char declared_separator(span rest) {
+    span_take(&rest, "\"");
+    if (strncasecmp(rest.in->chars + rest.start, "sep=", 4) != 0) {
+        return 0;
+    }
+    const char *value = rest.in->chars + rest.start + 4;
+    bool usable = *value && !strchr("\"\n", *value) && (unsigned char)*value < 0x80;
+    return (char)(usable && strspn(value + 1, "\",;\t ") == strcspn(value + 1, "\n") ? *value : 0);
+}
+
+typedef struct {
+    char separator;
+    size_t widest, parted_line; /* of the rows so far */
+} title;
+
+/* A line of a title has fewer cells than the header, unless that is beyond doubt. */
+static void offer(candidate c, title *above, bool comment, candidate *best) {
+    c.header.parted_line = above->parted_line;
+    bool eligible = c.roles > 1 || (c.filled > above->widest && (!comment || c.roles > 0));
+    if (eligible && is_better(&c, best)) {
+        *best = c;
+    }
+    if (!comment) {
+        above->widest = c.filled > above->widest ? c.filled : above->widest;
+        above->parted_line = c.filled > 1 ? c.header.place.line : above->parted_line;
+    }
+}
+
+csv_header csv_header_find(csv_rows *rows, const read_options *options) {
+    title titles[] = {{.separator = ','}, {.separator = ';'}, {.separator = '\t'}};
+    size_t separators = COUNT_OF(titles);
+    candidate best = {.header = {.place = {0, 1}, .separator = ','}};
+    span rest = span_whole(rows->in);
+    for (size_t number = 1, tried = 0; !span_is_empty(rest) && tried <= MOST_TITLE_LINES;
+         number++) {
+        row_place place = {rest.start, number};
+        char declared = declared_separator(rest);
+        span line = span_take_line(&rest);
+        if (declared && tried == 0) {
+            titles[0].separator = declared;
+            separators = 1;
+            best.header = (csv_header){.place = {rest.start, number + 1}, .separator = declared};
+        } else if (!span_is_empty(line)) {
+            tried++;
+            for (size_t i = 0; i < separators; i++) {
+                offer(try_row(rows, options, place, titles[i].separator), &titles[i],
+                      span_first(line) == '#', &best);
+            }
+        }
+        if (best.roles > 1 && best.heads_rows) {
+            break;
+        }
+    }
+    best.header.convincing |= separators == 1;
+    return best.header;
+}
