@@ -80,6 +80,11 @@ LTLEARN_API bool ltlearn_option(size_t index, const char **name, const char **va
 
 /* ---- Input: all of it comes before the first ltlearn_next. A call that fails adds nothing ---- */
 
+/* The name of the task format with this index, counted from 0, as the option "from" takes it; NULL
+ * past the last. `extensions` is set to those of its files, as in ".csv .tsv", and `writable` to
+ * whether ltlearn_export takes the name. Either may be NULL. The strings are static. */
+LTLEARN_API const char *ltlearn_format(size_t index, const char **extensions, bool *writable);
+
 /* Reads a task, and tells its format from the content. The path "-" is standard input. A problem
  * reads at most one task, and before any proposition is added. */
 LTLEARN_API ltlearn_result ltlearn_read_file(ltlearn_problem *problem, const char *path);

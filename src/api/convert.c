@@ -6,18 +6,6 @@
 #include "ltl/parse.h"
 #include "ltl/print.h"
 #include "read/scan.h"
-#include "write/conversion.h"
-
-typedef struct {
-    const char *name;
-    kept_parts (*write)(conversion *job);
-    bool holds_constraints;
-} task_writer;
-
-static const task_writer WRITERS[] = {{"sample", write_sample_format, false},
-                                      {"trace", write_trace_format, true},
-                                      {"json", write_json_format, false},
-                                      {"csv", write_csv_format, false}};
 
 static void note(const ltlearn_problem *problem, const char *remark) {
     if (problem->note) {
@@ -110,7 +98,7 @@ static text *item(text *list) {
 }
 
 static void note_left_out(const ltlearn_problem *problem, const conversion *job,
-                          const task_writer *writer, kept_parts kept) {
+                          const format_row *writer, kept_parts kept) {
     text parts = {.memory = job->scratch};
     if (!kept.operators && job->operators != DEFAULT_OPS) {
         text_put(item(&parts), job->operators ? "the operators (--operators '"
@@ -139,8 +127,8 @@ static void note_left_out(const ltlearn_problem *problem, const conversion *job,
     }
 }
 
-static const char *convert(ltlearn_problem *problem, arena *scratch, const task *whole,
-                           const task_writer *writer) {
+const char *problem_convert(ltlearn_problem *problem, arena *scratch, const task *whole,
+                            const format_row *writer) {
     if (!writer->holds_constraints && !program_is_empty(whole->rules)) {
         refuse_constraints(problem, writer->name);
     }
@@ -157,14 +145,4 @@ static const char *convert(ltlearn_problem *problem, arena *scratch, const task 
     kept.expected &= all_expected;
     note_left_out(problem, &job, writer, kept);
     return text_string(&job.out);
-}
-
-const char *problem_convert(ltlearn_problem *problem, arena *scratch, const task *whole,
-                            const char *target) {
-    for (size_t i = 0; i < COUNT_OF(WRITERS); i++) {
-        if (strcmp(target, WRITERS[i].name) == 0) {
-            return convert(problem, scratch, whole, &WRITERS[i]);
-        }
-    }
-    return NULL;
 }

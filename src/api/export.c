@@ -1,4 +1,4 @@
-/* ltlearn_export: the task in another form. */
+/* ltlearn_export, which writes the task in another form, and the list of formats. */
 #include <string.h>
 
 #include "api/convert.h"
@@ -22,14 +22,20 @@ static const char *write_target(ltlearn_problem *problem, arena *scratch, const 
     if (strcmp(target, "constraints") == 0) {
         return problem_shape_text(problem, problem->draft);
     }
-    const char *converted = problem_convert(problem, scratch, &job, target);
-    if (!converted) {
-        fault_raise(
-            LTLEARN_BAD_INPUT,
-            "unknown target '%s'; expected alloy, wcnf, constraints, sample, trace, json or csv",
-            target);
+    text others = {.memory = scratch};
+    const char *last = "constraints";
+    FOR_EACH_FORMAT(f) {
+        if (!FORMATS[f].write) {
+            continue;
+        }
+        if (strcmp(target, FORMATS[f].name) == 0) {
+            return problem_convert(problem, scratch, &job, &FORMATS[f]);
+        }
+        text_printf(&others, ", %s", last);
+        last = FORMATS[f].name;
     }
-    return converted;
+    fault_raise(LTLEARN_BAD_INPUT, "unknown target '%s'; expected alloy, wcnf%s or %s", target,
+                text_string(&others), last);
 }
 
 static void export_task(ltlearn_problem *problem, void *arguments) {
@@ -44,4 +50,18 @@ static void export_task(ltlearn_problem *problem, void *arguments) {
 
 ltlearn_result ltlearn_export(ltlearn_problem *problem, const char *target, const char **content) {
     return problem_call(problem, export_task, &(export_arguments){target, content});
+}
+
+const char *ltlearn_format(size_t index, const char **extensions, bool *writable) {
+    if (index >= FORMAT_END - 1) {
+        return NULL;
+    }
+    const format_row *row = &FORMATS[index + 1];
+    if (extensions) {
+        *extensions = row->extensions;
+    }
+    if (writable) {
+        *writable = row->write != NULL;
+    }
+    return row->name;
 }

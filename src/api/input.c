@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "api/answer.h"
+#include "format/read_class.h"
+#include "format/read_task.h"
 #include "ltl/name.h"
 #include "ltl/parse.h"
-#include "read/class.h"
 #include "read/scan.h"
 #include "read/text/load.h"
 

@@ -6,6 +6,7 @@
 #include "api/option_value.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "format/format.h"
 #include "read/scan.h"
 #include "read/text/decode.h"
 
@@ -270,8 +271,7 @@ static const struct {
     {"names", "LIST", "name the task's propositions, in order", set_names},
     {"ending", "loop|finite|stutter",
      "what a trace with no loop mark means (default: as its format says)", set_ending},
-    {"from", "auto|sample|trace|words|json|csv|log",
-     "the task's format (default: auto, from its content)", set_format},
+    {"from", FORMAT_CHOICES, "the task's format (default: auto, from its content)", set_format},
     {"encoding", "NAME",
      "the text encoding of the files, as in cp1251 (default: from their content)", set_encoding},
     {"event", "REGEX", "cut the event out of each line of a log", set_event},

@@ -2,7 +2,7 @@
 #ifndef LTLEARN_API_OPTIONS_H
 #define LTLEARN_API_OPTIONS_H
 
-#include "read/read.h"
+#include "read/task_file.h"
 
 typedef enum engine_choice {
     CHOICE_AUTO,

@@ -47,16 +47,7 @@ static bool check_syntax(const char *name) {
             return true;
         }
     }
-    fprintf(stderr, "ltlearn: unknown format '%s'; expected", name);
-    for (size_t i = 0; ltlearn_syntax(i); i++) {
-        fprintf(stderr, "%s%s",
-                !i                      ? " "
-                : ltlearn_syntax(i + 1) ? ", "
-                                        : " or ",
-                ltlearn_syntax(i));
-    }
-    fputc('\n', stderr);
-    return false;
+    return complain("unknown format '%s'; expected %s", name, choices_of(ltlearn_syntax).text);
 }
 
 static void append(setting **list, size_t *count, const char *name, const char *value) {

@@ -1,6 +1,7 @@
 #include "file_kinds.h"
 
 #include <fcntl.h>
+#include <ltlearn.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -34,9 +35,9 @@ static bool read_head(const char *path, file_head *head) {
     return length >= 0;
 }
 
-/* `extensions` is a list such as ".csv .tsv ". */
+/* `extensions` is a list such as ".csv .tsv". */
 static bool ends_in(const char *name, size_t length, const char *extensions) {
-    for (size_t size = 0; *extensions; extensions += size + 1) {
+    for (size_t size = 0; *extensions; extensions += size + (extensions[size] == ' ')) {
         size = strcspn(extensions, " ");
         if (length >= size && strncasecmp(name + length - size, extensions, size) == 0) {
             return true;
@@ -49,7 +50,16 @@ static bool has_extension(const char *path, const char *extensions) {
     return ends_in(path, strlen(path), extensions);
 }
 
-#define OWN_EXTENSIONS ".trace .sample .words "
+/* Whether the extension is a task format's, and none of `exceptions`. */
+static bool ends_as_task(const char *name, size_t length, const char *exceptions) {
+    const char *extensions = NULL;
+    for (size_t i = 0; ltlearn_format(i, &extensions, NULL); i++) {
+        if (ends_in(name, length, extensions)) {
+            return !ends_in(name, length, exceptions);
+        }
+    }
+    return false;
+}
 
 static bool is_document(const char *path) {
     static const char *const names[] = {"readme", "license", "licence",   "copying",
@@ -58,10 +68,10 @@ static bool is_document(const char *path) {
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         if (strcspn(name, ".") == strlen(names[i]) &&
             strncasecmp(name, names[i], strlen(names[i])) == 0) {
-            return !has_extension(name, OWN_EXTENSIONS ".log ");
+            return !ends_as_task(name, strlen(name), ".json .csv .tsv");
         }
     }
-    return has_extension(name, ".md .rst .constraints .als .py .sh ");
+    return has_extension(name, ".md .rst .constraints .als .py .sh");
 }
 
 /* Answers and results have a row for each task: `file` or `filename`, and below it a task's. */
@@ -71,7 +81,7 @@ static bool lists_tasks(const char *table) {
     row += strspn(row, "\n");
     return (length == strlen("file") || length == strlen("filename")) &&
            strncasecmp(table, "filename", length) == 0 &&
-           (!*row || ends_in(row, strcspn(row, ",;\t\n"), OWN_EXTENSIONS ".json .csv .tsv "));
+           (!*row || ends_as_task(row, strcspn(row, ",;\t\n"), ".log"));
 }
 
 static bool has_traces_key(const char *json) {
@@ -82,10 +92,10 @@ static bool has_traces_key(const char *json) {
 /* Whether a table or a JSON file is plainly about something else. */
 static bool is_other_data(const char *path) {
     file_head head;
-    if (has_extension(path, ".csv .tsv ")) {
+    if (has_extension(path, ".csv .tsv")) {
         return read_head(path, &head) && lists_tasks(head.chars);
     }
-    return has_extension(path, ".json ") && read_head(path, &head) && head.is_whole &&
+    return has_extension(path, ".json") && read_head(path, &head) && head.is_whole &&
            !has_traces_key(head.chars);
 }
 
@@ -94,9 +104,8 @@ bool file_is_of_class(const char *path) {
 }
 
 bool file_is_task(const char *path) {
-    if (!has_extension(path, ".txt ")) {
-        return has_extension(path, OWN_EXTENSIONS ".json .csv .tsv .log ") &&
-               file_is_of_class(path);
+    if (!has_extension(path, ".txt")) {
+        return ends_as_task(path, strlen(path), "") && file_is_of_class(path);
     }
     file_head head;
     return !is_document(path) && (!read_head(path, &head) || strstr(head.chars, "\n--\n") ||

@@ -212,9 +212,20 @@ bool output_has_one_task(const arguments *given, const char *command_name) {
            complain("%s takes one task file", command_name);
 }
 
+/* The name with this index among the formats that can be written; NULL past the last. */
+static const char *writable_format(size_t index) {
+    const char *name = NULL;
+    bool writable = false;
+    for (size_t i = 0; (name = ltlearn_format(i, NULL, &writable)); i++) {
+        if (writable && index-- == 0) {
+            break;
+        }
+    }
+    return name;
+}
+
 const char *output_sample_format(const arguments *given, const char *command_name,
                                  const char *usual) {
-    static const char *const formats[] = {"sample", "trace", "json", "csv"};
     if (given->json || strcmp(given->syntax, "infix") != 0) {
         complain("%s is for formulas; --to names what %s writes",
                  given->json ? "--json" : "--format", command_name);
@@ -224,18 +235,18 @@ const char *output_sample_format(const arguments *given, const char *command_nam
     const char *path = arguments_value(given, "output");
     const char *dot = path ? strrchr(path, '.') : NULL;
     const char *wanted = !asked && dot ? dot + 1 : asked;
-    for (size_t i = 0; wanted && i < sizeof formats / sizeof *formats; i++) {
-        if (strcasecmp(wanted, formats[i]) == 0) {
-            return formats[i];
+    for (size_t i = 0; wanted && writable_format(i); i++) {
+        if (strcasecmp(wanted, writable_format(i)) == 0) {
+            return writable_format(i);
         }
     }
     if (asked) {
-        complain("--to: expected sample, trace, json or csv, but found '%s'", asked);
+        complain("--to: expected %s, but found '%s'", choices_of(writable_format).text, asked);
         return NULL;
     }
     if (!usual) {
-        complain("%s needs --to sample, trace, json or csv, or -o with one of these extensions",
-                 command_name);
+        complain("%s needs --to %s, or -o with one of these extensions", command_name,
+                 choices_of(writable_format).text);
     }
     return usual;
 }

@@ -22,6 +22,16 @@ bool complain(const char *format, ...) {
     return false;
 }
 
+choices choices_of(const char *(*name_at)(size_t index)) {
+    choices list = {""};
+    for (size_t i = 0; name_at(i); i++) {
+        size_t used = strlen(list.text);
+        const char *before = name_at(i + 1) ? ", " : " or ";
+        snprintf(list.text + used, sizeof list.text - used, "%s%s", i ? before : "", name_at(i));
+    }
+    return list;
+}
+
 bool output_is_intact(void) {
     static bool reported;
     if (fflush(stdout) == 0 && !ferror(stdout)) {

@@ -18,6 +18,12 @@ exit_status status_combine(exit_status a, exit_status b);
 /* Prints "ltlearn: " and a line on standard error. Returns false, for `return complain(...)`. */
 __attribute__((format(printf, 1, 2))) bool complain(const char *format, ...);
 
+/* For a complaint: "a, b or c", from a function that gives NULL past the last name. */
+typedef struct choices {
+    char text[256];
+} choices;
+choices choices_of(const char *(*name_at)(size_t index));
+
 /* Flushes standard output. False if anything written to it was lost, which is reported once. */
 bool output_is_intact(void);
 

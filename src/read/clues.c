@@ -134,3 +134,10 @@ clues clues_of_file(arena *scratch, const source *in) {
     s.distinct = interner_count(&seen);
     return s;
 }
+
+bool has_braced_lines(const clues *s) {
+    span first = s->first;
+    span rest = span_skip_blanks((span){first.in, first.end, first.in->length});
+    return span_first(first) == '{' && first.in->chars[first.end - 1] == '}' &&
+           span_first(rest) == '{';
+}

@@ -22,4 +22,7 @@ clues clues_of_first_line(arena *scratch, const source *in);
 /* Looks for the marks in the whole file. */
 clues clues_of_file(arena *scratch, const source *in);
 
+/* As in `{"event": "open"}` or `{open}` on each line. */
+bool has_braced_lines(const clues *s);
+
 #endif

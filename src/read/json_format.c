@@ -1,12 +1,11 @@
-/* The names may follow the traces. So a first pass checks the syntax and finds the members, and a
- * second reads those that matter. */
-#include "read/json_format.h"
-
+/* Tasks in JSON, in the layout of Bolt or of Flie. The names may follow the traces. So a first pass
+ * checks the syntax and finds the members, and a second reads those that matter. */
 #include <string.h>
 #include <strings.h>
 
 #include "base/suggest.h"
 #include "ltl/parse.h"
+#include "read/formats.h"
 #include "read/json_traces.h"
 
 typedef enum {
@@ -31,11 +30,18 @@ typedef struct {
     size_t slips[MEMBERS];       /* where another key looks like this one misspelt, or 0 */
 } member_table;
 
-bool json_recognise(const reader *r) {
-    span rest = span_skip_blanks(span_whole(r->in));
+/* As an object does, or a list of objects. */
+static bool starts_as_json(const source *in) {
+    span rest = span_skip_blanks(span_whole(in));
     bool listed = span_take(&rest, "[");
     rest = span_skip_blanks(rest);
     return span_take(&rest, "{") && (!listed || span_first(span_skip_blanks(rest)) == '"');
+}
+
+/* The events of a log may be in braces too. */
+bool has_json_signature(const reader *r, const first_look *look) {
+    return starts_as_json(r->in) && !has_braced_lines(&look->line) && !has_csv_signature(r, look) &&
+           !clues_of_file(r->scratch, r->in).has_log_marks;
 }
 
 static void record_member(json_reader *j, member_table *found, size_t key) {

@@ -4,7 +4,7 @@
 
 #include "ltl/name.h"
 #include "read/event_pattern.h"
-#include "read/reader.h"
+#include "read/formats.h"
 
 enum {
     MANY_KINDS = 100, /* from here on, events that hardly repeat suggest raw lines */

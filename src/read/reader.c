@@ -70,3 +70,11 @@ void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line) {
     sample_add(r->file.traces, positive, r->steps.items, length, loop, r->in->origin, line);
     r->steps.count = 0;
 }
+
+interner names_copy(arena *memory, const interner *names) {
+    interner copy = {.memory = memory};
+    for (uint32_t i = 0; i < interner_count(names); i++) {
+        interner_add(&copy, interner_string(names, i), names->keys.items[i].length);
+    }
+    return copy;
+}

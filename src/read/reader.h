@@ -2,8 +2,8 @@
 #ifndef LTLEARN_READ_READER_H
 #define LTLEARN_READ_READER_H
 
-#include "read/read.h"
 #include "read/scan.h"
+#include "read/task_file.h"
 
 typedef struct reader {
     arena *memory;
@@ -38,26 +38,5 @@ void reader_add_event(reader *r, uint32_t proposition);
 void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line);
 
 interner names_copy(arena *memory, const interner *names);
-
-/* The formats. */
-void read_trace_format(reader *r);
-void read_words_format(reader *r);
-void read_sample_format(reader *r);
-void read_log_format(reader *r);
-
-typedef enum row_style {
-    ROWS_AS_FIRST, /* 0/1 values, of which the first step sets the width */
-    ROWS_WIDEST,   /* 0/1 values, of which every column that a step has is kept */
-    ROWS_OF_WORDS  /* characters */
-} row_style;
-
-/* What the rows in the two classes of a .trace or .words file were like. */
-typedef struct trace_rows {
-    uint32_t columns;
-    size_t unmarked; /* traces without a loop mark */
-} trace_rows;
-
-/* A file without a line of dashes has no labels of its own. */
-trace_rows read_trace_rows(reader *r, span positives, span negatives, row_style style);
 
 #endif

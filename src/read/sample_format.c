@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "ltl/name.h"
-#include "read/reader.h"
+#include "read/formats.h"
 
 typedef struct {
     reader *r;

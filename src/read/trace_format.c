@@ -3,7 +3,8 @@
 
 #include "base/budget.h"
 #include "base/text.h"
-#include "read/reader.h"
+#include "read/formats.h"
+#include "read/trace_rows.h"
 
 enum {
     POSITIVES,
@@ -14,6 +15,10 @@ enum {
     CONSTRAINTS,
     SECTIONS
 };
+
+bool has_trace_signature(const reader *r, const first_look *look) {
+    return look->line.bit_rows && !(look->named_table && csv_recognise(r));
+}
 
 /* A section that the file lacks is empty. In the constraints, `---` is a comment. */
 static void split_sections(const source *in, span *sections) {

@@ -1,9 +1,9 @@
-/* The traces of a .trace file: `1,0;0,1::1` on each line, or `abba::1` in a .words file. */
+#include "read/trace_rows.h"
+
 #include <string.h>
 
 #include "base/text.h"
 #include "ltl/name.h"
-#include "read/reader.h"
 
 enum {
     CACHED_LETTERS = 256,

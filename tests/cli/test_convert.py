@@ -19,6 +19,11 @@ class Convert(ProgramTest):
     def formula(self, text):
         return self.ltlearn("-", stdin=text).stdout.strip()
 
+    def test_the_usage_names_every_format_that_is_written(self):
+        refusal = self.ltlearn("convert", "-", "--to", "words", status=2).stderr
+        names = re.split(", | or ", re.search("expected (.*), but", refusal)[1])
+        self.assertIn(f"--to {'|'.join(names)} ", self.ltlearn("convert", "--help").stdout)
+
     def test_one_sample_in_every_format_gives_one_formula(self):
         for text in (EVENTUALLY, FINITE, FINITE + "- b; cycle{_; b}\n"):
             for target in TARGETS:

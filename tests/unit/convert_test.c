@@ -188,10 +188,30 @@ static void a_name_that_decoding_would_change_is_refused(void **state) {
     }
 }
 
+static void the_list_of_formats_agrees_with_from_and_export(void **state) {
+    text list = {.memory = *state};
+    const char *extensions = NULL;
+    bool writable = false;
+    for (size_t i = 0; ltlearn_format(i, &extensions, &writable); i++) {
+        const char *name = ltlearn_format(i, NULL, NULL);
+        text_printf(&list, "%s %s; ", name, extensions);
+        ltlearn_problem *problem = new_problem(*state);
+        succeed(problem, ltlearn_set(problem, "from", name), name);
+        succeed(problem, ltlearn_add_proposition(problem, "a"), name);
+        const char *content = NULL;
+        assert_int_equal(ltlearn_export(problem, name, &content),
+                         writable ? LTLEARN_OK : LTLEARN_BAD_INPUT);
+    }
+    assert_contains(text_string(&list), "sample .sample; ");
+    assert_contains(text_string(&list), "csv .csv .tsv; ");
+    assert_null(ltlearn_format(SIZE_MAX, NULL, NULL));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {ARENA_TEST(random_samples_read_back),
                                        ARENA_TEST(a_trace_file_keeps_random_operators_and_bounds),
                                        ARENA_TEST(a_name_that_decoding_would_change_is_refused),
-                                       ARENA_TEST(what_is_left_out_is_noted)};
+                                       ARENA_TEST(what_is_left_out_is_noted),
+                                       ARENA_TEST(the_list_of_formats_agrees_with_from_and_export)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

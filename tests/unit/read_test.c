@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "read/read.h"
+#include "format/read_task.h"
 #include "read/scan.h"
 #include "read/text/decode.h"
 #include "read/text/load.h"

@@ -2,7 +2,8 @@
 
 #include "base/budget.h"
 #include "base/text.h"
-#include "read/read.h"
+#include "format/format.h"
+#include "format/read_task.h"
 #include "read/scan.h"
 #include "read/table/guard.h"
 #include "read/table/values.h"

@@ -1,7 +1,9 @@
-#include "read/table/format.h"
+/* Tables in CSV and TSV: one row a step. docs/tables.md gives the rules. */
+#include <string.h>
 
-#include "read/excess.h"
+#include "read/formats.h"
 #include "read/table/letters.h"
+#include "read/table/order.h"
 #include "read/table/survey.h"
 #include "read/table/traces.h"
 
@@ -26,6 +28,29 @@ bool csv_recognise(const reader *r) {
     csv_header header = csv_header_find(csv_rows_new(memory, r->in), r->options);
     arena_free(memory);
     return header.convincing && !follows_other_format(r->in, header.place.offset);
+}
+
+/* With these two columns, whatever the others are called. */
+bool has_csv_signature(const reader *r, const first_look *look) {
+    return look->line.has_heading && !look->log_expected && csv_recognise(r);
+}
+
+/* More memory would not help a table with too many traces, so they are counted without keeping any.
+ * A name that is longer than all before it, or as long and later in the alphabet, is new. */
+static void refuse_excess_rows(const table *t) {
+    char greatest[64] = "";
+    size_t length = 0;
+    size_t traces = 0;
+    for (table_rewind(t); t->roles[ROLE_TRACE] && table_next(t);) {
+        cell name = table_cell(t, t->roles[ROLE_TRACE]);
+        if (name.length <= sizeof greatest &&
+            (name.length > length ||
+             (name.length == length && memcmp(name.chars, greatest, length) > 0))) {
+            length = name.length;
+            memcpy(greatest, name.chars, length);
+            sample_require_traces(++traces, t->r->in->origin, t->rows->place.line);
+        }
+    }
 }
 
 typedef struct {
@@ -64,10 +89,13 @@ void read_csv_format(reader *r) {
     }
 
     traces_make_room(&traces);
+    row_order order = order_start(&traces);
     table_letters letters = letters_start(&t);
     table_rewind(&t);
     for (size_t row = 0; table_next(&t); row++) {
-        traces_place_row(&traces, row, letters_of_row(&letters));
+        order_place_row(&order, traces_place_row(&traces, row, letters_of_row(&letters)));
     }
-    traces_finish(&traces);
+    for (uint32_t i = 0; i < traces.traces.count; i++) {
+        traces_add(&traces, i, order_rows(&order, i));
+    }
 }

@@ -2,8 +2,8 @@
 #ifndef LTLEARN_READ_TABLE_HEADER_H
 #define LTLEARN_READ_TABLE_HEADER_H
 
-#include "read/read.h"
 #include "read/table/rows.h"
+#include "read/task_file.h"
 
 /* The columns that say where a row belongs. */
 typedef enum column_role {

@@ -10,7 +10,7 @@ enum {
     HALF_A_DAY = 12 * 60 * 60
 };
 
-void order_require_keys(const table *t) {
+static void require_keys(const table *t) {
     static const char *const forms[] = {[MOMENT_TIME] = "a time alone",
                                         [MOMENT_ZONED_TIME] = "a time with a zone",
                                         [MOMENT_DATE] = "a date with no zone",
@@ -37,6 +37,40 @@ void order_require_keys(const table *t) {
                     moments ? forms[seen->form] : "a number");
     }
     survey_require_one_convention(t, c);
+}
+
+row_order order_start(const table_traces *all) {
+    const table *t = all->t;
+    const column *c = t->roles[ROLE_ORDER];
+    row_order order = {.all = all};
+    if (c) {
+        require_keys(t);
+    }
+    if (c && all->needs_sorting) {
+        order.keys = ARENA_ARRAY(t->r->scratch, long double, t->height);
+        order.rival_keys = c->convention == CONVENTIONS
+                               ? ARENA_ARRAY(t->r->scratch, long double, t->height)
+                               : order.keys;
+    }
+    return order;
+}
+
+void order_place_row(const row_order *order, size_t at) {
+    if (!order->keys) {
+        return;
+    }
+    const table *t = order->all->t;
+    const column *c = t->roles[ROLE_ORDER];
+    cell_value key;
+    if (c->seen->moments > 0) {
+        cell_moment(table_cell(t, c), &key);
+    } else {
+        cell_number(table_cell(t, c), &key);
+    }
+    order->keys[at] = key.value[c->convention % CONVENTIONS];
+    if (c->convention == CONVENTIONS) {
+        order->rival_keys[at] = key.value[1];
+    }
 }
 
 /* A merge sort, which unlike qsort is stable, polls the budget, and is linear on sorted rows. */
@@ -74,12 +108,10 @@ static noreturn void raise_repeat(const table_traces *all, uint32_t index, uint3
 }
 
 /* Sorting would put the hours after midnight first. */
-static void refuse_midnight(const table_traces *all, uint32_t index) {
+static void refuse_midnight(const table_traces *all, uint32_t index, const long double *keys) {
     const table *t = all->t;
     const column *c = t->roles[ROLE_ORDER];
-    const table_trace *own = &all->traces.items[index];
-    const long double *keys = all->keys + own->start;
-    for (uint32_t row = 1; row < own->length; row++) {
+    for (uint32_t row = 1; row < all->traces.items[index].length; row++) {
         if (keys[row - 1] - keys[row] > HALF_A_DAY) {
             row_place place = traces_find_row(all, index, row);
             TABLE_RAISE(t, place, c,
@@ -90,19 +122,23 @@ static void refuse_midnight(const table_traces *all, uint32_t index) {
     }
 }
 
-const uint32_t *order_rows(const table_traces *all, uint32_t index, row_order *room) {
+const uint32_t *order_rows(row_order *order, uint32_t index) {
+    if (!order->keys) {
+        return NULL;
+    }
+    const table_traces *all = order->all;
     const column *c = all->t->roles[ROLE_ORDER];
     const table_trace *own = &all->traces.items[index];
+    const long double *keys = order->keys + own->start;
+    const long double *rivals = order->rival_keys + own->start;
     if (c->seen->form == MOMENT_TIME || c->seen->form == MOMENT_ZONED_TIME) {
-        refuse_midnight(all, index);
+        refuse_midnight(all, index, keys);
     }
-    VEC_RESERVE(all->t->r->scratch, room->rows, (size_t)own->length + own->length / 2);
-    uint32_t *rows = room->rows.items;
+    VEC_RESERVE(all->t->r->scratch, order->rows, (size_t)own->length + own->length / 2);
+    uint32_t *rows = order->rows.items;
     for (uint32_t row = 0; row < own->length; row++) {
         rows[row] = row;
     }
-    const long double *keys = all->keys + own->start;
-    const long double *rivals = all->rival_keys ? all->rival_keys + own->start : keys;
     sort_rows(keys, rows, rows + own->length, own->length);
     for (uint32_t step = 1; step < own->length; step++) {
         uint32_t before = rows[step - 1];

@@ -5,7 +5,6 @@
 
 #include "base/budget.h"
 #include "base/text.h"
-#include "read/table/order.h"
 
 enum {
     POLL_TRACES = 1 << 10
@@ -154,54 +153,26 @@ void traces_make_room(table_traces *all) {
         start += own->length;
     }
     all->letters = ARENA_ARRAY(t->r->scratch, uint32_t, t->height);
-    const column *order = t->roles[ROLE_ORDER];
-    if (order) {
-        order_require_keys(t);
-    }
-    if (!order || !all->needs_sorting) {
-        return;
-    }
-    all->keys = ARENA_ARRAY(t->r->scratch, long double, t->height);
-    if (order->convention == CONVENTIONS) {
-        all->rival_keys = ARENA_ARRAY(t->r->scratch, long double, t->height);
-    }
 }
 
-void traces_place_row(table_traces *all, size_t row, uint32_t letter) {
+size_t traces_place_row(table_traces *all, size_t row, uint32_t letter) {
     table_trace *own = &all->traces.items[all->trace_of_row.items[row]];
     size_t at = own->start + own->placed++;
     all->letters[at] = letter;
-    if (!all->keys) {
-        return;
-    }
-    const column *order = all->t->roles[ROLE_ORDER];
-    cell_value key;
-    if (order->seen->moments > 0) {
-        cell_moment(table_cell(all->t, order), &key);
-    } else {
-        cell_number(table_cell(all->t, order), &key);
-    }
-    all->keys[at] = key.value[order->convention % CONVENTIONS];
-    if (all->rival_keys) {
-        all->rival_keys[at] = key.value[1];
-    }
+    return at;
 }
 
-void traces_finish(table_traces *all) {
+void traces_add(const table_traces *all, uint32_t index, const uint32_t *rows) {
     reader *r = all->t->r;
-    row_order order = {0};
-    for (uint32_t i = 0; i < all->traces.count; i++) {
-        const table_trace *own = &all->traces.items[i];
-        const uint32_t *rows = all->keys ? order_rows(all, i, &order) : NULL;
-        uint32_t loop = NO_LOOP;
-        for (uint32_t step = 0; step < own->length; step++) {
-            uint32_t row = rows ? rows[step] : step;
-            loop = row == own->loop ? step : loop;
-            reader_add_step(r, all->letters[own->start + row]);
-        }
-        reader_end_trace(r, own->positive, loop, own->line);
-        if (i % POLL_TRACES == 0 || own->length > POLL_TRACES) {
-            budget_poll();
-        }
+    const table_trace *own = &all->traces.items[index];
+    uint32_t loop = NO_LOOP;
+    for (uint32_t step = 0; step < own->length; step++) {
+        uint32_t row = rows ? rows[step] : step;
+        loop = row == own->loop ? step : loop;
+        reader_add_step(r, all->letters[own->start + row]);
+    }
+    reader_end_trace(r, own->positive, loop, own->line);
+    if (index % POLL_TRACES == 0 || own->length > POLL_TRACES) {
+        budget_poll();
     }
 }

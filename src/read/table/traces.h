@@ -1,4 +1,4 @@
-/* Grouping the rows of a table into traces, and putting each trace's steps in order. */
+/* Grouping the rows of a table into traces. */
 #ifndef LTLEARN_READ_TABLE_TRACES_H
 #define LTLEARN_READ_TABLE_TRACES_H
 
@@ -6,7 +6,7 @@
 
 typedef struct table_trace {
     size_t line, label_line, loop_line; /* where each is first given; 0 for nowhere */
-    size_t start;                       /* of its steps in the arrays below */
+    size_t start;                       /* of its steps in `letters` */
     uint32_t length, placed;
     uint32_t loop; /* counts its rows as the file has them */
     bool positive;
@@ -19,19 +19,19 @@ typedef struct table_traces {
     VEC(uint32_t) trace_of_row;
     bool needs_sorting; /* some row neither starts a trace nor continues the row above in order */
     uint32_t *letters;
-    long double *keys, *rival_keys; /* of the order column; the second in its other convention */
 } table_traces;
 
 /* The first pass: start, then count each row once it is surveyed. */
 table_traces traces_start(const table *t);
 void traces_count_row(table_traces *all);
 
-/* The second pass, after the survey: make room, then place each row, counted from 0. */
+/* The second pass, after the survey: make room, then place each row, counted from 0. That gives
+ * the row's index in `letters`. */
 void traces_make_room(table_traces *all);
-void traces_place_row(table_traces *all, size_t row, uint32_t letter);
+size_t traces_place_row(table_traces *all, size_t row, uint32_t letter);
 
-/* Adds the traces to the sample, in the order of their first rows. */
-void traces_finish(table_traces *all);
+/* Adds a trace to the sample. `rows` gives the order of its steps, or is NULL for the file's. */
+void traces_add(const table_traces *all, uint32_t index, const uint32_t *rows);
 
 /* For messages: "trace 'a'", and where a trace's row is, counted from 0. The second moves the
  * table to that row. */

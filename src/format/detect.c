@@ -1,33 +1,10 @@
 /* Any text is a well-formed event log, so a file is taken for one only if its lines do not look
  * like those of another format, or like prose. */
-#include "read/detect.h"
-
-#include <string.h>
-#include <strings.h>
-
-#include "read/clues.h"
-#include "read/json_format.h"
-#include "read/table/format.h"
+#include "format/detect.h"
 
 enum {
     MANY_LINES = 20 /* among which a log would have repeats */
 };
-
-static task_format format_of_name(const char *origin) {
-    static const struct {
-        const char *extension;
-        task_format format;
-    } known[] = {{".sample", FORMAT_SAMPLE}, {".trace", FORMAT_TRACE}, {".words", FORMAT_WORDS},
-                 {".json", FORMAT_JSON},     {".csv", FORMAT_CSV},     {".tsv", FORMAT_CSV},
-                 {".log", FORMAT_LOG}};
-    const char *extension = strrchr(origin, '.');
-    for (size_t i = 0; extension && i < COUNT_OF(known); i++) {
-        if (strcasecmp(extension, known[i].extension) == 0) {
-            return known[i].format;
-        }
-    }
-    return FORMAT_OF_CONTENT;
-}
 
 static format_guess surely(task_format format) {
     return (format_guess){format, false};
@@ -55,14 +32,6 @@ static noreturn void refuse(const clues *s) {
     source_raise(s->first.in, s->first.start,
                  "unknown format: expected traces such as '1,0;0,1' or '+ a; cycle{b}', a table or "
                  "JSON; for an event log, give --event REGEX or --from log");
-}
-
-/* As in `{"event": "open"}` or `{open}` on each line. */
-static bool has_braced_lines(const clues *s) {
-    span first = s->first;
-    span rest = span_skip_blanks((span){first.in, first.end, first.in->length});
-    return span_first(first) == '{' && first.in->chars[first.end - 1] == '}' &&
-           span_first(rest) == '{';
 }
 
 static bool is_table(const reader *r, const clues *s) {
@@ -131,24 +100,12 @@ static format_guess by_likeness(const reader *r, const clues *s) {
     return are_most(s, s->cell_rows) ? perhaps(FORMAT_CSV) : surely(FORMAT_LOG);
 }
 
-format_guess detect_format(const reader *r) {
-    task_format named = format_of_name(r->in->origin);
-    clues s = clues_of_first_line(r->scratch, r->in);
-    if (s.bit_rows && (named != FORMAT_CSV || !csv_recognise(r))) {
-        return surely(FORMAT_TRACE);
-    }
-    /* Whatever the other columns are called. */
-    if (s.has_heading && named != FORMAT_LOG && !r->options->event.in && csv_recognise(r)) {
-        return surely(FORMAT_CSV);
-    }
-    s = clues_of_file(r->scratch, r->in);
+/* For a file with no signature. */
+static format_guess by_clues(const reader *r, task_format named, bool log_expected) {
+    clues s = clues_of_file(r->scratch, r->in);
     if (s.has_log_marks) {
         return among_marked(r, &s, named);
     }
-    if (json_recognise(r) && !has_braced_lines(&s)) {
-        return surely(FORMAT_JSON);
-    }
-    bool log_expected = named == FORMAT_LOG || r->options->event.in;
     if (s.has_sections && named != FORMAT_CSV && (!log_expected || are_most(&s, s.lone_bits))) {
         return among_sectioned(&s, named);
     }
@@ -164,4 +121,17 @@ format_guess detect_format(const reader *r) {
         return surely(named);
     }
     return log_expected ? surely(FORMAT_LOG) : by_likeness(r, &s);
+}
+
+format_guess detect_format(const reader *r) {
+    task_format named = format_of_extension(r->in->origin);
+    first_look look = {.line = clues_of_first_line(r->scratch, r->in),
+                       .named_table = named == FORMAT_CSV,
+                       .log_expected = named == FORMAT_LOG || r->options->event.in};
+    FOR_EACH_FORMAT(f) {
+        if (FORMATS[f].has_signature && FORMATS[f].has_signature(r, &look)) {
+            return surely(f);
+        }
+    }
+    return by_clues(r, named, look.log_expected);
 }

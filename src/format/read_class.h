@@ -1,8 +1,8 @@
 /* Adding the traces of a further file to one class of a task. */
-#ifndef LTLEARN_READ_CLASS_H
-#define LTLEARN_READ_CLASS_H
+#ifndef LTLEARN_FORMAT_READ_CLASS_H
+#define LTLEARN_FORMAT_READ_CLASS_H
 
-#include "read/read.h"
+#include "read/task_file.h"
 
 /* Reads the file into `scratch`, and copies its traces to the task, in time linear in the file.
  * Propositions are matched by name, or by position if the file has no names. If it raises, the

@@ -1,9 +1,8 @@
-#include "read/excess.h"
-
-#include <string.h>
+#include "format/excess.h"
 
 void refuse_excess_lines(const source *in, task_format format) {
-    if (format == FORMAT_JSON || format == FORMAT_CSV) {
+    if (format != FORMAT_SAMPLE && format != FORMAT_TRACE && format != FORMAT_WORDS &&
+        format != FORMAT_LOG) {
         return;
     }
     size_t traces = 0;
@@ -26,22 +25,5 @@ void refuse_excess_lines(const source *in, task_format format) {
             traces += span_first(line) != '#';
         }
         sample_require_traces(traces, in->origin, number);
-    }
-}
-
-/* A name that is longer than all before it, or as long and later in the alphabet, is new. */
-void refuse_excess_rows(const table *t) {
-    char greatest[64] = "";
-    size_t length = 0;
-    size_t traces = 0;
-    for (table_rewind(t); t->roles[ROLE_TRACE] && table_next(t);) {
-        cell name = table_cell(t, t->roles[ROLE_TRACE]);
-        if (name.length <= sizeof greatest &&
-            (name.length > length ||
-             (name.length == length && memcmp(name.chars, greatest, length) > 0))) {
-            length = name.length;
-            memcpy(greatest, name.chars, length);
-            sample_require_traces(++traces, t->r->in->origin, t->rows->place.line);
-        }
     }
 }

@@ -1,7 +1,8 @@
-#include "read/class.h"
+#include "format/read_class.h"
 
 #include <string.h>
 
+#include "format/read_task.h"
 #include "read/reader.h"
 
 typedef struct {

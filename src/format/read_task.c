@@ -1,29 +1,10 @@
-#include "read/read.h"
+#include "format/read_task.h"
 
 #include <string.h>
 
 #include "base/text.h"
-#include "read/detect.h"
-#include "read/excess.h"
-#include "read/json_format.h"
-#include "read/table/format.h"
-
-task_file task_file_new(arena *memory) {
-    return (task_file){
-        .traces = sample_new(memory), .operators = DEFAULT_OPS, .max_nodes = NO_BOUND};
-}
-
-static const struct {
-    const char *noun;
-    void (*read)(reader *r);
-} FORMATS[] = {
-    [FORMAT_SAMPLE] = {"a .sample file", read_sample_format},
-    [FORMAT_TRACE] = {"a .trace file", read_trace_format},
-    [FORMAT_WORDS] = {"a .words file", read_words_format},
-    [FORMAT_JSON] = {"JSON", read_json_format},
-    [FORMAT_CSV] = {"a table", read_csv_format},
-    [FORMAT_LOG] = {"an event log", read_log_format},
-};
+#include "format/detect.h"
+#include "format/excess.h"
 
 /* No error, since one run may read files of several formats. */
 static void note_idle_options(const reader *r, task_format format) {
@@ -131,14 +112,6 @@ static void read_content(reader *r) {
     if (r->options->encoding_guessed) {
         note_guessed_encoding(r);
     }
-}
-
-interner names_copy(arena *memory, const interner *names) {
-    interner copy = {.memory = memory};
-    for (uint32_t i = 0; i < interner_count(names); i++) {
-        interner_add(&copy, interner_string(names, i), names->keys.items[i].length);
-    }
-    return copy;
 }
 
 static void rename_propositions(reader *r, const interner *given) {

@@ -1,8 +1,8 @@
 /* Telling a file's format from its content. docs/formats.md gives the rules. */
-#ifndef LTLEARN_READ_DETECT_H
-#define LTLEARN_READ_DETECT_H
+#ifndef LTLEARN_FORMAT_DETECT_H
+#define LTLEARN_FORMAT_DETECT_H
 
-#include "read/reader.h"
+#include "format/format.h"
 
 typedef struct format_guess {
     task_format format;

@@ -1,6 +1,6 @@
-/* Reading a task file, in whichever format it is. */
-#ifndef LTLEARN_READ_READ_H
-#define LTLEARN_READ_READ_H
+/* What reading a task file takes, and what it gives. */
+#ifndef LTLEARN_READ_TASK_FILE_H
+#define LTLEARN_READ_TASK_FILE_H
 
 #include "base/source.h"
 #include "ltl/formula.h"
@@ -13,16 +13,6 @@ typedef enum trace_ending {
     ENDING_STUTTER, /* its last step repeats */
     ENDING_OF_FORMAT
 } trace_ending;
-
-typedef enum task_format {
-    FORMAT_OF_CONTENT,
-    FORMAT_SAMPLE,
-    FORMAT_TRACE,
-    FORMAT_WORDS,
-    FORMAT_JSON,
-    FORMAT_CSV,
-    FORMAT_LOG
-} task_format;
 
 /* The class that the caller gives to all traces of a file. */
 typedef enum given_class {
@@ -38,7 +28,7 @@ typedef struct read_options {
     bool skip_operators;   /* the file's list is overridden, so it need not make sense */
     void (*note)(void *data, const char *note); /* takes the warnings; may be NULL */
     void *note_data;
-    task_format format;
+    unsigned format; /* its row in the table of formats; 0 to tell it from the content */
     given_class label;
     bool encoding_guessed; /* by decode_file */
     span encoding, event;
@@ -58,9 +48,9 @@ typedef struct task_file {
 } task_file;
 
 /* No propositions, no traces, all operators and no bound. */
-task_file task_file_new(arena *memory);
-
-/* Tells the format from the content, and reads the task. The source must outlive the result. */
-task_file read_task(arena *memory, const source *in, const read_options *options);
+static inline task_file task_file_new(arena *memory) {
+    return (task_file){
+        .traces = sample_new(memory), .operators = DEFAULT_OPS, .max_nodes = NO_BOUND};
+}
 
 #endif
