@@ -39,3 +39,4 @@ set_tests_properties(turns_threads_test outline_rules_test shape_random_test sat
                      sat_random_test cli_tasks cli_export PROPERTIES COST 2)
 
 add_subdirectory(fuzz)
+add_subdirectory(compat)
