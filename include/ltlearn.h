@@ -53,6 +53,19 @@ typedef enum ltlearn_result {
 /* The release, as in "0.1.0". */
 LTLEARN_API const char *ltlearn_version(void);
 
+typedef enum ltlearn_quoting {
+    LTLEARN_QUOTE_JSON = 0,       /* a string; a byte that is not valid UTF-8 becomes U+FFFD */
+    LTLEARN_QUOTE_CSV = 1,        /* a field, in which double quotes are doubled */
+    LTLEARN_QUOTE_SPREADSHEET = 2 /* the same, but text that a spreadsheet would run or turn into a
+                                     value starts with an apostrophe */
+} ltlearn_quoting;
+
+/* Puts text, such as a formula or a path, in double quotes. Returns the bytes that this takes, the
+ * final zero included, and writes to `buffer` only if `size` is at least that. So a first call may
+ * pass NULL and 0. Returns 0 if `content` is NULL. */
+LTLEARN_API size_t ltlearn_quote(char *buffer, size_t size, const char *content,
+                                 ltlearn_quoting style);
+
 /* ---- Problems ---- */
 
 /* An empty problem, or NULL without memory. Every function that returns an ltlearn_result takes a

@@ -1,9 +1,10 @@
-/* ltlearn_export, which writes the task in another form, and the list of formats. */
+/* The public functions that write other formats: exporting, the list of formats, and quoting. */
 #include <string.h>
 
 #include "api/convert.h"
 #include "api/shaping.h"
 #include "write/alloy.h"
+#include "write/quote.h"
 #include "write/wcnf.h"
 
 typedef struct {
@@ -64,4 +65,9 @@ const char *ltlearn_format(size_t index, const char **extensions, bool *writable
         *writable = row->write != NULL;
     }
     return row->name;
+}
+
+size_t ltlearn_quote(char *buffer, size_t size, const char *content, ltlearn_quoting style) {
+    size_t needed = content ? quote_into(NULL, content, style) : 0;
+    return needed && needed <= size ? quote_into(buffer, content, style) : needed;
 }

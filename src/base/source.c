@@ -4,19 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/utf8.h"
+
 /* The bytes of a long line that are shown on each side of the caret. */
 enum {
     REACH = 60
 };
 
-static bool continues_character(char byte) {
-    return ((unsigned char)byte & 0xC0U) == 0x80U;
-}
-
 static size_t characters(const char *chars, size_t length) {
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
-        count += !continues_character(chars[i]);
+        count += !utf8_continues(chars[i]);
     }
     return count;
 }
@@ -42,10 +40,10 @@ static span excerpt(const source *in, size_t offset) {
     while (shown.end < in->length && shown.end - offset < REACH && in->chars[shown.end] != '\n') {
         shown.end++;
     }
-    while (shown.start < offset && continues_character(in->chars[shown.start])) {
+    while (shown.start < offset && utf8_continues(in->chars[shown.start])) {
         shown.start++;
     }
-    while (shown.end > offset && continues_character(in->chars[shown.end])) {
+    while (shown.end > offset && utf8_continues(in->chars[shown.end])) {
         shown.end--;
     }
     return shown;

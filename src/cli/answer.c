@@ -1,7 +1,7 @@
 #include "answer.h"
 
-#include "json.h"
 #include "misclassified.h"
+#include "quote.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,40 +1,18 @@
 #include "atlas.h"
 
 #include "answer.h"
+#include "quote.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-/* Writes text inside a quoted field. */
+/* Writes part of a field whose quotes are written apart. */
 static void print_escaped(FILE *out, const char *text, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        if (text[i] == '"') {
-            fputc('"', out);
-        }
-        fputc(text[i], out);
-    }
-}
-
-/* Whether a spreadsheet would run the field, or turn it into a number, a date or a truth value. */
-static bool needs_apostrophe(const char *text) {
-    static const char *const wide_signs[] = {"\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
-    if (strcmp(text, "-") == 0) {
-        return false;
-    }
-    for (size_t i = 0; i < sizeof wide_signs / sizeof *wide_signs; i++) {
-        if (strncmp(text, wide_signs[i], strlen(wide_signs[i])) == 0) {
-            return true;
-        }
-    }
-    bool numeric = !text[strspn(text, "0123456789 .,:/+-%$()eE")] && !strchr("eE", text[0]);
-    return numeric || strspn(text, "=+-@' \t\r\n") > 0 || strcasecmp(text, "true") == 0 ||
-           strcasecmp(text, "false") == 0;
-}
-
-static void print_quoted(FILE *out, const char *text, bool guarded) {
-    fputs(guarded ? "\"'" : "\"", out);
-    print_escaped(out, text, strlen(text));
-    fputc('"', out);
+    char *part = allocated(strndup(text, length));
+    char *field = quoted(part, LTLEARN_QUOTE_CSV);
+    fwrite(field + 1, 1, strlen(field) - 2, out);
+    free(field);
+    free(part);
 }
 
 static void print_filename(job *task) {
@@ -43,12 +21,10 @@ static void print_filename(job *task) {
               "maxLengthOfTraces,expected,solvingTime,formula\n",
               task->out);
     }
-    bool guarded = needs_apostrophe(task->path);
-    if (guarded || strpbrk(task->path, ",;\"\t\r\n")) {
-        print_quoted(task->out, task->path, guarded);
-    } else {
-        fputs(task->path, task->out);
-    }
+    char *field = quoted(task->path, LTLEARN_QUOTE_SPREADSHEET);
+    bool guarded = field[1] == '\'' && strcmp(task->path, "-") != 0;
+    fputs(guarded || strpbrk(task->path, ",;\"\t\r\n") ? field : task->path, task->out);
+    free(field);
 }
 
 /* The columns that describe the task. `problem` is NULL for one that could not be read. */
@@ -97,7 +73,8 @@ static exit_status end_row_with_answer(job *task, const ltlearn_answer *answer, 
     } else {
         fprintf(task->out, "%.3f,", seconds);
         /* No spreadsheet can run what starts as an implication, and ATLAS's readers expect it. */
-        print_quoted(task->out, text, strncmp(text, "->(", 3) != 0 && needs_apostrophe(text));
+        bool is_safe = strncmp(text, "->(", 3) == 0;
+        print_quoted(task->out, text, is_safe ? LTLEARN_QUOTE_CSV : LTLEARN_QUOTE_SPREADSHEET);
     }
     fputc('\n', task->out);
     fflush(task->out);

@@ -1,8 +1,8 @@
 /* The check command. */
 #include "answer.h"
 #include "commands.h"
-#include "json.h"
 #include "misclassified.h"
+#include "quote.h"
 #include "runner.h"
 
 #include <errno.h>

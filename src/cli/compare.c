@@ -1,7 +1,7 @@
 /* The compare command. */
 #include "commands.h"
 #include "interrupt.h"
-#include "json.h"
+#include "quote.h"
 
 #include <stdlib.h>
 #include <string.h>

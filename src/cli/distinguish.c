@@ -1,7 +1,7 @@
 #include "distinguish.h"
 
 #include "answer.h"
-#include "json.h"
+#include "quote.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The mine command. */
 #include "answer.h"
 #include "commands.h"
-#include "json.h"
+#include "quote.h"
 #include "runner.h"
 
 #include <inttypes.h>

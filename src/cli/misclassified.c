@@ -1,6 +1,6 @@
 #include "misclassified.h"
 
-#include "json.h"
+#include "quote.h"
 
 void misclassified_print(FILE *out, const ltlearn_problem *problem, size_t number) {
     fprintf(out, "%s:%zu:", ltlearn_trace_origin(problem, number),

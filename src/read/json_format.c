@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "base/utf8.h"
 #include "ltl/parse.h"
 #include "read/formats.h"
 #include "read/json_traces.h"
@@ -150,7 +151,7 @@ static size_t column_at(json_reader *j, const json_cursor *start) {
         j->column = 1;
     }
     for (; j->counted < start->at; j->counted++) {
-        j->column += ((unsigned char)start->in->chars[j->counted] & 0xC0U) != 0x80U;
+        j->column += !utf8_continues(start->in->chars[j->counted]);
     }
     return j->column;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "base/utf8.h"
 #include "ltl/name.h"
 
 enum {
@@ -123,7 +124,7 @@ static size_t read_word(row_reader *t, span line) {
             source_raise(line.in, at, "expected an event: in a word, each character is one");
         }
         size_t length = 1;
-        while (((unsigned char)chars[at + length] & 0xC0U) == 0x80U) {
+        while (utf8_continues(chars[at + length])) {
             length++;
         }
         if (t->alphabet_fixed && interner_find(names, chars + at, length) == NOT_FOUND) {

@@ -2,15 +2,13 @@
 
 #include "read/table/guard.h"
 #include "write/conversion.h"
+#include "write/quote.h"
 
-static void put_heading(text *out, const char *name) {
-    bool quoted = name_needs_quotes(name);
-    text_put(out, quoted ? ",\"" : ",");
-    text_put(out, csv_needs_guard(name) ? "'" : "");
-    for (; *name; name++) {
-        text_append(out, *name == '"' ? "\"\"" : name, *name == '"' ? 2 : 1);
-    }
-    text_put(out, quoted ? "\"" : "");
+static void put_heading(conversion *job, const char *name) {
+    const char *cell = csv_needs_guard(name) ? text_format(job->scratch, "'%s", name) : name;
+    text_put(&job->out, ",");
+    text_put(&job->out,
+             name_needs_quotes(name) ? quote_copy(job->scratch, cell, LTLEARN_QUOTE_CSV) : cell);
 }
 
 static void put_rows(conversion *job, size_t number, bool marks_loops) {
@@ -33,7 +31,7 @@ kept_parts write_csv_format(conversion *job) {
     bool marks_loops = count_lassos(s) > 0;
     text_put(&job->out, marks_loops ? "trace,label,loop" : "trace,label");
     for (uint32_t p = 0; p < sample_propositions(s); p++) {
-        put_heading(&job->out, interner_string(&s->names, p));
+        put_heading(job, interner_string(&s->names, p));
     }
     text_put(&job->out, "\n");
     for (size_t i = 0; i < s->occurrences.count; i++) {

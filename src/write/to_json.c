@@ -1,9 +1,8 @@
-/* Bolt's layout for finite traces, and Flie's where there is a lasso. A name holds no control
- * character, so name_quote gives a JSON string. */
+/* Bolt's layout for finite traces, and Flie's where there is a lasso. */
 #include <string.h>
 
-#include "ltl/name.h"
 #include "write/conversion.h"
+#include "write/quote.h"
 
 /* `names` are as they stand inside a JSON string. */
 typedef void trace_writer(conversion *job, given_trace given, const char *const *names);
@@ -11,11 +10,10 @@ typedef void trace_writer(conversion *job, given_trace given, const char *const 
 static const char **escape_names(const conversion *job) {
     const interner *names = &job->traces->names;
     const char **escaped = ARENA_ARRAY(job->scratch, const char *, interner_count(names));
-    text quoted = {.memory = job->scratch};
     for (uint32_t p = 0; p < interner_count(names); p++) {
-        quoted.length = 0;
-        name_quote(&quoted, interner_string(names, p));
-        escaped[p] = arena_string(job->scratch, quoted.chars + 1, quoted.length - 2);
+        char *quoted = quote_copy(job->scratch, interner_string(names, p), LTLEARN_QUOTE_JSON);
+        quoted[strlen(quoted) - 1] = '\0';
+        escaped[p] = quoted + 1;
     }
     return escaped;
 }

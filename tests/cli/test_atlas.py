@@ -41,10 +41,11 @@ class Atlas(ProgramTest):
         self.assertRegex(bad[-2], r'\AERR:in/b,"c"\.trace:1:\d+: .*\Z')
 
     def test_a_file_name_stays_text_in_a_spreadsheet(self):
-        for name in ("=1+1.trace", "+a", "-a.trace", "@a", "\ta", "'a", "＝a", "007", "1-2", "TRUE"):
+        run = ("=1+1.trace", "+a", "-a.trace", "@a", "\ta", "'a", "＝a")
+        for name in (*run, "007", "1-2", "TRUE", "MARCH1", "1-Jan", "3 PM", "€5"):
             (row,) = self.rows(f"--filename={self.write(name, TASK)}")
             self.assertEqual(row[0], "'" + name)
-        for name in ("0001.trace", "a=b.trace", "e1", "a;b.trace"):
+        for name in ("0001.trace", "a=b.trace", "e1", "a;b.trace", "time", "may1.trace", "10_runs"):
             (row,) = self.rows("-f", self.write(name, TASK))
             self.assertEqual(row[0], name)
 

@@ -207,11 +207,36 @@ static void the_list_of_formats_agrees_with_from_and_export(void **state) {
     assert_null(ltlearn_format(SIZE_MAX, NULL, NULL));
 }
 
+static void text_is_quoted_if_it_has_room(void **state) {
+    (void)state;
+    static const struct {
+        ltlearn_quoting style;
+        const char *content, *quoted;
+    } cases[] = {{LTLEARN_QUOTE_JSON, "", "\"\""},
+                 {LTLEARN_QUOTE_JSON, "é\"\\\n", "\"é\\\"\\\\\\u000a\""},
+                 {LTLEARN_QUOTE_JSON, "\xC0\x80\xE2", "\"\\ufffd\\ufffd\\ufffd\""},
+                 {LTLEARN_QUOTE_CSV, "=\"a\"", "\"=\"\"a\"\"\""},
+                 {LTLEARN_QUOTE_SPREADSHEET, "=a", "\"'=a\""},
+                 {LTLEARN_QUOTE_SPREADSHEET, "MARCH1", "\"'MARCH1\""},
+                 {LTLEARN_QUOTE_SPREADSHEET, "../1.trace", "\"../1.trace\""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char buffer[32] = "untouched";
+        size_t size = ltlearn_quote(NULL, 0, cases[i].content, cases[i].style);
+        assert_int_equal(size, strlen(cases[i].quoted) + 1);
+        assert_int_equal(ltlearn_quote(buffer, size - 1, cases[i].content, cases[i].style), size);
+        assert_string_equal(buffer, "untouched");
+        assert_int_equal(ltlearn_quote(buffer, size, cases[i].content, cases[i].style), size);
+        assert_string_equal(buffer, cases[i].quoted);
+    }
+    assert_int_equal(ltlearn_quote(NULL, 0, NULL, LTLEARN_QUOTE_CSV), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {ARENA_TEST(random_samples_read_back),
                                        ARENA_TEST(a_trace_file_keeps_random_operators_and_bounds),
                                        ARENA_TEST(a_name_that_decoding_would_change_is_refused),
                                        ARENA_TEST(what_is_left_out_is_noted),
+                                       cmocka_unit_test(text_is_quoted_if_it_has_room),
                                        ARENA_TEST(the_list_of_formats_agrees_with_from_and_export)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,39 +5,58 @@
 
 #include "read/table/values.h"
 
-static bool starts_with_any(const char *name, const char *const *starts, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (strncmp(name, starts[i], strlen(starts[i])) == 0) {
+static bool starts_with_any(const char *field, const char *const *starts) {
+    while (*starts && strncmp(field, *starts, strlen(*starts)) != 0) {
+        starts++;
+    }
+    return *starts != NULL;
+}
+
+static bool is_any(const char *word, size_t length, const char *const *words) {
+    while (*words && (strlen(*words) != length || strncasecmp(word, *words, length) != 0)) {
+        words++;
+    }
+    return *words != NULL;
+}
+
+/* As in "$5", "3 PM", "#1", MARCH1 and "Jan 5, 2024". */
+static bool starts_as_value(const char *field) {
+    static const char *const currencies[] = {"\u20AC", "\u00A3", "\u00A5", NULL};
+    int month = 0;
+    return strspn(field, "0123456789.,($%#") > 0 || starts_with_any(field, currencies) ||
+           (take_month_name(&field, &month) && *field >= '0' && *field <= '9');
+}
+
+/* Letters that belong to no number, date or time. */
+static bool has_word(const char *field) {
+    static const char *const marks[] = {"e", "am", "pm", "t", "z", NULL};
+    for (size_t length = 0; *field; field += length ? length : 1) {
+        length = strspn(field, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+        int month = 0;
+        if (length && !is_any(field, length, marks) &&
+            !take_month_name(&(const char *){field}, &month)) {
             return true;
         }
     }
     return false;
 }
 
-/* As in MARCH1, "Sep-2" and "Jan 5, 2024". */
-static bool is_like_a_date(const char *name) {
-    int month = 0;
-    return take_month_name(&name, &month) && *name >= '0' && *name <= '9';
+bool spreadsheet_would_change(const char *field) {
+    /* The full-width = + - @, which some spreadsheets run too, and the non-breaking space. */
+    static const char *const signs[] = {"\uFF1D", "\uFF0B", "\uFF0D", "\uFF20", "\u00A0", NULL};
+    static const char *const truths[] = {"true", "false", NULL};
+    bool numeric = !field[strspn(field, "0123456789 .,:/+-%$()eE")] && !strchr("eE", field[0]);
+    return strspn(field, "=+-@' \t\r\n") > 0 || starts_with_any(field, signs) || numeric ||
+           is_any(field, strlen(field), truths) || (starts_as_value(field) && !has_word(field));
 }
 
 bool csv_needs_guard(const char *name) {
-    static const char *const words[] = {"true", "false", "trace", "label", "loop", "step", "time"};
-    /* Currencies, and the full-width = + - @, which some spreadsheets run too. */
-    static const char *const signs[] = {"\u20AC", "\u00A3", "\u00A5", "\uFF1D",
-                                        "\uFF0B", "\uFF0D", "\uFF20", "\u00A0"};
+    static const char *const roles[] = {"trace", "label", "loop", "step", "time", NULL};
     size_t length = strlen(name);
-    if (length == 0) {
-        return false;
-    }
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (strcasecmp(name, words[i]) == 0) {
-            return true;
-        }
-    }
-    bool ends_blank =
-        name[length - 1] == ' ' || (length > 1 && strcmp(name + length - 2, "\u00A0") == 0);
-    return strchr("'=+-@ \t\r\n0123456789.,($%#", name[0]) || ends_blank ||
-           starts_with_any(name, signs, COUNT_OF(signs)) || is_like_a_date(name);
+    bool ends_blank = (length > 0 && name[length - 1] == ' ') ||
+                      (length > 1 && strcmp(name + length - 2, "\u00A0") == 0);
+    return spreadsheet_would_change(name) || starts_as_value(name) || ends_blank ||
+           is_any(name, length, roles);
 }
 
 const char *csv_unguard(const char *written) {

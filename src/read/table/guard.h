@@ -1,12 +1,16 @@
-/* The leading apostrophe that keeps a name in a table's header a plain name. */
+/* The leading apostrophe that keeps text in a CSV file from being run or changed. */
 #ifndef LTLEARN_READ_TABLE_GUARD_H
 #define LTLEARN_READ_TABLE_GUARD_H
 
 #include <stdbool.h>
 
-/* Whether a writer must put an apostrophe before the name. That is so where a spreadsheet would run
- * it or turn it into a value, where our reader would trim it or take it for a column such as
- * `time`, and where it starts with an apostrophe itself. */
+/* Whether a spreadsheet would run the field, or might turn it into a value. One with a word in it,
+ * as in `./a` or `0001.trace`, is no value. */
+bool spreadsheet_would_change(const char *field);
+
+/* Whether a name in a header needs the apostrophe: where a spreadsheet would change it, or it only
+ * starts as a value does, and where our reader would trim it or take it for a column such as
+ * `time`. */
 bool csv_needs_guard(const char *name);
 
 /* The name in a header cell: past the apostrophe if a writer had to add that, and else the cell. */

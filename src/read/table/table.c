@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "base/utf8.h"
 #include "ltl/name.h"
 
 enum {
@@ -22,7 +23,7 @@ const char *table_show(const table *t, cell c) {
     if (c.length <= SHOWN_BYTES) {
         return table_one_line(t, c);
     }
-    for (c.length = SHOWN_BYTES; ((unsigned char)c.chars[c.length] & 0xC0U) == 0x80U;) {
+    for (c.length = SHOWN_BYTES; utf8_continues(c.chars[c.length]);) {
         c.length--;
     }
     return text_format(t->r->scratch, "%s...", table_one_line(t, c));

@@ -5,16 +5,13 @@
 #include <utf8proc.h>
 
 #include "base/budget.h"
+#include "base/utf8.h"
 
 enum {
     FIRST_MARK_BYTE = 0xCC, /* no character below U+0300 changes, or joins the one before it */
     LONGEST_RUN = 512,      /* bytes; also bounds the quadratic sorting of marks */
     POLL_BYTES = 1 << 16
 };
-
-static bool continues(char byte) {
-    return ((unsigned char)byte & 0xC0U) == 0x80U;
-}
 
 static bool may_join(char byte) {
     return (unsigned char)byte >= FIRST_MARK_BYTE;
@@ -24,7 +21,7 @@ static bool may_join(char byte) {
 static size_t run_end(const char *chars, size_t at, size_t length) {
     size_t end = at + 1;
     while (end < length &&
-           (continues(chars[end]) || (may_join(chars[end]) && end - at < LONGEST_RUN))) {
+           (utf8_continues(chars[end]) || (may_join(chars[end]) && end - at < LONGEST_RUN))) {
         end++;
     }
     return end;

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/budget.h"
+#include "base/utf8.h"
 #include "read/text/accents.h"
 #include "read/text/encoding.h"
 
@@ -36,24 +37,6 @@ static size_t unify_line_ends(char *bytes, size_t length) {
     return kept;
 }
 
-/* The bytes of the character that starts a terminated string; 0 if it is malformed or zero. */
-static size_t character_length(const unsigned char *bytes) {
-    static const uint32_t smallest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8) {
-        return bytes[0] > 0 && bytes[0] < 0x80;
-    }
-    size_t length = 2U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0U) != 0x80U) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < smallest[length] || code > 0x10FFFF || surrogate ? 0 : length;
-}
-
 /* Whether eight bytes all lie between 1 and 127. */
 static bool is_plain_ascii(const char *bytes) {
     uint64_t word = 0;
@@ -78,7 +61,7 @@ static census take_census(const source *in) {
             at += 8;
             continue;
         }
-        size_t length = character_length((const unsigned char *)in->chars + at);
+        size_t length = utf8_length(in->chars + at);
         if (!length && !found.malformed++) {
             found.first_malformed = at;
         }
