@@ -22,6 +22,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_definitions(_GNU_SOURCE LTLEARN_BUILD_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     -Wformat=2 -Wvla)
+# A switch over operators has no default, so that a new operator cannot be missed.
+add_compile_options(-Werror=switch)
 if(LTLEARN_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -1,5 +1,5 @@
-/* Whether a tableau accepts a trace. Nothing here means anything once the diagrams are exhausted.
- */
+/* The emptiness check of a tableau: reachability for finite traces, and a search for fair cycles
+ * for infinite ones. Nothing here means anything once the diagrams are exhausted. */
 #ifndef LTLEARN_AUTOMATA_EMPTINESS_H
 #define LTLEARN_AUTOMATA_EMPTINESS_H
 

@@ -39,7 +39,7 @@ uint32_t *order_places(arena *memory, const formula *f, order_kind kind) {
             uint32_t key = keys[side ? node.right : node.left];
             keys[i] = key > keys[i] ? key : keys[i];
         }
-        keys[i] += kind == ORDER_BY_DELAY && node.op == OP_NEXT;
+        keys[i] += kind == ORDER_BY_DELAY && op_is_shift(node.op);
     }
     return places_by_key(memory, keys, f->count);
 }

@@ -22,26 +22,26 @@ static bdd *values_at(const unrolling *u, uint32_t step) {
 
 /* One backward round of the loop settles the value at its first step. */
 static bdd after_last_step(const unrolling *u, ltl_node node) {
-    if (node.op == OP_NEXT) {
-        return u->loop == NO_LOOP ? BDD_FALSE : values_at(u, u->loop)[node.left];
+    if (op_is_shift(node.op) && u->loop != NO_LOOP) {
+        return values_at(u, u->loop)[node.left];
     }
-    bdd later = op_is_weak(node.op) ? BDD_TRUE : BDD_FALSE;
-    for (uint32_t step = u->length; op_is_temporal(node.op) && step > u->loop; step--) {
-        later = bdd_unfold(u->d, node, values_at(u, step - 1), later);
+    bdd carry = bdd_final_carry(node.op);
+    for (uint32_t step = u->length; op_is_fixed_point(node.op) && step > u->loop; step--) {
+        carry = bdd_unfold(u->d, node, values_at(u, step - 1), carry);
     }
-    return later;
+    return carry;
 }
 
 /* The traces of this length and loop on which the formula holds. */
 static bdd unroll(const unrolling *u) {
     for (uint32_t i = 0; i < u->f->count && !bdds_exhausted(u->d); i++) {
         ltl_node node = u->f->nodes[i];
-        bdd later = after_last_step(u, node);
+        bdd carry = after_last_step(u, node);
         for (uint32_t step = u->length; step-- > 0;) {
             bdd *now = values_at(u, step);
             now[i] = node.op == OP_ATOM ? bdd_literal(u->d, variable_of(u, i, step), true)
-                                        : bdd_unfold(u->d, node, now, later);
-            later = now[node.op == OP_NEXT ? node.left : i];
+                                        : bdd_unfold(u->d, node, now, carry);
+            carry = now[formula_carried(u->f, i)];
         }
     }
     return bdds_exhausted(u->d) ? BDD_FALSE : u->values[u->f->root];

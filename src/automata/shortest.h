@@ -1,5 +1,5 @@
-/* Finding a formula's shortest trace, by trying each length and loop in turn with a variable for
- * each proposition at each step. Failure proves nothing about longer traces. */
+/* Finding a formula's shortest trace by bounded model checking: each length and loop in turn, with
+ * a BDD variable for each proposition at each step. Failure proves nothing about longer traces. */
 #ifndef LTLEARN_AUTOMATA_SHORTEST_H
 #define LTLEARN_AUTOMATA_SHORTEST_H
 

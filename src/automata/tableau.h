@@ -1,8 +1,9 @@
-/* A formula's tableau, as decision diagrams: an automaton for the traces on which it holds.
+/* A formula's symbolic tableau, as BDDs: a generalised Buchi automaton for the infinite traces on
+ * which it holds, and a finite automaton for the finite ones (LTLf).
  *
- * A state has a bit for the root, each operand of X, and each F, G, U, W and R. The bit is a claim
- * about that subformula at the step that is read next. A move checks the claims against a letter
- * and the claims of the following state. Only a claim that can help the root is made: if a
+ * A state has a bit for the root, and for each subformula whose next value is a carry. The bit is a
+ * claim about that subformula at the step that is read next. A move checks the claims against a
+ * letter and the claims of the following state. Only a claim that can help the root is made: if a
  * subformula occurs only positively, its bit says "true" or nothing, and if only negatively,
  * "false" or nothing. Otherwise it says "true" or "false".
  */
@@ -21,8 +22,8 @@ typedef struct tableau {
     bdd start;               /* states */
     bdd moves;
     bdd last_moves; /* a state and a letter with which a finite trace can end */
-    /* An infinite run takes a move of each set again and again, and so puts off no eventuality for
-     * ever. There is at least one set. */
+    /* Buchi fairness: an infinite run takes a move of each set again and again, and so puts off no
+     * eventuality for ever. There is at least one set. */
     VEC(bdd) fair;
 } tableau;
 

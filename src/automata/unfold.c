@@ -1,32 +1,17 @@
 #include "automata/unfold.h"
 
-bdd bdd_unfold(bdds *d, ltl_node node, const bdd *now, bdd later) {
-    unsigned arity = OPERATORS[node.op].arity;
-    bdd a = arity > 0 ? now[node.left] : BDD_FALSE;
-    bdd b = arity > 1 ? now[node.right] : BDD_FALSE;
-    switch (node.op) {
-    case OP_NOT:
-        return bdd_not(a);
-    case OP_AND:
-        return bdd_and(d, a, b);
-    case OP_OR:
-        return bdd_or(d, a, b);
-    case OP_IMPLIES:
-        return bdd_or(d, bdd_not(a), b);
-    case OP_IFF:
-        return bdd_iff(d, a, b);
-    case OP_NEXT:
-        return later;
-    case OP_EVENTUALLY:
-        return bdd_or(d, a, later);
-    case OP_ALWAYS:
-        return bdd_and(d, a, later);
-    case OP_UNTIL:
-    case OP_WEAK_UNTIL:
-        return bdd_or(d, b, bdd_and(d, a, later));
-    case OP_RELEASE:
-        return bdd_and(d, b, bdd_or(d, a, later));
-    default:
-        return node.op == OP_TRUE ? BDD_TRUE : BDD_FALSE;
-    }
+static law_term negation(law_term x) {
+    return bdd_not((bdd)x);
+}
+
+static law_term conjunction(void *d, law_term x, law_term y) {
+    return bdd_and(d, (bdd)x, (bdd)y);
+}
+
+bdd bdd_unfold(bdds *d, ltl_node node, const bdd *now, bdd carry) {
+    const operator_info *row = &OPERATORS[node.op];
+    const law_term inputs[] = {row->arity > 0 ? now[node.left] : BDD_FALSE,
+                               row->arity > 1 ? now[node.right] : BDD_FALSE, carry};
+    return (bdd)law_build(&(law_algebra){BDD_TRUE, negation, conjunction, d}, row->expansion,
+                          inputs);
 }

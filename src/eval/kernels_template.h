@@ -15,7 +15,7 @@ enum {
 #define COLUMN_NAME(name) name##_strip
 #include "eval/kernels_column.h"
 
-KERNEL_INLINE void sweep_signature(const trace_batch *tb, ltl_op op, uint64_t *out,
+KERNEL_INLINE void sweep_signature(const trace_batch *tb, operator_info op, uint64_t *out,
                                    const uint64_t *a, const uint64_t *b) {
     size_t column = 0;
     for (; column + WIDE_WORDS <= tb->words; column += WIDE_WORDS) {
@@ -29,22 +29,11 @@ KERNEL_INLINE void sweep_signature(const trace_batch *tb, ltl_op op, uint64_t *o
 /* Each case hands the inlined loops a constant. */
 static KERNEL_TARGET void apply(const trace_batch *tb, ltl_op op, uint64_t *out, const uint64_t *a,
                                 const uint64_t *b) {
-#define CASE(constant)                                                                             \
-    case constant:                                                                                 \
-        sweep_signature(tb, constant, out, a, b);                                                  \
-        break
-    switch (op) {
-        CASE(OP_NOT);
-        CASE(OP_NEXT);
-        CASE(OP_EVENTUALLY);
-        CASE(OP_ALWAYS);
-        CASE(OP_AND);
-        CASE(OP_OR);
-        CASE(OP_IMPLIES);
-        CASE(OP_UNTIL);
-    default:
-        sweep_signature(tb, op, out, a, b);
-    }
+#define CASE(name, ...)                                                                            \
+    case OP_##name:                                                                                \
+        sweep_signature(tb, (operator_info)OPERATOR_INFO(__VA_ARGS__), out, a, b);                 \
+        break;
+    switch (op) { OPERATOR_TABLE(CASE) }
 #undef CASE
 }
 

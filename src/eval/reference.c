@@ -6,50 +6,69 @@ enum {
     POLL_VALUES = 1 << 20
 };
 
-static bool unfold(ltl_op op, bool a, bool b, bool later) {
-    switch (op) {
+/* These set `out` from an expression in the step i. */
+#define EACH_STEP(value)                                                                           \
+    for (size_t i = 0; i < length; i++) {                                                          \
+        out[i] = (value);                                                                          \
+    }
+
+/* `later` is the value at the next step, and past the end of a finite trace it is `at_end`. From
+ * that, one round of a loop settles the value at its first step. */
+#define FIXED_POINT(at_end, value)                                                                 \
+    later = (at_end);                                                                              \
+    for (size_t i = length; i-- > loop;) {                                                         \
+        later = (value);                                                                           \
+    }                                                                                              \
+    for (size_t i = length; i-- > 0;) {                                                            \
+        out[i] = later = (value);                                                                  \
+    }
+
+static void evaluate(const sample *s, const trace *t, ltl_node node, const bool *values,
+                     bool *out) {
+    const size_t length = t->length;
+    const size_t loop = t->loop;
+    const bool *a = OPERATORS[node.op].arity > 0 ? values + node.left * length : out;
+    const bool *b = OPERATORS[node.op].arity > 1 ? values + node.right * length : out;
+    bool later = false;
+    switch (node.op) {
+    case OP_ATOM:
+        EACH_STEP(letter_has(s, t->steps[i], node.left));
+        break;
+    case OP_TRUE:
+    case OP_FALSE:
+        EACH_STEP(node.op == OP_TRUE);
+        break;
     case OP_NOT:
-        return !a;
+        EACH_STEP(!a[i]);
+        break;
     case OP_AND:
-        return a && b;
+        EACH_STEP(a[i] && b[i]);
+        break;
     case OP_OR:
-        return a || b;
+        EACH_STEP(a[i] || b[i]);
+        break;
     case OP_IMPLIES:
-        return !a || b;
+        EACH_STEP(!a[i] || b[i]);
+        break;
     case OP_IFF:
-        return a == b;
+        EACH_STEP(a[i] == b[i]);
+        break;
+    case OP_NEXT:
+        EACH_STEP(i + 1 < length ? a[i + 1] : loop != NO_LOOP && a[loop]);
+        break;
     case OP_EVENTUALLY:
-        return a || later;
+        FIXED_POINT(false, a[i] || later);
+        break;
     case OP_ALWAYS:
-        return a && later;
+        FIXED_POINT(true, a[i] && later);
+        break;
     case OP_UNTIL:
     case OP_WEAK_UNTIL:
-        return b || (a && later);
+        FIXED_POINT(node.op == OP_WEAK_UNTIL, b[i] || (a[i] && later));
+        break;
     case OP_RELEASE:
-        return b && (a || later);
-    default:
-        return op == OP_TRUE;
-    }
-}
-
-bool reference_unfold(ltl_op op, bool a, bool b, bool later) {
-    return unfold(op, a, b, later);
-}
-
-bool reference_holds_at_end(ltl_op op) {
-    return op == OP_ALWAYS || op == OP_WEAK_UNTIL || op == OP_RELEASE;
-}
-
-static void unfold_backwards(const trace *t, ltl_op op, const bool *a, const bool *b, bool *out) {
-    /* Greatest fixed points start from true. One round of the loop settles its first step. */
-    bool later = reference_holds_at_end(op);
-    if (op_is_temporal(op)) {
-        for (uint32_t i = t->length; i > t->loop; i--) {
-            later = unfold(op, a[i - 1], b[i - 1], later);
-        }
-    }
-    for (uint32_t i = t->length; i-- > 0;) {
-        out[i] = later = unfold(op, a[i], b[i], later);
+        FIXED_POINT(true, b[i] && (a[i] || later));
+        break;
     }
 }
 
@@ -62,29 +81,10 @@ static void spend(size_t *unpolled, size_t values) {
 }
 
 void reference_values(const sample *s, const trace *t, const formula *f, bool *values) {
-    size_t length = t->length;
     size_t unpolled = 0;
-    for (uint32_t n = 0; n < f->count; n++) {
-        spend(&unpolled, length);
-        ltl_node node = f->nodes[n];
-        unsigned arity = OPERATORS[node.op].arity;
-        bool *out = values + n * length;
-        if (arity == 0) {
-            for (size_t i = 0; i < length; i++) {
-                out[i] =
-                    node.op == OP_ATOM ? letter_has(s, t->steps[i], node.left) : node.op == OP_TRUE;
-            }
-            continue;
-        }
-        const bool *a = values + node.left * length;
-        if (node.op == OP_NEXT) {
-            for (size_t i = 0; i + 1 < length; i++) {
-                out[i] = a[i + 1];
-            }
-            out[length - 1] = t->loop != NO_LOOP && a[t->loop];
-        } else {
-            unfold_backwards(t, node.op, a, arity > 1 ? values + node.right * length : a, out);
-        }
+    for (size_t n = 0; n < f->count; n++) {
+        spend(&unpolled, t->length);
+        evaluate(s, t, f->nodes[n], values, values + n * t->length);
     }
 }
 

@@ -17,22 +17,21 @@ static uint32_t step_after(const trace *t, uint32_t step) {
     return step + 1 < t->length ? step + 1 : t->loop;
 }
 
-/* The operand that settles F, G, U, W or R at this step, or NO_NODE if that is left to the next. */
+/* The operand that settles a fixed point at this step, or NO_NODE if that is left to the next. */
 static uint32_t settled_by(const evidence *e, ltl_node at, uint32_t step) {
-    bool a = holds(e, at.left, step);
-    if (at.right == NO_NODE) {
-        return a == (at.op == OP_EVENTUALLY) ? at.left : NO_NODE;
+    law f = OPERATORS[at.op].expansion;
+    if (at.right != NO_NODE) {
+        f = law_given(f, INPUT_RIGHT, holds(e, at.right, step));
     }
-    bool releases = at.op == OP_RELEASE;
-    if (holds(e, at.right, step) != releases) {
+    if (law_is_constant(f)) {
         return at.right;
     }
-    return a == releases ? at.left : NO_NODE;
+    return law_is_settled(f, INPUT_LEFT, holds(e, at.left, step)) ? at.left : NO_NODE;
 }
 
 static claim temporal_reason(const evidence *e, uint32_t node, uint32_t from) {
     ltl_node at = e->f->nodes[node];
-    if (at.op == OP_NEXT) {
+    if (op_is_shift(at.op)) {
         uint32_t next = step_after(e->t, from);
         return next == NO_LOOP ? (claim){CLAIM_NO_NEXT, node, from}
                                : (claim){CLAIM_AT, at.left, next};
@@ -46,23 +45,26 @@ static claim temporal_reason(const evidence *e, uint32_t node, uint32_t from) {
         step = step_after(e->t, step);
     }
     /* What goes on for ever: the b of a U b stays false, and the a of a W b stays true. */
-    return (claim){CLAIM_ONWARDS, at.op == OP_UNTIL || at.op == OP_RELEASE ? at.right : at.left,
-                   from};
+    law put_off = law_given(OPERATORS[at.op].expansion, INPUT_CARRY, OPERATORS[at.op].weak);
+    bool by_right =
+        at.right != NO_NODE && law_is_settled(put_off, INPUT_RIGHT, holds(e, at.right, from));
+    return (claim){CLAIM_ONWARDS, by_right ? at.right : at.left, from};
 }
 
 /* The operand to follow through a Boolean operator: one that settles it alone, or else the only
  * temporal one, or the consequent. NO_NODE if two count equally. */
 static uint32_t boolean_reason(const evidence *e, ltl_node at, uint32_t step) {
-    if (at.op == OP_NOT) {
+    if (at.right == NO_NODE) {
         return at.left;
     }
-    bool left = at.op != OP_IFF && holds(e, at.left, step) == (at.op == OP_OR);
-    bool right = at.op != OP_IFF && holds(e, at.right, step) == (at.op != OP_AND);
+    law f = OPERATORS[at.op].expansion;
+    bool left = law_is_settled(f, INPUT_LEFT, holds(e, at.left, step));
+    bool right = law_is_settled(f, INPUT_RIGHT, holds(e, at.right, step));
     if (left || right) {
         return left && (!right || e->temporal[at.right]) ? at.left : at.right;
     }
     if (e->temporal[at.left] && e->temporal[at.right]) {
-        return at.op == OP_IMPLIES ? at.right : NO_NODE;
+        return op_commutes(at.op) ? NO_NODE : at.right;
     }
     return e->temporal[at.left] ? at.left : at.right;
 }

@@ -8,7 +8,7 @@
 typedef enum claim_kind {
     CLAIM_AT,      /* the node has its value at the step */
     CLAIM_ONWARDS, /* it has that value at the step and at every one that follows */
-    CLAIM_NO_NEXT  /* the node is an X, and the trace ends at the step */
+    CLAIM_NO_NEXT  /* the node reads its operand at the next step, but the trace ends */
 } claim_kind;
 
 typedef struct claim {

@@ -10,7 +10,6 @@
 #include <stdlib.h>
 
 #include "base/budget.h"
-#include "eval/reference.h"
 
 /* See docs/generate.md. */
 enum {
@@ -66,8 +65,8 @@ static bool assign_bits(builder *b) {
             b->letters *= 2;
         } else if (op_is_temporal(op)) {
             b->bit_of[n] = b->valuations;
-            b->fixpoints |= op == OP_NEXT ? 0 : b->valuations;
-            b->at_end |= reference_holds_at_end(op) ? b->valuations : 0;
+            b->fixpoints |= op_is_fixed_point(op) ? b->valuations : 0;
+            b->at_end |= OPERATORS[op].weak ? b->valuations : 0;
             b->valuations *= 2;
         }
         if (b->valuations * b->letters > 1U << MOST_TABLE_BITS) {
@@ -82,21 +81,18 @@ static move move_of(const builder *b, uint32_t valuation, uint32_t letter, bool 
     move m = {.letter = letter};
     for (uint32_t n = 0; n < f->count; n++) {
         ltl_node node = f->nodes[n];
-        unsigned arity = OPERATORS[node.op].arity;
+        const operator_info *row = &OPERATORS[node.op];
         uint32_t bit = b->bit_of[n];
-        bool left = arity > 0 && values[node.left];
-        bool right = arity > 1 && values[node.right];
-        bool later = (valuation & bit) != 0;
         if (node.op == OP_ATOM) {
             values[n] = (letter & bit) != 0;
-        } else if (node.op == OP_NEXT) {
-            values[n] = later;
-            m.target |= left ? bit : 0;
-        } else {
-            values[n] = reference_unfold(node.op, left, right, later);
-            m.target |= values[n] ? bit : 0;
-            m.decided |= values[n] == reference_unfold(node.op, left, right, !later) ? bit : 0;
+            continue;
         }
+        bool left = row->arity > 0 && values[node.left];
+        bool right = row->arity > 1 && values[node.right];
+        bool carry = (valuation & bit) != 0;
+        values[n] = law_value(row->expansion, left, right, carry);
+        m.target |= values[formula_carried(f, n)] ? bit : 0;
+        m.decided |= values[n] == law_value(row->expansion, left, right, !carry) ? bit : 0;
     }
     m.target |= values[f->root] ? ROOT_BIT : 0;
     return m;

@@ -1,5 +1,5 @@
 /* Rejection sampling. The values that all traces of the class share, and that follow from the root
- * by plain propagation, are not left to chance. That keeps the draw uniform at each length. */
+ * by unit propagation, are not left to chance. That keeps the draw uniform at each length. */
 #include "base/budget.h"
 #include "generate/collector.h"
 
@@ -21,51 +21,29 @@ typedef struct {
 
 typedef VEC(forced_value) forced_list;
 
-static uint8_t negated(uint8_t must) {
-    return (uint8_t)((must & MUST_FAIL ? MUST_HOLD : 0) | (must & MUST_HOLD ? MUST_FAIL : 0));
+/* What an input must be, for the law to be what it must. */
+static uint8_t demand_on(law f, law_input input, uint8_t must) {
+    uint8_t demand = 0;
+    for (int value = 0; value <= 1; value++) {
+        law rest = law_given(f, input, value);
+        if ((rest == LAW_FALSE && must & MUST_HOLD) || (rest == LAW_TRUE && must & MUST_FAIL)) {
+            demand |= value ? MUST_FAIL : MUST_HOLD;
+        }
+    }
+    return demand;
 }
 
-/* Passes the demands on a node down to its operands, a and b. */
-static void push_down(ltl_op op, const uint8_t *own, uint8_t *a, uint8_t *b, size_t length) {
-    uint8_t so_far = 0;
+/* Passes the demands on a node down to its operands, a and b, and on to its own later steps. */
+static void push_down(ltl_op op, uint8_t *own, uint8_t *a, uint8_t *b, size_t length) {
+    law f = OPERATORS[op].expansion;
+    uint8_t *carried = op_is_shift(op) ? a : own;
     for (size_t i = 0; i < length; i++) {
-        uint8_t holds = own[i] & MUST_HOLD;
-        uint8_t fails = own[i] & MUST_FAIL;
-        so_far |= own[i];
-        switch (op) {
-        case OP_NOT:
-            a[i] |= negated(own[i]);
-            break;
-        case OP_NEXT:
-            a[i] |= i > 0 ? own[i - 1] : 0;
-            break;
-        case OP_ALWAYS:
-            a[i] |= so_far & MUST_HOLD;
-            break;
-        case OP_EVENTUALLY:
-            a[i] |= so_far & MUST_FAIL;
-            break;
-        case OP_AND:
-            a[i] |= holds;
-            b[i] |= holds;
-            break;
-        case OP_OR:
-            a[i] |= fails;
-            b[i] |= fails;
-            break;
-        case OP_IMPLIES:
-            a[i] |= negated(fails);
-            b[i] |= fails;
-            break;
-        case OP_UNTIL:
-        case OP_WEAK_UNTIL:
-            b[i] |= fails;
-            break;
-        case OP_RELEASE:
-            b[i] |= holds;
-            break;
-        default:
-            break;
+        if (own[i]) {
+            a[i] |= demand_on(f, INPUT_LEFT, own[i]);
+            b[i] |= demand_on(f, INPUT_RIGHT, own[i]);
+        }
+        if (own[i] && i + 1 < length) {
+            carried[i + 1] |= demand_on(f, INPUT_CARRY, own[i]);
         }
     }
 }
@@ -80,7 +58,7 @@ static forced_list forced_values(arena *memory, const collector *h) {
     for (uint32_t n = f->count; n-- > 0;) {
         budget_poll();
         ltl_node node = f->nodes[n];
-        const uint8_t *own = must + n * length;
+        uint8_t *own = must + n * length;
         unsigned arity = OPERATORS[node.op].arity;
         if (arity > 0) {
             push_down(node.op, own, must + node.left * length,

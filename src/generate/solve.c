@@ -1,8 +1,7 @@
-/* Traces from the SAT solver, for a rare class whose automaton is too large. Each trace has a
- * solver of its own that sees each variable under a random sign, so that its default choices are
- * random. */
+/* Traces from the SAT solver, as in bounded model checking, for a rare class whose automaton is too
+ * large. Each trace has a solver of its own that sees each variable under a random sign, so that
+ * its default choices are random. */
 #include "base/budget.h"
-#include "eval/reference.h"
 #include "generate/collector.h"
 #include "sat/solver.h"
 
@@ -39,30 +38,12 @@ static bool variable_holds(void *data, int32_t variable) {
     return solution.holds(solution.data, variable) == (signed_at_random(u, variable) > 0);
 }
 
-static literal unfold(circuit *c, ltl_op op, literal a, literal b, literal later) {
-    switch (op) {
-    case OP_NOT:
-        return -a;
-    case OP_AND:
-        return circuit_and(c, a, b);
-    case OP_OR:
-        return circuit_or(c, a, b);
-    case OP_IMPLIES:
-        return circuit_or(c, -a, b);
-    case OP_IFF:
-        return circuit_iff(c, a, b);
-    case OP_EVENTUALLY:
-        return circuit_or(c, a, later);
-    case OP_ALWAYS:
-        return circuit_and(c, a, later);
-    case OP_UNTIL:
-    case OP_WEAK_UNTIL:
-        return circuit_or(c, b, circuit_and(c, a, later));
-    case OP_RELEASE:
-        return circuit_and(c, b, circuit_or(c, a, later));
-    default:
-        return op == OP_TRUE ? LIT_TRUE : LIT_FALSE;
-    }
+static law_term negation(law_term x) {
+    return -x;
+}
+
+static law_term conjunction(void *gates, law_term x, law_term y) {
+    return circuit_and(gates, (literal)x, (literal)y);
 }
 
 static literal at_loop(const unrolling *u, const literal *values) {
@@ -73,21 +54,19 @@ static literal at_loop(const unrolling *u, const literal *values) {
     return result;
 }
 
-/* As in the reference evaluator, a first pass settles the value at the start of the loop. */
+/* On a lasso, a first pass settles a fixed point's value at the start of the loop. */
 static void encode_operator(const unrolling *u, ltl_op op, const literal *a, const literal *b,
                             literal *out) {
-    if (op == OP_NEXT) {
-        for (uint32_t i = 0; i < u->length; i++) {
-            out[i] = i + 1 < u->length ? a[i + 1] : at_loop(u, a);
-        }
-        return;
-    }
+    const law_algebra gates = {LIT_TRUE, negation, conjunction, u->gates};
+    const literal *carried = op_is_shift(op) ? a : out;
     bool loops = op_is_temporal(op) && u->h->order->form != FORM_FINITE;
-    literal later = reference_holds_at_end(op) ? LIT_TRUE : LIT_FALSE;
-    for (int pass = 0; pass <= loops; pass++) {
-        later = pass ? at_loop(u, out) : later;
+    literal carry = OPERATORS[op].weak ? LIT_TRUE : LIT_FALSE;
+    for (int pass = loops && op_is_shift(op); pass <= loops; pass++) {
+        carry = pass ? at_loop(u, carried) : carry;
         for (uint32_t i = u->length; i-- > 0;) {
-            out[i] = later = unfold(u->gates, op, a[i], b[i], later);
+            const law_term inputs[] = {a[i], b[i], carry};
+            out[i] = (literal)law_build(&gates, OPERATORS[op].expansion, inputs);
+            carry = carried[i];
         }
     }
 }

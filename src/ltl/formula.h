@@ -32,6 +32,11 @@ uint64_t formula_size(arena *scratch, const formula *f, size_measure measure);
 uint32_t formula_operator_nodes(const formula *f);
 op_set formula_operators(const formula *f);
 
+/* The node whose value at the next step is this node's carry. */
+static inline uint32_t formula_carried(const formula *f, uint32_t node) {
+    return op_is_shift(f->nodes[node].op) ? f->nodes[node].left : node;
+}
+
 /* For each node, whether it is the root or lies below it. */
 bool *formula_reached(arena *memory, const formula *f);
 

@@ -29,6 +29,19 @@ static inline bool law_value(law f, bool left, bool right, bool carry) {
     return f >> (left + 2 * right + 4 * carry) & 1;
 }
 
+/* The law on each bit of words or vectors of uint64_t. A constant law folds to its textbook form.
+ */
+#define LAW_BITWISE(f, left, right, carry)                                                         \
+    LAW_SELECT(right, LAW_OF_TWO(f, left, carry), LAW_OF_TWO((f) >> 2, left, carry))
+#define LAW_OF_TWO(f, left, carry)                                                                 \
+    LAW_SELECT(left, LAW_OF_ONE(f, carry), LAW_OF_ONE((f) >> 1, carry))
+#define LAW_OF_ONE(f, carry) LAW_SELECT(carry, all_bits((f)&1), all_bits((f) >> 4 & 1))
+#define LAW_SELECT(x, if_false, if_true) ((~(x) & (if_false)) | ((x) & (if_true)))
+
+static inline uint64_t all_bits(bool value) {
+    return value ? UINT64_MAX : 0;
+}
+
 /* The cofactor: the law with one input fixed. */
 static inline law law_given(law f, law_input input, bool value) {
     unsigned where = input == INPUT_LEFT ? LAW_LEFT : input == INPUT_RIGHT ? LAW_RIGHT : LAW_CARRY;
@@ -39,6 +52,11 @@ static inline law law_given(law f, law_input input, bool value) {
 
 static inline bool law_is_constant(law f) {
     return f == LAW_FALSE || f == LAW_TRUE;
+}
+
+/* Whether this value of the input decides the law alone. */
+static inline bool law_is_settled(law f, law_input input, bool value) {
+    return law_is_constant(law_given(f, input, value));
 }
 
 /* How a value moves when an input turns true: it may rise, it may fall, or both. */
@@ -60,5 +78,18 @@ typedef struct law_split {
 /* Splits a law that is not constant, on an input that can settle it alone if there is one. That
  * gives the textbook form, such as b | (a & carry) for U. */
 law_split law_split_of(law f);
+
+/* Boolean functions that are named by numbers, such as gates or decision diagrams. */
+typedef int64_t law_term;
+
+typedef struct law_algebra {
+    law_term truth;
+    law_term (*negation)(law_term x);
+    law_term (*conjunction)(void *data, law_term x, law_term y);
+    void *data;
+} law_algebra;
+
+/* The law of these inputs, built in its textbook form. */
+law_term law_build(const law_algebra *in, law f, const law_term inputs[INPUT_COUNT]);
 
 #endif

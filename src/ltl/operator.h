@@ -45,6 +45,10 @@ typedef struct operator_info {
     bool weak;
 } operator_info;
 
+/* A row as a constant, for code that the compiler is to specialise for each operator. */
+#define OPERATOR_INFO(symbol, set_name, arity, precedence, expansion, carry, weak)                 \
+    { symbol, set_name, arity, precedence, (law)(expansion), carry, weak }
+
 #define OPERATOR_NAME(name, ...) OP_##name,
 typedef enum ltl_op {
     OPERATOR_TABLE(OPERATOR_NAME)
@@ -81,6 +85,15 @@ static inline bool op_is_temporal(ltl_op op) {
 
 bool op_set_is_temporal(op_set set);
 
+/* Like X, it reads its operand one step later. */
+static inline bool op_is_shift(ltl_op op) {
+    return OPERATORS[op].carry == CARRY_OPERAND;
+}
+
+static inline bool op_is_fixed_point(ltl_op op) {
+    return OPERATORS[op].carry == CARRY_SELF;
+}
+
 static inline bool op_commutes(ltl_op op) {
     law f = OPERATORS[op].expansion;
     return OPERATORS[op].arity == 2 &&
@@ -99,7 +112,7 @@ static inline law op_doubled(ltl_op op) {
 
 /* Whether `op op f` is `f` or `op f`, for a unary operator. */
 static inline bool op_absorbs_itself(ltl_op op) {
-    return OPERATORS[op].carry != CARRY_OPERAND;
+    return !op_is_shift(op);
 }
 
 #endif

@@ -16,7 +16,7 @@ typedef uint64_t lanes __attribute__((vector_size(LANES / 8)));
 
 typedef struct {
     lanes now;
-    lanes later; /* what it needs of the next step: its own value, or for X its operand's */
+    lanes carry;
     ltl_op op;
     uint32_t left, right;
     uint32_t depth;       /* of temporal operators */
@@ -52,43 +52,21 @@ static void read_atom(symbol *at, const interned *letter) {
     at->now = value;
 }
 
-static void apply(symbol *at, const lanes *a, const lanes *b) {
-    switch (at->op) {
-    case OP_NOT:
-        at->now = ~*a;
-        break;
-    case OP_AND:
-        at->now = *a & *b;
-        break;
-    case OP_OR:
-        at->now = *a | *b;
-        break;
-    case OP_IMPLIES:
-        at->now = ~*a | *b;
-        break;
-    case OP_IFF:
-        at->now = ~(*a ^ *b);
-        break;
-    case OP_NEXT:
-        at->now = at->later;
-        at->later = *a;
-        break;
-    case OP_EVENTUALLY:
-        at->now = at->later = *a | at->later;
-        break;
-    case OP_ALWAYS:
-        at->now = at->later = *a & at->later;
-        break;
-    case OP_UNTIL:
-    case OP_WEAK_UNTIL:
-        at->now = at->later = *b | (*a & at->later);
-        break;
-    case OP_RELEASE:
-        at->now = at->later = *b & (*a | at->later);
-        break;
-    default: /* a constant */
-        break;
+static inline __attribute__((always_inline)) void unfold(symbol *at, operator_info op,
+                                                         const lanes *a, const lanes *b) {
+    at->now = LAW_BITWISE(op.expansion, *a, *b, at->carry);
+    if (op.carry != CARRY_NONE) {
+        at->carry = op.carry == CARRY_OPERAND ? *a : at->now;
     }
+}
+
+static void apply(symbol *at, const lanes *a, const lanes *b) {
+#define CASE(name, ...)                                                                            \
+    case OP_##name:                                                                                \
+        unfold(at, (operator_info)OPERATOR_INFO(__VA_ARGS__), a, b);                               \
+        break;
+    switch (at->op) { OPERATOR_TABLE(CASE) }
+#undef CASE
 }
 
 /* Goes from the last step back to the step `stop`. */
@@ -100,8 +78,7 @@ static void walk_back(group *g, const trace *t, uint32_t stop) {
             if (at->filling) {
                 read_atom(at, letter);
             } else if (at->op == OP_ATOM) {
-                uint64_t all = letter_has(g->traces, t->steps[i], at->left) ? UINT64_MAX : 0;
-                at->now = (lanes){0} | all;
+                at->now = (lanes){0} | all_bits(letter_has(g->traces, t->steps[i], at->left));
             } else {
                 apply(at, &symbols[at->left].now, &symbols[at->right].now);
             }
@@ -118,8 +95,7 @@ static void walk_back(group *g, const trace *t, uint32_t stop) {
 static void restart(group *g, uint32_t depth) {
     for (symbol *at = g->symbols; at < g->symbols + g->count; at++) {
         if (at->depth >= depth) {
-            bool greatest = at->op == OP_ALWAYS || at->op == OP_WEAK_UNTIL || at->op == OP_RELEASE;
-            at->later = (lanes){0} | (greatest ? UINT64_MAX : 0);
+            at->carry = (lanes){0} | all_bits(OPERATORS[at->op].weak);
         }
     }
 }
@@ -148,7 +124,7 @@ static void judge(group *g, const trace *t) {
         restart(g, depth + 1);
     }
     walk_back(g, t, 0);
-    lanes wrong = root->now ^ (t->positive ? UINT64_MAX : 0);
+    lanes wrong = root->now ^ all_bits(t->positive);
     add_errors(g, &wrong, t->repeats);
 }
 
@@ -186,9 +162,7 @@ static void read_sketch(arena *memory, const binding_space *space, const candida
             fill_hole(memory, space, candidates, count, node.hole, at);
         } else if (op == OP_ATOM) {
             at->left = node.left;
-        } else if (OPERATORS[op].arity == 0) {
-            at->now |= op == OP_TRUE ? UINT64_MAX : 0;
-        } else {
+        } else if (OPERATORS[op].arity > 0) {
             at->left = places[node.left];
             at->right = OPERATORS[op].arity > 1 ? places[node.right] : at->left;
             uint32_t left = g->symbols[at->left].depth;

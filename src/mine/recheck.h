@@ -1,5 +1,5 @@
-/* The second opinion on findings. It uses neither the tape nor the fast evaluator: it follows the
- * definition of LTL step by step through the sample, with one bit for each of many bindings. */
+/* The second opinion on findings. It uses neither the tape nor the fast evaluator: it applies the
+ * expansion laws step by step through the sample, with one bit for each of many bindings. */
 #ifndef LTLEARN_MINE_RECHECK_H
 #define LTLEARN_MINE_RECHECK_H
 

@@ -1,8 +1,8 @@
 /* A sample as rows of bits, one bit a step, and the LTL operators on such rows.
  *
  * Time runs from high bits to low ones. So what a step takes from the step after it travels like
- * the carry of an addition, and F, G, U, W and R take a few instructions for 64 steps. Traces lie
- * end to end, so short ones cost no more than a long one. */
+ * the carry of an addition, and a fixed point such as U takes a few instructions for 64 steps.
+ * Traces lie end to end, so short ones cost no more than a long one. */
 #ifndef LTLEARN_MINE_TAPE_H
 #define LTLEARN_MINE_TAPE_H
 

@@ -1,112 +1,64 @@
 /* The operators on rows of a tape. */
-#include <string.h>
-
 #include "mine/tape.h"
 
 /* So that each operator gets a loop of its own. */
 #define SPECIALISED static inline __attribute__((always_inline))
 
-/* Each temporal operator but X holds where `now` does, or where `pass` does and it holds one step
- * later. After a trace's last step it has the value that `after & keep` has at that step. */
-SPECIALISED void chain(const tape_block *block, ltl_op op, const uint64_t *a, const uint64_t *b,
+/* A fixed point holds where `now` does, or where `pass` does and it holds one step later. Its carry
+ * at a trace's last step is `after & keep` there. */
+SPECIALISED void chain(const tape_block *block, law f, const uint64_t *a, const uint64_t *b,
                        const uint64_t *after, uint64_t keep, uint64_t *out) {
     const uint64_t *last = block->last;
     uint64_t carry = 0;
     for (size_t i = 0, words = block->words; i < words; i++) {
-        uint64_t pass = op == OP_EVENTUALLY ? UINT64_MAX : op == OP_RELEASE ? b[i] : a[i];
-        uint64_t now = op == OP_EVENTUALLY ? a[i]
-                       : op == OP_ALWAYS   ? 0
-                       : op == OP_RELEASE  ? a[i] & b[i]
-                                           : b[i];
-        now |= pass & last[i] & after[i] & keep;
-        pass &= ~last[i];
-        uint64_t either = now | pass;
+        uint64_t now = LAW_BITWISE(f, a[i], b[i], last[i] & after[i] & keep);
+        uint64_t pass = LAW_BITWISE(f, a[i], b[i], UINT64_MAX) & ~last[i];
         /* The carry from the word before joins last, so that the words' additions overlap. */
-        uint64_t within = now | (pass & ((either + now) ^ either ^ now));
+        uint64_t within = now | (pass & ~((now | pass) + now));
         uint64_t value = within | (pass & ~(pass + 1) & carry);
         out[i] = value;
         carry = 0 - (value >> 63);
     }
 }
 
-/* A first pass, as if all traces were finite, is right where a loop starts, since it has seen the
- * whole loop from there. */
-SPECIALISED void fixed_point(const tape_block *block, ltl_op op, const uint64_t *a,
-                             const uint64_t *b, uint64_t *out, uint64_t *spare) {
-    bool greatest = op != OP_EVENTUALLY && op != OP_UNTIL;
-    chain(block, op, a, b, block->last, greatest ? UINT64_MAX : 0, out);
-    if (block->loops) {
-        tape_spread(block, out, block->loops, spare);
-        chain(block, op, a, b, spare, UINT64_MAX, out);
-    }
-}
-
-static void shift(const tape_block *block, const uint64_t *a, uint64_t *out, uint64_t *spare) {
+/* The same for an operator that carries its operand, or nothing. */
+SPECIALISED void shift(const tape_block *block, law f, const uint64_t *a, const uint64_t *b,
+                       const uint64_t *after, uint64_t keep, uint64_t *out) {
     const uint64_t *last = block->last;
     uint64_t carry = 0;
     for (size_t i = 0, words = block->words; i < words; i++) {
-        uint64_t value = a[i];
-        out[i] = (value << 1 | carry) & ~last[i];
-        carry = value >> 63;
-    }
-    if (block->loops) {
-        tape_spread(block, a, block->loops, spare);
-        for (size_t i = 0; i < block->words; i++) {
-            out[i] |= spare[i] & last[i];
-        }
+        uint64_t next = ((a[i] << 1 | carry) & ~last[i]) | (last[i] & after[i] & keep);
+        carry = a[i] >> 63;
+        out[i] = LAW_BITWISE(f, a[i], b[i], next);
     }
 }
 
-SPECIALISED void combine(size_t words, ltl_op op, const uint64_t *a, const uint64_t *b,
-                         uint64_t *out) {
-    for (size_t i = 0; i < words; i++) {
-        out[i] = op == OP_NOT       ? ~a[i]
-                 : op == OP_AND     ? a[i] & b[i]
-                 : op == OP_OR      ? a[i] | b[i]
-                 : op == OP_IMPLIES ? ~a[i] | b[i]
-                                    : ~(a[i] ^ b[i]);
+/* A first pass of a fixed point, as if all traces were finite, is right where a loop starts, since
+ * it has seen the whole loop from there. */
+SPECIALISED void apply(const tape_block *block, operator_info op, const uint64_t *a,
+                       const uint64_t *b, uint64_t *out, uint64_t *spare) {
+    if (op.carry == CARRY_SELF) {
+        chain(block, op.expansion, a, b, block->last, all_bits(op.weak), out);
+        if (block->loops) {
+            tape_spread(block, out, block->loops, spare);
+            chain(block, op.expansion, a, b, spare, UINT64_MAX, out);
+        }
+    } else if (op.carry == CARRY_OPERAND && block->loops) {
+        tape_spread(block, a, block->loops, spare);
+        shift(block, op.expansion, a, b, spare, UINT64_MAX, out);
+    } else {
+        shift(block, op.expansion, a, b, block->last, all_bits(op.weak), out);
     }
 }
 
 void tape_apply(const tape_block *block, ltl_op op, const uint64_t *a, const uint64_t *b,
                 uint64_t *out, uint64_t *spare) {
-    switch (op) {
-    case OP_NOT:
-        combine(block->words, OP_NOT, a, b, out);
+#define CASE(name, ...)                                                                            \
+    case OP_##name:                                                                                \
+        apply(block, (operator_info)OPERATOR_INFO(__VA_ARGS__), a, b, out, spare);                 \
         break;
-    case OP_AND:
-        combine(block->words, OP_AND, a, b, out);
-        break;
-    case OP_OR:
-        combine(block->words, OP_OR, a, b, out);
-        break;
-    case OP_IMPLIES:
-        combine(block->words, OP_IMPLIES, a, b, out);
-        break;
-    case OP_IFF:
-        combine(block->words, OP_IFF, a, b, out);
-        break;
-    case OP_NEXT:
-        shift(block, a, out, spare);
-        break;
-    case OP_EVENTUALLY:
-        fixed_point(block, OP_EVENTUALLY, a, b, out, spare);
-        break;
-    case OP_ALWAYS:
-        fixed_point(block, OP_ALWAYS, a, b, out, spare);
-        break;
-    case OP_UNTIL:
-        fixed_point(block, OP_UNTIL, a, b, out, spare);
-        break;
-    case OP_WEAK_UNTIL:
-        fixed_point(block, OP_WEAK_UNTIL, a, b, out, spare);
-        break;
-    case OP_RELEASE:
-        fixed_point(block, OP_RELEASE, a, b, out, spare);
-        break;
-    default:
-        memset(out, op == OP_TRUE ? UINT8_MAX : 0, block->words * sizeof *out);
-    }
+    switch (op) { OPERATOR_TABLE(CASE) }
+#undef CASE
 }
 
 /* This runs against the carries, so it doubles its reach six times instead. */

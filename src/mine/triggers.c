@@ -13,22 +13,33 @@ typedef struct {
     uint32_t node;
     bool negated;
     bool anywhere;  /* at every step from the delay on, rather than at just that one */
-    uint32_t delay; /* the number of X above it */
+    uint32_t delay; /* the number of shifts above it */
 } view;
 
 static view moved(view from, uint32_t node, bool flip) {
     return (view){node, from.negated != flip, from.anywhere, from.delay};
 }
 
+/* The view of an operand, with negations pushed inwards. */
+static view operand(view v, ltl_node node, law_input side) {
+    bool flip = op_polarity(node.op, side) == POLARITY_NEGATIVE;
+    return moved(v, side == INPUT_LEFT ? node.left : node.right, flip);
+}
+
+static bool is_mixed(ltl_op op) {
+    return op_polarity(op, INPUT_LEFT) == POLARITY_MIXED ||
+           op_polarity(op, INPUT_RIGHT) == POLARITY_MIXED;
+}
+
 /* Whether it speaks of propositions only under a negation, as !a and G !a do. */
 static bool is_prohibition(const finder *f, view v) {
     ltl_node node = f->pool->nodes.items[v.node];
     unsigned arity = OPERATORS[node.op].arity;
-    if (arity == 0 || node.op == OP_IFF) {
+    if (arity == 0 || is_mixed(node.op)) {
         return node.op == OP_ATOM && v.negated;
     }
-    return is_prohibition(f, moved(v, node.left, node.op == OP_NOT || node.op == OP_IMPLIES)) &&
-           (arity == 1 || is_prohibition(f, moved(v, node.right, false)));
+    return is_prohibition(f, operand(v, node, INPUT_LEFT)) &&
+           (arity == 1 || is_prohibition(f, operand(v, node, INPUT_RIGHT)));
 }
 
 static uint32_t add_term(finder *f, support_term term) {
@@ -48,9 +59,10 @@ static uint32_t occurrences(finder *f, view v) {
     ltl_node node = f->pool->nodes.items[v.node];
     if (node.op == OP_NOT || node.op == (v.negated ? OP_ALWAYS : OP_EVENTUALLY)) {
         v.anywhere |= node.op != OP_NOT;
-        return occurrences(f, moved(v, node.left, node.op == OP_NOT));
+        return occurrences(f, operand(v, node, INPUT_LEFT));
     }
     uint32_t counted = v.negated ? pool_node(f->pool, OP_NOT, v.node, NO_NODE) : v.node;
+    /* Under a weak shift too, nothing occurs past the end of a trace. */
     for (uint32_t i = 0; i < v.delay; i++) {
         counted = pool_node(f->pool, OP_NEXT, counted, NO_NODE);
     }
@@ -83,38 +95,35 @@ static uint32_t find_in_wait(finder *f, view held) {
     return found != NO_TERM ? found : find(f, held);
 }
 
-static uint32_t find(finder *f, view v) {
-    ltl_node node = f->pool->nodes.items[v.node];
-    view a = moved(v, node.left, node.op == OP_NOT);
-    view b = moved(v, node.right, false);
-    switch (node.op) {
-    case OP_NOT:
-    case OP_NEXT:
-    case OP_EVENTUALLY:
-    case OP_ALWAYS:
-        a.delay += node.op == OP_NEXT;
-        a.anywhere |= node.op == OP_EVENTUALLY || node.op == OP_ALWAYS;
-        return find(f, a);
-    case OP_AND:
-    case OP_OR:
-        return (node.op == OP_OR) != v.negated ? find_in_disjunction(f, a, b)
-                                               : find_in_both(f, SUPPORT_GREATEST, a, b);
-    case OP_IMPLIES:
-        return v.negated ? find_in_both(f, SUPPORT_GREATEST, moved(v, node.left, true), b)
-                         : occurrences(f, a);
-    case OP_IFF:
-        if (!v.negated) {
-            uint32_t left = occurrences(f, a);
-            return join(f, SUPPORT_GREATEST, left, occurrences(f, b));
-        }
-        return NO_TERM;
-    case OP_UNTIL:
-    case OP_WEAK_UNTIL:
-    case OP_RELEASE:
-        return find_in_wait(f, (node.op == OP_RELEASE) != v.negated ? b : a);
-    default:
+static uint32_t find_in_binary(finder *f, view v, ltl_node node) {
+    view a = operand(v, node, INPUT_LEFT);
+    view b = operand(v, node, INPUT_RIGHT);
+    if (node.op == OP_IMPLIES && !v.negated) {
+        return occurrences(f, moved(v, node.left, false));
+    }
+    if (node.op == OP_IFF && !v.negated) {
+        uint32_t left = occurrences(f, a);
+        return join(f, SUPPORT_GREATEST, left, occurrences(f, b));
+    }
+    if (is_mixed(node.op)) {
         return NO_TERM;
     }
+    /* The view fails wherever b does, as a & b and a R b do. */
+    bool needs_b = law_is_settled(OPERATORS[node.op].expansion, INPUT_RIGHT, b.negated);
+    if (op_is_fixed_point(node.op)) {
+        return find_in_wait(f, needs_b ? b : a);
+    }
+    return needs_b ? find_in_both(f, SUPPORT_GREATEST, a, b) : find_in_disjunction(f, a, b);
+}
+
+static uint32_t find(finder *f, view v) {
+    ltl_node node = f->pool->nodes.items[v.node];
+    if (OPERATORS[node.op].arity != 1) {
+        return OPERATORS[node.op].arity ? find_in_binary(f, v, node) : NO_TERM;
+    }
+    v.delay += op_is_shift(node.op);
+    v.anywhere |= op_is_fixed_point(node.op);
+    return find(f, operand(v, node, INPUT_LEFT));
 }
 
 support_rule triggers_find(arena *memory, formula_pool *pool, uint32_t root) {

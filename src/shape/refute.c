@@ -1,6 +1,5 @@
 /* Three-valued evaluation, by two ordinary formulas: at every step, the lower one implies each
- * completion, and each completion implies the upper one. Every operator is monotone or antitone in
- * each operand, so the bounds of a node follow from those of its children. */
+ * completion, and each completion implies the upper one. */
 #include "shape/refute.h"
 
 #include "base/budget.h"
@@ -12,12 +11,6 @@ typedef struct {
 
 static const bounds NO_BOUNDS = {NO_NODE, NO_NODE};
 
-static bounds apply(formula_pool *pool, ltl_op op, bounds left, bounds right) {
-    bool flips = op == OP_NOT || op == OP_IMPLIES;
-    return (bounds){pool_node(pool, op, flips ? left.upper : left.lower, right.lower),
-                    pool_node(pool, op, flips ? left.lower : left.upper, right.upper)};
-}
-
 /* Bounds for a node that has either of two; the first may be NO_BOUNDS. */
 static bounds either(formula_pool *pool, bounds a, bounds b) {
     return a.lower == NO_NODE ? b
@@ -25,9 +18,31 @@ static bounds either(formula_pool *pool, bounds a, bounds b) {
                                          pool_node(pool, OP_OR, a.upper, b.upper)};
 }
 
-static bounds of_proposition(formula_pool *pool, uint32_t proposition) {
-    uint32_t atom = pool_atom(pool, proposition);
-    return (bounds){atom, atom};
+static bounds exactly(uint32_t node) {
+    return (bounds){node, node};
+}
+
+static bounds oriented(bounds operand, polarity sign) {
+    return sign == POLARITY_NEGATIVE ? (bounds){operand.upper, operand.lower} : operand;
+}
+
+/* An operand of mixed polarity is tried at both its bounds. That covers all between them, since
+ * only Boolean operators have such operands, and at one step an operand equals one of its bounds.
+ */
+static bounds apply(formula_pool *pool, ltl_op op, bounds left, bounds right) {
+    polarity in_left = op_polarity(op, INPUT_LEFT);
+    polarity in_right = op_polarity(op, INPUT_RIGHT);
+    if (in_left == POLARITY_MIXED && left.lower != left.upper) {
+        bounds first = apply(pool, op, exactly(left.lower), right);
+        return either(pool, first, apply(pool, op, exactly(left.upper), right));
+    }
+    if (in_right == POLARITY_MIXED && right.lower != right.upper) {
+        bounds first = apply(pool, op, left, exactly(right.lower));
+        return either(pool, first, apply(pool, op, left, exactly(right.upper)));
+    }
+    bounds a = oriented(left, in_left);
+    bounds b = oriented(right, in_right);
+    return (bounds){pool_node(pool, op, a.lower, b.lower), pool_node(pool, op, a.upper, b.upper)};
 }
 
 static bounds of_filling(formula_pool *pool, const sketch *s, const sketch_hole *hole) {
@@ -38,7 +53,7 @@ static bounds of_filling(formula_pool *pool, const sketch *s, const sketch_hole 
     bounds all = NO_BOUNDS;
     for (uint32_t p = 0; p < interner_count(s->names); p++) {
         if (!hole->propositions || hole->propositions[p]) {
-            all = either(pool, all, of_proposition(pool, p));
+            all = either(pool, all, exactly(pool_atom(pool, p)));
         }
     }
     return all;
@@ -50,7 +65,7 @@ static bounds of_sketch(arena *memory, formula_pool *pool, const sketch *s, op_s
         written_node node = s->tree.nodes[i];
         const sketch_hole *hole = node.hole == NO_HOLE ? NULL : &s->holes[node.hole];
         if (hole ? !hole->arity : node.op == OP_ATOM) {
-            known[i] = hole ? of_filling(pool, s, hole) : of_proposition(pool, node.left);
+            known[i] = hole ? of_filling(pool, s, hole) : exactly(pool_atom(pool, node.left));
             continue;
         }
         op_set options = hole ? sketch_hole_operators(hole, operators) : OP_BIT(node.op);
