@@ -1,5 +1,6 @@
 /* The public view of a formula: its text and its nodes. */
 #include "api/answer.h"
+#include "ltl/notation.h"
 
 typedef struct {
     const ltlearn_formula *found;

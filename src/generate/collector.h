@@ -27,35 +27,35 @@ typedef struct collector {
 
 collector *collector_new(arena *memory, const sample_order *order, bool positive, sample *traces);
 
-static inline bool collector_is_full(const collector *h) {
-    return h->found == h->order->wanted[h->positive];
+static inline bool collector_is_full(const collector *c) {
+    return c->found == c->order->wanted[c->positive];
 }
 
 /* Gives the draft this length, and a random loop and random steps. */
-void draft_randomise(collector *h, uint32_t length);
+void draft_randomise(collector *c, uint32_t length);
 
-static inline void draft_set(collector *h, uint32_t step, uint32_t proposition, bool value) {
-    uint64_t *word = &h->bits[step * h->words + proposition / 64];
+static inline void draft_set(collector *c, uint32_t step, uint32_t proposition, bool value) {
+    uint64_t *word = &c->bits[step * c->words + proposition / 64];
     *word = (*word & ~((uint64_t)1 << proposition % 64)) | (uint64_t)value << proposition % 64;
 }
 
 /* Keeps the draft and returns true if it is of the class and a new word. Not for a full collector.
  */
-bool collector_try(collector *h);
+bool collector_try(collector *c);
 
 /* The same for a draft that must be of the class. */
-bool collector_take(collector *h);
+bool collector_take(collector *c);
 
 /* ---- The methods. Each stops when the collector is full ---- */
 
 /* Rejection sampling, for as long as a trace takes about `tries` tries at most. */
-void guess_traces(collector *h, uint32_t tries);
+void guess_traces(collector *c, uint32_t tries);
 
 /* Random runs of an automaton. False if that is too large. Otherwise the collector is full, or
  * holds the whole class. */
-bool walk_traces(collector *h);
+bool walk_traces(collector *c);
 
 /* Solutions of the SAT solver. Afterwards the collector is full, or holds the whole class. */
-void solve_traces(collector *h);
+void solve_traces(collector *c);
 
 #endif

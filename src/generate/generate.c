@@ -8,18 +8,18 @@ enum {
     TRIES_BEFORE_SOLVING = 256
 };
 
-static void fill_class(collector *h) {
-    unsigned methods = h->order->methods;
+static void fill_class(collector *c) {
+    unsigned methods = c->order->methods;
     if (methods & METHOD_GUESS) {
-        guess_traces(h, TRIES_BEFORE_WALKING);
+        guess_traces(c, TRIES_BEFORE_WALKING);
     }
-    if (collector_is_full(h) || ((methods & METHOD_WALK) && walk_traces(h))) {
+    if (collector_is_full(c) || ((methods & METHOD_WALK) && walk_traces(c))) {
         return;
     }
     if (methods & METHOD_GUESS) {
-        guess_traces(h, TRIES_BEFORE_SOLVING);
+        guess_traces(c, TRIES_BEFORE_SOLVING);
     }
-    solve_traces(h);
+    solve_traces(c);
 }
 
 sample *generate_sample(arena *memory, const sample_order *order) {

@@ -1,4 +1,5 @@
-/* Random traces that a formula labels. docs/generate.md describes the methods. */
+/* Random traces that a formula labels: by rejection sampling, by uniform sampling of an automaton's
+ * runs, or by SAT. docs/generate.md describes the methods. */
 #ifndef LTLEARN_GENERATE_GENERATE_H
 #define LTLEARN_GENERATE_GENERATE_H
 

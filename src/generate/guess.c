@@ -49,11 +49,11 @@ static void push_down(ltl_op op, uint8_t *own, uint8_t *a, uint8_t *b, size_t le
 }
 
 /* They hold for a trace of any length and loop, at the steps that it has. */
-static forced_list forced_values(arena *memory, const collector *h) {
-    const formula *f = h->order->rule;
-    size_t length = h->order->longest;
+static forced_list forced_values(arena *memory, const collector *c) {
+    const formula *f = c->order->rule;
+    size_t length = c->order->longest;
     uint8_t *must = ARENA_ARRAY(memory, uint8_t, f->count * length);
-    must[f->root * length] = h->positive ? MUST_HOLD : MUST_FAIL;
+    must[f->root * length] = c->positive ? MUST_HOLD : MUST_FAIL;
     forced_list forced = {0};
     for (uint32_t n = f->count; n-- > 0;) {
         budget_poll();
@@ -73,19 +73,19 @@ static forced_list forced_values(arena *memory, const collector *h) {
     return forced;
 }
 
-void guess_traces(collector *h, uint32_t tries) {
-    const sample_order *order = h->order;
-    arena *scratch = arena_child(h->memory);
-    forced_list forced = forced_values(scratch, h);
+void guess_traces(collector *c, uint32_t tries) {
+    const sample_order *order = c->order;
+    arena *scratch = arena_child(c->memory);
+    forced_list forced = forced_values(scratch, c);
     uint64_t credit = (uint64_t)SPARE_TRACES * tries;
-    for (; credit > 0 && !collector_is_full(h); credit--) {
+    for (; credit > 0 && !collector_is_full(c); credit--) {
         uint32_t lengths = order->longest - order->shortest + 1;
-        draft_randomise(h, order->shortest + random_below(&h->dice, lengths));
+        draft_randomise(c, order->shortest + random_below(&c->dice, lengths));
         for (size_t i = 0; i < forced.count; i++) {
             forced_value must = forced.items[i];
-            draft_set(h, must.step, must.proposition, must.value);
+            draft_set(c, must.step, must.proposition, must.value);
         }
-        credit += collector_try(h) ? tries : 0;
+        credit += collector_try(c) ? tries : 0;
     }
     arena_free(scratch);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     arena *memory;
-    collector *h;
+    collector *into;
     uint32_t length;
     solver *sat;
     uint64_t salt;
@@ -59,7 +59,7 @@ static void encode_operator(const unrolling *u, ltl_op op, const literal *a, con
                             literal *out) {
     const law_algebra gates = {LIT_TRUE, negation, conjunction, u->gates};
     const literal *carried = op_is_shift(op) ? a : out;
-    bool loops = op_is_temporal(op) && u->h->order->form != FORM_FINITE;
+    bool loops = op_is_temporal(op) && u->into->order->form != FORM_FINITE;
     literal carry = OPERATORS[op].weak ? LIT_TRUE : LIT_FALSE;
     for (int pass = loops && op_is_shift(op); pass <= loops; pass++) {
         carry = pass ? at_loop(u, carried) : carry;
@@ -72,7 +72,7 @@ static void encode_operator(const unrolling *u, ltl_op op, const literal *a, con
 }
 
 static void encode_choices(unrolling *u) {
-    const sample_order *order = u->h->order;
+    const sample_order *order = u->into->order;
     u->choices = ((size_t)order->propositions + 1) * u->length;
     u->loops = ARENA_ARRAY(u->memory, literal, u->choices);
     u->inputs = u->loops + u->length;
@@ -92,7 +92,7 @@ static void encode_choices(unrolling *u) {
 }
 
 static void encode_class(const unrolling *u) {
-    const formula *f = u->h->order->rule;
+    const formula *f = u->into->order->rule;
     const literal **rows = ARENA_ARRAY(u->memory, const literal *, f->count);
     for (uint32_t n = 0; n < f->count; n++) {
         budget_poll();
@@ -107,7 +107,7 @@ static void encode_class(const unrolling *u) {
         encode_operator(u, node.op, a, arity > 1 ? rows[node.right] : a, out);
         rows[n] = out;
     }
-    CLAUSE(u->gates, u->h->positive ? rows[f->root][0] : -rows[f->root][0]);
+    CLAUSE(u->gates, u->into->positive ? rows[f->root][0] : -rows[f->root][0]);
 }
 
 static bool is_solvable(const unrolling *u, literal assumed) {
@@ -117,15 +117,15 @@ static bool is_solvable(const unrolling *u, literal assumed) {
 
 /* Copies the solution to the draft, and writes the clause that rules it out. */
 static void read_draft(unrolling *u, literal *other) {
-    for (uint32_t row = 0; row <= u->h->order->propositions; row++) {
+    for (uint32_t row = 0; row <= u->into->order->propositions; row++) {
         for (uint32_t step = 0; step < u->length; step++) {
             literal x = u->loops[(size_t)row * u->length + step];
             bool holds = circuit_input_holds(u->gates, (assignment){variable_holds, u}, x);
             *other++ = holds ? -x : x;
             if (row > 0) {
-                draft_set(u->h, step, row - 1, holds);
+                draft_set(u->into, step, row - 1, holds);
             } else if (holds) {
-                u->h->loop = step;
+                u->into->loop = step;
             }
         }
     }
@@ -133,19 +133,19 @@ static void read_draft(unrolling *u, literal *other) {
 
 /* Takes one new trace of the length. A known word suggests that few are left, and then it goes on
  * to list them. Returns false once there are no more. */
-static bool take_solutions(arena *memory, collector *h, uint32_t length) {
-    unrolling u = {.memory = memory, .h = h, .length = length, .sat = solver_new(memory)};
-    u.salt = random_next(&h->dice);
+static bool take_solutions(arena *memory, collector *c, uint32_t length) {
+    unrolling u = {.memory = memory, .into = c, .length = length, .sat = solver_new(memory)};
+    u.salt = random_next(&c->dice);
     u.gates = circuit_new(memory, (clause_sink){add_clause, &u});
     encode_choices(&u);
     encode_class(&u);
     literal *other = ARENA_ARRAY(memory, literal, u.choices);
-    draft_randomise(h, length);
+    draft_randomise(c, length);
     /* Left to itself, the solver would favour some loops. */
-    bool solved = h->order->form == FORM_LASSO && is_solvable(&u, u.loops[h->loop]);
+    bool solved = c->order->form == FORM_LASSO && is_solvable(&u, u.loops[c->loop]);
     for (bool is_first = true; solved || is_solvable(&u, LIT_TRUE); is_first = solved = false) {
         read_draft(&u, other);
-        if (collector_take(h) && (is_first || collector_is_full(h))) {
+        if (collector_take(c) && (is_first || collector_is_full(c))) {
             return true;
         }
         circuit_clause(u.gates, other, u.choices);
@@ -153,16 +153,16 @@ static bool take_solutions(arena *memory, collector *h, uint32_t length) {
     return false;
 }
 
-void solve_traces(collector *h) {
-    const sample_order *order = h->order;
+void solve_traces(collector *c) {
+    const sample_order *order = c->order;
     VEC(uint32_t) lengths = {0};
     for (uint32_t length = order->shortest; length <= order->longest; length++) {
-        VEC_PUSH(h->memory, lengths, length);
+        VEC_PUSH(c->memory, lengths, length);
     }
-    while (lengths.count > 0 && !collector_is_full(h)) {
-        uint32_t *length = &lengths.items[random_below(&h->dice, (uint32_t)lengths.count)];
-        arena *scratch = arena_child(h->memory);
-        if (!take_solutions(scratch, h, *length)) {
+    while (lengths.count > 0 && !collector_is_full(c)) {
+        uint32_t *length = &lengths.items[random_below(&c->dice, (uint32_t)lengths.count)];
+        arena *scratch = arena_child(c->memory);
+        if (!take_solutions(scratch, c, *length)) {
             *length = lengths.items[--lengths.count];
         }
         arena_free(scratch);

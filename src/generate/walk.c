@@ -27,7 +27,7 @@ typedef struct {
 } frame;
 
 typedef struct {
-    collector *h;
+    collector *into;
     const backward_automaton *graph;
     big_count *runs;       /* by the steps left, then by state */
     VEC(uint32_t) lengths; /* those that have a run */
@@ -61,7 +61,7 @@ static big_count runs_through(const walker *w, uint32_t edge, uint32_t step) {
 }
 
 static void count_runs(arena *memory, walker *w) {
-    const sample_order *order = w->h->order;
+    const sample_order *order = w->into->order;
     size_t states = w->graph->states.count;
     w->runs = ARENA_ARRAY(memory, big_count, ((size_t)order->longest + 1) * states);
     for (uint32_t s = 0; s < states; s++) {
@@ -86,10 +86,11 @@ static void count_runs(arena *memory, walker *w) {
 static uint32_t follow(const walker *w, uint32_t step, choice taken) {
     const backward_edge *e = &w->graph->edges.items[taken.edge];
     for (size_t i = 0; i < w->graph->propositions.count; i++) {
-        draft_set(w->h, step, w->graph->propositions.items[i], e->letters[taken.letter] >> i & 1);
+        draft_set(w->into, step, w->graph->propositions.items[i],
+                  e->letters[taken.letter] >> i & 1);
     }
     if (e->starts_loop) {
-        w->h->loop = step;
+        w->into->loop = step;
     }
     return e->target;
 }
@@ -97,7 +98,7 @@ static uint32_t follow(const walker *w, uint32_t step, choice taken) {
 static choice random_choice(const walker *w, uint32_t from, uint32_t step) {
     backward_state state = w->graph->states.items[from];
     big_count total = *runs_from(w, from, step + 1);
-    uint32_t rest = random_below(&w->h->dice, total.digits);
+    uint32_t rest = random_below(&w->into->dice, total.digits);
     uint32_t edge = 0;
     for (uint32_t e = state.first_edge; e < state.first_edge + state.edge_count; e++) {
         uint32_t share = in_units(runs_through(w, e, step), total.exponent);
@@ -108,32 +109,32 @@ static choice random_choice(const walker *w, uint32_t from, uint32_t step) {
         }
         rest -= share;
     }
-    return (choice){edge, random_below(&w->h->dice, w->graph->edges.items[edge].letter_count)};
+    return (choice){edge, random_below(&w->into->dice, w->graph->edges.items[edge].letter_count)};
 }
 
 static void take_random_runs(const walker *w) {
-    collector *h = w->h;
-    for (uint32_t known = 0; known < PATIENCE && !collector_is_full(h);) {
-        draft_randomise(h, w->lengths.items[random_below(&h->dice, (uint32_t)w->lengths.count)]);
-        for (uint32_t state = 0, step = h->length; step-- > 0;) {
+    collector *c = w->into;
+    for (uint32_t known = 0; known < PATIENCE && !collector_is_full(c);) {
+        draft_randomise(c, w->lengths.items[random_below(&c->dice, (uint32_t)w->lengths.count)]);
+        for (uint32_t state = 0, step = c->length; step-- > 0;) {
             state = follow(w, step, random_choice(w, state, step));
         }
-        known = collector_take(h) ? 0 : known + 1;
+        known = collector_take(c) ? 0 : known + 1;
     }
 }
 
 /* Takes the draft with all values of the unused propositions. The collector is full long before the
  * counter could run out of bits. */
 static void take_completions(const walker *w) {
-    collector *h = w->h;
-    size_t free_bits = w->unused.count * h->length;
+    collector *c = w->into;
+    size_t free_bits = w->unused.count * c->length;
     free_bits = free_bits < 63 ? free_bits : 63;
-    for (uint64_t counter = 0; counter >> free_bits == 0 && !collector_is_full(h); counter++) {
+    for (uint64_t counter = 0; counter >> free_bits == 0 && !collector_is_full(c); counter++) {
         for (size_t i = 0; i < free_bits; i++) {
-            draft_set(h, (uint32_t)(i % h->length), w->unused.items[i / h->length],
+            draft_set(c, (uint32_t)(i % c->length), w->unused.items[i / c->length],
                       counter >> i & 1);
         }
-        collector_take(h);
+        collector_take(c);
     }
 }
 
@@ -153,9 +154,9 @@ static bool read_letter(frame *path, uint32_t depth, uint32_t letter) {
 /* Depth first, and only along edges that lead to acceptance. A loop that repeats a shorter one is
  * skipped, since the run that starts its loop at the last repeat has the same word. */
 static void take_all_runs(const walker *w, uint32_t length, frame *path) {
-    draft_randomise(w->h, length);
+    draft_randomise(w->into, length);
     path[0] = (frame){0};
-    for (uint32_t frames = 1; frames > 0 && !collector_is_full(w->h);) {
+    for (uint32_t frames = 1; frames > 0 && !collector_is_full(w->into);) {
         frame *top = &path[frames - 1];
         uint32_t step = length - frames;
         backward_state state = w->graph->states.items[top->state];
@@ -183,7 +184,7 @@ static void take_all_runs(const walker *w, uint32_t length, frame *path) {
 }
 
 static void take_the_rest(arena *memory, walker *w) {
-    const sample_order *order = w->h->order;
+    const sample_order *order = w->into->order;
     bool *used = ARENA_ARRAY(memory, bool, order->propositions);
     for (size_t i = 0; i < w->graph->propositions.count; i++) {
         used[w->graph->propositions.items[i]] = true;
@@ -196,14 +197,14 @@ static void take_the_rest(arena *memory, walker *w) {
     frame *path = ARENA_ARRAY(memory, frame, order->longest);
     /* A lasso can be unrolled, so the greatest length has all words of the others. */
     size_t first = order->form == FORM_FINITE ? 0 : w->lengths.count - 1;
-    for (size_t i = first; i < w->lengths.count && !collector_is_full(w->h); i++) {
+    for (size_t i = first; i < w->lengths.count && !collector_is_full(w->into); i++) {
         take_all_runs(w, w->lengths.items[i], path);
     }
 }
 
-bool walk_traces(collector *h) {
-    arena *memory = arena_child(h->memory);
-    walker w = {.h = h, .graph = automaton_build(memory, h->order, h->positive)};
+bool walk_traces(collector *c) {
+    arena *memory = arena_child(c->memory);
+    walker w = {.into = c, .graph = automaton_build(memory, c->order, c->positive)};
     if (w.graph) {
         count_runs(memory, &w);
     }

@@ -8,6 +8,12 @@
 #define NO_NODE UINT32_MAX
 #define NO_BOUND UINT32_MAX /* on the number of operator nodes */
 
+enum {
+    /* Of brackets and unary operators in a text. A chain of binary operators may have any length.
+     */
+    FORMULA_DEPTH_LIMIT = 2500
+};
+
 /* For OP_ATOM, `left` is the proposition. A child that the operator lacks is NO_NODE. */
 typedef struct ltl_node {
     ltl_op op;

@@ -57,6 +57,21 @@ bool name_is_valid(const char *chars, size_t length) {
     return length > 0;
 }
 
+uint32_t proposition_named(const interner *names, const char *chars, size_t length) {
+    uint32_t found = interner_find(names, chars, length);
+    if (found != NOT_FOUND || length < 2 || chars[0] != 'x' || (chars[1] == '0' && length > 2)) {
+        return found;
+    }
+    uint64_t number = 0;
+    for (size_t i = 1; i < length; i++) {
+        if (chars[i] < '0' || chars[i] > '9' || number > UINT32_MAX) {
+            return NOT_FOUND;
+        }
+        number = 10 * number + (uint64_t)(chars[i] - '0');
+    }
+    return number < interner_count(names) ? (uint32_t)number : NOT_FOUND;
+}
+
 void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
                         const interner *names) {
     suggestion hint = {.typed = chars, .length = length};

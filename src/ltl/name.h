@@ -18,6 +18,17 @@ void name_quote(text *out, const char *name);
 /* Whether the bytes can name a proposition: there are some, and none is a control character. */
 bool name_is_valid(const char *chars, size_t length);
 
+/* The proposition with this name, or else with this number as in x0, or NOT_FOUND. */
+uint32_t proposition_named(const interner *names, const char *chars, size_t length);
+
+/* Where the propositions go that a text mentions for the first time. */
+typedef struct name_collector {
+    interner *names;
+    uint32_t numbered;       /* x0, x1, ... stand for this many; any other is a name of its own */
+    ltlearn_note_hook *note; /* hears of a split word that may be meant as a name; may be NULL */
+    void *note_data;
+} name_collector;
+
 /* Raises that the name at this offset is none of `names`, and offers the nearest. */
 noreturn void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
                                  const interner *names);

@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "ltl/name.h"
-#include "ltl/parse.h"
+#include "ltl/operator.h"
 
 #define LOWER_CASE "abcdefghijklmnopqrstuvwxyz"
 #define LETTERS LOWER_CASE "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -77,8 +77,10 @@ static bool clashes_in_infix(const interner *names, const char *name) {
     if (OPERATORS[op].arity < 2) {
         return op != OP_ATOM;
     }
-    for (unsigned unary = OP_NEXT; unary <= OP_ALWAYS; unary++) {
-        if (interner_find(names, OPERATORS[unary].symbol, 1) != NOT_FOUND) {
+    FOR_EACH_OPERATOR(unary, ALL_OPS) {
+        const char *symbol = OPERATORS[unary].symbol;
+        if (OPERATORS[unary].arity == 1 && is_identifier(symbol) &&
+            interner_find(names, symbol, strlen(symbol)) != NOT_FOUND) {
             return true;
         }
     }

@@ -10,23 +10,25 @@
     { word, gap, "" }
 #define BINARY(word)                                                                               \
     { "", " " word " ", "" }
-#define APPLIED(word)                                                                              \
-    { word "(", ",", ")" }
 
-static const wording INFIX[OP_COUNT] = {
+/* Our own two syntaxes take the symbols of the table of operators. */
+#define INFIX_ROW(name, symbol, set_name, arity, ...)                                              \
+    {(arity) == 2 ? "" : (symbol),                                                                 \
+     (arity) == 2          ? " " symbol " "                                                        \
+     : OP_##name == OP_NOT ? ""                                                                    \
+                           : " ",                                                                  \
+     ""},
+#define PREFIX_ROW(name, symbol, set_name, arity, ...)                                             \
+    {(arity) ? symbol "(" : (symbol), (arity) == 2 ? "," : "", (arity) ? ")" : ""},
+static const wording INFIX[OP_COUNT] = {OPERATOR_TABLE(INFIX_ROW)};
+static const wording PREFIX[OP_COUNT] = {OPERATOR_TABLE(PREFIX_ROW)};
+
+static const wording SPOT[OP_COUNT] = {
     [OP_NOT] = UNARY("!", ""),      [OP_NEXT] = UNARY("X", " "), [OP_EVENTUALLY] = UNARY("F", " "),
     [OP_ALWAYS] = UNARY("G", " "),  [OP_AND] = BINARY("&"),      [OP_OR] = BINARY("|"),
     [OP_IMPLIES] = BINARY("->"),    [OP_UNTIL] = BINARY("U"),    [OP_TRUE] = CONSTANT("true"),
     [OP_FALSE] = CONSTANT("false"), [OP_IFF] = BINARY("<->"),    [OP_WEAK_UNTIL] = BINARY("W"),
     [OP_RELEASE] = BINARY("R"),
-};
-
-static const wording PREFIX[OP_COUNT] = {
-    [OP_NOT] = {"!(", "", ")"},     [OP_NEXT] = {"X(", "", ")"}, [OP_EVENTUALLY] = {"F(", "", ")"},
-    [OP_ALWAYS] = {"G(", "", ")"},  [OP_AND] = APPLIED("&"),     [OP_OR] = APPLIED("|"),
-    [OP_IMPLIES] = APPLIED("->"),   [OP_UNTIL] = APPLIED("U"),   [OP_TRUE] = CONSTANT("true"),
-    [OP_FALSE] = CONSTANT("false"), [OP_IFF] = APPLIED("<->"),   [OP_WEAK_UNTIL] = APPLIED("W"),
-    [OP_RELEASE] = APPLIED("R"),
 };
 
 static const wording NUSMV[OP_COUNT] = {
@@ -91,8 +93,8 @@ const notation NOTATIONS[SYNTAX_COUNT] = {
     [SYNTAX_PREFIX] = {.name = "prefix", .words = PREFIX, .write_name = name_write_prefix},
     [SYNTAX_SPOT] = {.name = "spot",
                      .tool = "Spot",
-                     .words = INFIX,
-                     .strong_next = UNARY("X[!]", " "),
+                     .words = SPOT,
+                     .finite_words[OP_NEXT] = UNARY("X[!]", " "),
                      .brackets = BRACKET_BINARY,
                      .write_name = name_write_spot},
     [SYNTAX_NUSMV] = {.name = "nusmv",
@@ -122,7 +124,7 @@ const notation NOTATIONS[SYNTAX_COUNT] = {
     [SYNTAX_DOT] = {.name = "dot"},
     [SYNTAX_ENGLISH] = {.name = "english",
                         .words = ENGLISH,
-                        .strong_next = UNARY("at the next step, which must exist, ", ""),
+                        .finite_words[OP_NEXT] = UNARY("at the next step, which must exist, ", ""),
                         .brackets = BRACKET_ALL,
                         .write_name = name_write_english},
 };

@@ -3,7 +3,7 @@
 #define LTLEARN_LTL_NOTATION_H
 
 #include "base/text.h"
-#include "ltl/print.h"
+#include "ltl/syntax.h"
 
 /* The words before, between and after an operator's operands. Between a unary operator and an
  * operand without brackets comes `between`. `before` is NULL if the syntax lacks the operator. */
@@ -21,15 +21,18 @@ typedef enum bracketing {
 
 typedef struct notation {
     const char *name;
-    const char *tool;     /* that reads it, or NULL; a tool reads no definitions */
-    const char *opening;  /* before the formula, or NULL */
-    const wording *words; /* by operator */
-    wording strong_next;  /* X on finite traces, where that differs */
+    const char *tool;               /* that reads it, or NULL; a tool reads no definitions */
+    const char *opening;            /* before the formula, or NULL */
+    const wording *words;           /* by operator */
+    wording finite_words[OP_COUNT]; /* for finite traces, where those differ */
     bracketing brackets;
     bool model_checker; /* it knows only infinite traces, and has no quoted names */
     void (*write_name)(text *out, const interner *names, const char *name);
 } notation;
 
 extern const notation NOTATIONS[SYNTAX_COUNT];
+
+/* The syntax with this name. Raises LTLEARN_BAD_INPUT if there is none. */
+ltl_syntax syntax_named(const char *name);
 
 #endif

@@ -1,7 +1,35 @@
 #include "ltl/operator.h"
 
+#include <string.h>
+
+#include "base/arena.h"
+
 #define ROW(name, ...) OPERATOR_INFO(__VA_ARGS__),
 const operator_info OPERATORS[OP_COUNT] = {OPERATOR_TABLE(ROW)};
+
+static const struct {
+    const char *spelling;
+    ltl_op op;
+} SYNONYMS[] = {{"&&", OP_AND},  {"||", OP_OR},     {"=>", OP_IMPLIES},
+                {"<=>", OP_IFF}, {"[]", OP_ALWAYS}, {"<>", OP_EVENTUALLY}};
+
+static bool spells(const char *spelling, const char *chars, size_t length) {
+    return strlen(spelling) == length && memcmp(spelling, chars, length) == 0;
+}
+
+ltl_op operator_spelt(const char *chars, size_t length) {
+    FOR_EACH_OPERATOR(op, ALL_OPS) {
+        if (spells(OPERATORS[op].symbol, chars, length)) {
+            return op;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(SYNONYMS); i++) {
+        if (spells(SYNONYMS[i].spelling, chars, length)) {
+            return SYNONYMS[i].op;
+        }
+    }
+    return OP_ATOM;
+}
 
 bool op_set_is_temporal(op_set set) {
     FOR_EACH_OPERATOR(op, set) {

@@ -63,9 +63,14 @@ enum {
 
 extern const operator_info OPERATORS[OP_COUNT];
 
+/* The operator with exactly this spelling, or OP_ATOM. */
+ltl_op operator_spelt(const char *chars, size_t length);
+
 typedef uint32_t op_set;
 
 #define OP_BIT(op) ((op_set)1 << (op))
+
+#define ALL_OPS (OP_BIT(OP_COUNT) - OP_BIT(OP_NOT)) /* every row but OP_ATOM */
 
 /* What a task allows unless it says otherwise, and the most that it can allow. */
 #define DEFAULT_OPS (OP_BIT(OP_UNTIL + 1) - OP_BIT(OP_NOT))
@@ -100,7 +105,14 @@ static inline bool op_commutes(ltl_op op) {
            (f & LAW_LEFT & ~LAW_RIGHT) << 1 == (f & LAW_RIGHT & ~LAW_LEFT);
 }
 
-/* In the operand INPUT_LEFT or INPUT_RIGHT, at whichever steps it is read. */
+/* Whether a chain of it needs no brackets on the left. Other binary operators group to the right.
+ */
+static inline bool op_groups_left(ltl_op op) {
+    return op == OP_AND || op == OP_OR;
+}
+
+/* In the operand INPUT_LEFT or INPUT_RIGHT, at whichever steps it is read. Only a Boolean operator
+ * may be mixed. */
 polarity op_polarity(ltl_op op, law_input operand);
 
 /* The law of `f op f`, with f as its left input: LAW_LEFT if that is f, or LAW_TRUE. */

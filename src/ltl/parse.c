@@ -3,14 +3,7 @@
 #include <string.h>
 
 #include "base/budget.h"
-#include "ltl/name.h"
 #include "ltl/word.h"
-
-static const struct {
-    const char *spelling;
-    ltl_op op;
-} SYNONYMS[] = {{"&&", OP_AND},  {"||", OP_OR},     {"=>", OP_IMPLIES},
-                {"<=>", OP_IFF}, {"[]", OP_ALWAYS}, {"<>", OP_EVENTUALLY}};
 
 enum {
     LONGEST_SYMBOL = 3
@@ -41,24 +34,6 @@ typedef struct {
     ltl_op op;
 } token;
 
-static bool spells(const char *spelling, const char *chars, size_t length) {
-    return strlen(spelling) == length && memcmp(spelling, chars, length) == 0;
-}
-
-ltl_op operator_spelt(const char *chars, size_t length) {
-    for (unsigned op = OP_NOT; op < OP_COUNT; op++) {
-        if (spells(OPERATORS[op].symbol, chars, length)) {
-            return (ltl_op)op;
-        }
-    }
-    for (size_t i = 0; i < COUNT_OF(SYNONYMS); i++) {
-        if (spells(SYNONYMS[i].spelling, chars, length)) {
-            return SYNONYMS[i].op;
-        }
-    }
-    return OP_ATOM;
-}
-
 static size_t after_blanks(const parser *p, size_t at) {
     while (at < p->end && strchr(" \t\n", p->in->chars[at])) {
         at++;
@@ -78,7 +53,7 @@ static token token_at(const parser *p, size_t at) {
     const char *chars = p->in->chars + at;
     size_t left = p->end - at;
     static const char strong_next[] = "X[!]"; /* Spot's name for our X */
-    if (left >= strlen(strong_next) && spells(strong_next, chars, strlen(strong_next))) {
+    if (left >= strlen(strong_next) && memcmp(strong_next, chars, strlen(strong_next)) == 0) {
         return (token){strlen(strong_next), OP_NEXT};
     }
     size_t length = identifier_length(chars, left);
@@ -219,10 +194,10 @@ static uint32_t parse_operand(parser *p) {
     return node;
 }
 
-/* Whether `earlier` takes the operand that stands between the two. Only & and | group leftwards. */
+/* Whether `earlier` takes the operand that stands between the two. */
 static bool binds_first(ltl_op earlier, ltl_op later) {
     return OPERATORS[earlier].precedence > OPERATORS[later].precedence ||
-           (earlier == later && (later == OP_AND || later == OP_OR));
+           (earlier == later && op_groups_left(later));
 }
 
 /* Operands with binary operators between them, on a stack of its own so that length is no depth. */

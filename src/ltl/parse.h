@@ -2,25 +2,12 @@
 #ifndef LTLEARN_LTL_PARSE_H
 #define LTLEARN_LTL_PARSE_H
 
-#include "base/source.h"
 #include "ltl/formula.h"
-
-enum {
-    /* Of brackets and unary operators. A chain of binary operators may have any length. */
-    FORMULA_DEPTH_LIMIT = 2500
-};
+#include "ltl/name.h"
 
 /* The formula that fills the span, with equal subformulas as one node. A proposition is one of
  * `names`, or else x0, x1, ... by its number. */
 formula formula_parse(arena *memory, span written, const interner *names);
-
-/* Where the propositions go that a text mentions for the first time. */
-typedef struct name_collector {
-    interner *names;
-    uint32_t numbered;       /* x0, x1, ... stand for this many; any other is a name of its own */
-    ltlearn_note_hook *note; /* hears of a split word that may be meant as a name; may be NULL */
-    void *note_data;
-} name_collector;
 
 /* Adds the propositions that formula_parse would not know. An unknown word loses each leading F, G
  * and X that no digit follows, as in Spot: GFa mentions a, and X1 is a name. */
@@ -53,11 +40,5 @@ typedef struct hole_reader {
 /* The text of formula_parse, symbol by symbol. It may have holes unless `holes` is NULL. */
 written_formula formula_read(arena *memory, span written, const interner *names,
                              const hole_reader *holes);
-
-/* The proposition with this name, or else with this number as in x0, or NOT_FOUND. */
-uint32_t proposition_named(const interner *names, const char *chars, size_t length);
-
-/* The operator with exactly this spelling, or OP_ATOM. */
-ltl_op operator_spelt(const char *chars, size_t length);
 
 #endif

@@ -53,8 +53,8 @@ static void print_node(printer *p, ltl_node node) {
         p->style->write_name(&p->out, p->names, interner_string(p->names, node.left));
         return;
     }
-    bool strong = node.op == OP_NEXT && p->finite && p->style->strong_next.before;
-    wording words = strong ? p->style->strong_next : p->style->words[node.op];
+    const wording *finite = &p->style->finite_words[node.op];
+    wording words = p->finite && finite->before ? *finite : p->style->words[node.op];
     push_string(p, words.after);
     if (OPERATORS[node.op].arity == 1) {
         bool bracketed = needs_brackets(p, node.op, node.left);
@@ -62,8 +62,7 @@ static void print_node(printer *p, ltl_node node) {
         push_string(p, bracketed ? "" : words.between);
     } else if (OPERATORS[node.op].arity == 2) {
         /* A chain is read as grouping to the left, so brackets on the right must stay. */
-        bool chain =
-            (node.op == OP_AND || node.op == OP_OR) && p->f->nodes[node.left].op == node.op;
+        bool chain = op_groups_left(node.op) && p->f->nodes[node.left].op == node.op;
         push_node(p, node.right, needs_brackets(p, node.op, node.right));
         push_string(p, words.between);
         push_node(p, node.left, needs_brackets(p, node.op, node.left) && !chain);

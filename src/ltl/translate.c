@@ -36,8 +36,8 @@ formula translate_operators(arena *memory, const print_request *request) {
                    target->words[OP_RELEASE].before;
     used &= rewrite ? ~OP_BIT(OP_WEAK_UNTIL) : used;
     text lacking = {.memory = memory};
-    for (unsigned op = OP_NOT; op < OP_COUNT; op++) {
-        if (op_set_has(used, (ltl_op)op) && !target->words[op].before) {
+    FOR_EACH_OPERATOR(op, used & ALL_OPS) {
+        if (!target->words[op].before) {
             text_printf(&lacking, "%s%s", lacking.length ? " or " : "", OPERATORS[op].symbol);
         }
     }
@@ -68,17 +68,24 @@ static void note_renamings(arena *scratch, const print_request *request) {
     }
 }
 
-/* Without X, a formula holds on a finite trace just if it does with the last step repeated. */
-static const char *meaning_on_finite_traces(op_set used) {
-    if (op_set_has(used, OP_NEXT)) {
-        return "X is false at the last step of a finite trace, which it cannot say";
-    }
-    for (unsigned op = OP_NOT; op < OP_COUNT; op++) {
-        if (op_set_has(used, (ltl_op)op) && op_is_temporal(op)) {
-            return "the formula means the same there if a finite trace repeats its last step";
+/* The first of these operators that is a shift, or OP_ATOM. */
+static ltl_op shift_among(op_set used) {
+    FOR_EACH_OPERATOR(op, used) {
+        if (op_is_shift(op)) {
+            return op;
         }
     }
-    return NULL;
+    return OP_ATOM;
+}
+
+/* Without a shift, a formula holds on a finite trace just if it does with the last step repeated.
+ */
+static const char *meaning_on_finite_traces(arena *scratch, ltl_op shift) {
+    if (shift == OP_ATOM) {
+        return "the formula means the same there if a finite trace repeats its last step";
+    }
+    return text_format(scratch, "%s is %s at the last step of a finite trace, which it cannot say",
+                       OPERATORS[shift].symbol, OPERATORS[shift].weak ? "true" : "false");
 }
 
 void translate_notes(arena *scratch, const print_request *request) {
@@ -88,12 +95,13 @@ void translate_notes(arena *scratch, const print_request *request) {
     }
     note_renamings(scratch, request);
     op_set used = operators_below_root(scratch, request->f);
-    const char *meaning = request->finite ? meaning_on_finite_traces(used) : NULL;
-    if (meaning) {
+    ltl_op shift = shift_among(used);
+    if (request->finite && op_set_is_temporal(used)) {
+        const char *meaning = meaning_on_finite_traces(scratch, shift);
         request->note(request->note_data, text_format(scratch, "%s has only infinite traces; %s",
                                                       target->tool, meaning));
     }
-    if (request->syntax == SYNTAX_SPIN && op_set_has(used, OP_NEXT)) {
+    if (request->syntax == SYNTAX_SPIN && shift != OP_ATOM) {
         request->note(request->note_data, "Spin translates X only if it was built with -DNXT");
     }
 }

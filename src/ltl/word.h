@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LTL_WORD_H
 #define LTLEARN_LTL_WORD_H
 
-#include "ltl/parse.h"
+#include "ltl/name.h"
 
 typedef struct vocabulary {
     const interner *names;

@@ -30,10 +30,8 @@ static void require_minable(const sketch *shape, op_set operators) {
 static hole_domain domain_of(arena *memory, const binding_space *space, const sketch_hole *hole) {
     VEC(uint32_t) values = {0};
     op_set operators = hole->arity ? sketch_hole_operators(hole, space->rules.operators) : 0;
-    for (uint32_t op = 0; op < OP_COUNT; op++) {
-        if (op_set_has(operators, (ltl_op)op)) {
-            VEC_PUSH(memory, values, op);
-        }
+    FOR_EACH_OPERATOR(op, operators) {
+        VEC_PUSH(memory, values, op);
     }
     for (uint32_t p = 0; !hole->arity && p < interner_count(space->shape.names); p++) {
         if (space->rules.forbidden[p] || (hole->propositions && !hole->propositions[p]) ||

@@ -20,6 +20,6 @@ evaluator *evaluator_new(arena *memory, const tape *laid, const binding_space *s
 
 /* Fills in the candidates, whose counts start at 0. Support and vacuity are set only within the
  * limit. It is fastest when they come in the order of bindings_next. */
-void evaluator_run(evaluator *s, candidate *candidates, size_t count);
+void evaluator_run(evaluator *e, candidate *candidates, size_t count);
 
 #endif

@@ -15,9 +15,9 @@ struct miner {
     arena *memory, *batch_memory, *evaluator_memory;
     mining_task job;
     tape laid;
-    evaluator *sifter;   /* or NULL */
-    uint32_t *operators; /* the binding that `sifter` was made for */
-    bool has_current;    /* the space's current binding is yet to be drawn */
+    evaluator *evaluator; /* or NULL */
+    uint32_t *operators;  /* the binding that `evaluator` was made for */
+    bool has_current;     /* the space's current binding is yet to be drawn */
     size_t batch_size;
     candidate *batch;
     size_t count, given;
@@ -36,12 +36,12 @@ miner *miner_new(arena *memory, mining_task job) {
 
 static bool evaluator_takes_current(const miner *m) {
     const binding_space *space = m->job.space;
-    for (uint32_t i = 0; m->sifter && i < space->operator_holes; i++) {
+    for (uint32_t i = 0; m->evaluator && i < space->operator_holes; i++) {
         if (space->current[space->order[i]] != m->operators[space->order[i]]) {
             return false;
         }
     }
-    return m->sifter != NULL;
+    return m->evaluator != NULL;
 }
 
 static void renew(const miner *m, arena **memory) {
@@ -55,8 +55,8 @@ static void make_evaluator(miner *m) {
     renew(m, &m->evaluator_memory);
     m->operators =
         arena_copy(m->evaluator_memory, space->current, space->shape.hole_count, sizeof(uint32_t));
-    m->sifter = evaluator_new(m->evaluator_memory, &m->laid, space, m->operators,
-                              m->job.most_errors, m->job.threads);
+    m->evaluator = evaluator_new(m->evaluator_memory, &m->laid, space, m->operators,
+                                 m->job.most_errors, m->job.threads);
 }
 
 /* Returns the number drawn. */
@@ -84,7 +84,7 @@ static void mine_batch(miner *m) {
         make_evaluator(m);
     }
     size_t drawn = draw_batch(m);
-    evaluator_run(m->sifter, m->batch, drawn);
+    evaluator_run(m->evaluator, m->batch, drawn);
     m->count = m->given = 0;
     for (size_t i = 0; i < drawn; i++) {
         if (m->batch[i].errors <= m->job.most_errors) {

@@ -1,8 +1,8 @@
-/* Mining: the bindings of a sketch that fit a sample, as a stream.
+/* Specification mining: the bindings of a sketch that fit a sample, as a stream.
  *
- * Bindings are drawn in batches. The fast evaluator counts their errors and support, and an
- * evaluator that shares no code with it confirms those that fit. A batch has a greatest size, so
- * memory does not grow with the number of findings. */
+ * Bindings are drawn in batches. The fast evaluator counts their errors and support, and a second
+ * one, which shares only the table of operators with it, rechecks those that fit. A batch has a
+ * greatest size, so memory does not grow with the number of findings. */
 #ifndef LTLEARN_MINE_MINER_H
 #define LTLEARN_MINE_MINER_H
 

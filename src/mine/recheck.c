@@ -172,13 +172,13 @@ static void read_sketch(arena *memory, const binding_space *space, const candida
     }
 }
 
-static void recheck_group(arena *memory, const rechecking *c, size_t start) {
-    const candidate *candidates = c->candidates + start;
-    size_t count = c->count - start < LANES ? c->count - start : LANES;
-    group g = {.traces = c->traces};
-    read_sketch(memory, c->space, candidates, count, &g);
-    for (size_t i = 0; i < c->traces->traces.count; i++) {
-        judge(&g, &c->traces->traces.items[i]);
+static void recheck_group(arena *memory, const rechecking *r, size_t start) {
+    const candidate *candidates = r->candidates + start;
+    size_t count = r->count - start < LANES ? r->count - start : LANES;
+    group g = {.traces = r->traces};
+    read_sketch(memory, r->space, candidates, count, &g);
+    for (size_t i = 0; i < r->traces->traces.count; i++) {
+        judge(&g, &r->traces->traces.items[i]);
     }
     for (size_t lane = 0; lane < count; lane++) {
         uint64_t errors = 0;
@@ -192,10 +192,10 @@ static void recheck_group(arena *memory, const rechecking *c, size_t start) {
 }
 
 static void recheck_groups(void *data, unsigned member, const atomic_bool *failed) {
-    rechecking *c = data;
-    for (size_t at = 0; !*failed && (at = atomic_fetch_add(&c->taken, LANES)) < c->count;) {
-        arena *memory = arena_child(c->memories[member]);
-        recheck_group(memory, c, at);
+    rechecking *r = data;
+    for (size_t at = 0; !*failed && (at = atomic_fetch_add(&r->taken, LANES)) < r->count;) {
+        arena *memory = arena_child(r->memories[member]);
+        recheck_group(memory, r, at);
         arena_free(memory);
     }
 }
@@ -208,10 +208,10 @@ void recheck_candidates(arena *memory, const sample *s, const binding_space *spa
     size_t groups = (count + LANES - 1) / LANES;
     unsigned members = groups < threads ? (unsigned)groups : threads;
     arena *scratch = arena_child(memory);
-    rechecking c = {s, space, candidates, count, ARENA_ARRAY(scratch, arena *, members), 0};
+    rechecking r = {s, space, candidates, count, ARENA_ARRAY(scratch, arena *, members), 0};
     for (unsigned i = 0; i < members; i++) {
-        c.memories[i] = arena_child(scratch);
+        r.memories[i] = arena_child(scratch);
     }
-    team_run(scratch, members, recheck_groups, &c);
+    team_run(scratch, members, recheck_groups, &r);
     arena_free(scratch);
 }

@@ -1,7 +1,39 @@
 #include "shape/kind.h"
 
+#include <string.h>
+
 #include "base/suggest.h"
 #include "read/scan.h"
+
+bool op_is_unary(ltl_op op) {
+    return OPERATORS[op].arity == 1;
+}
+
+bool op_is_binary(ltl_op op) {
+    return OPERATORS[op].arity == 2;
+}
+
+static bool hides_negation(ltl_op op) {
+    return op_is_binary(op) &&
+           (op_polarity(op, INPUT_LEFT) | op_polarity(op, INPUT_RIGHT)) & POLARITY_NEGATIVE;
+}
+
+const char *operator_union(arena *memory, bool (*test)(ltl_op)) {
+    text sets = {.memory = memory};
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        if (test(op)) {
+            text_printf(&sets, "%s%s", sets.length ? " + " : "", OPERATORS[op].set_name);
+        }
+    }
+    return text_string(&sets);
+}
+
+static void write_none(text *out, const char *set, bool (*test)(ltl_op)) {
+    const char *banned = operator_union(out->memory, test);
+    text_printf(out,
+                strchr(banned, '+') ? "    no %s.*(l + r) & (%s)\n" : "    no %s.*(l + r) & %s\n",
+                set, banned);
+}
 
 static void write_negations(text *out, const char *set) {
     text_printf(out, "    (%s.*(l + r) & Neg).l in Literal\n", set);
@@ -24,7 +56,7 @@ void kind_write(text *out, formula_kind kind, const char *set) {
         text_printf(out, "    %s in Literal + Neg\n    %s.^(l + r) in Literal\n", set, set);
         break;
     case KIND_BOOL:
-        text_printf(out, "    no %s.*(l + r) & (X + F + G + Until)\n", set);
+        write_none(out, set, op_is_temporal);
         break;
     case KIND_CNF:
         write_two_levels(out, set, "And", "Or");
@@ -33,7 +65,7 @@ void kind_write(text *out, formula_kind kind, const char *set) {
         write_two_levels(out, set, "Or", "And");
         break;
     case KIND_NNF:
-        text_printf(out, "    no %s.*(l + r) & Imply\n", set);
+        write_none(out, set, hides_negation);
         write_negations(out, set);
         break;
     }

@@ -11,19 +11,6 @@ enum {
 
 static const char STEM[] = "Old";
 
-op_set original_operators(ltl_op op) {
-    switch (op) {
-    case OP_IFF:
-        return OP_BIT(OP_IMPLIES) | OP_BIT(OP_AND);
-    case OP_WEAK_UNTIL:
-        return OP_BIT(OP_UNTIL) | OP_BIT(OP_OR) | OP_BIT(OP_ALWAYS);
-    case OP_RELEASE:
-        return OP_BIT(OP_UNTIL) | OP_BIT(OP_NOT);
-    default:
-        return OP_BIT(op) & LEARNABLE_OPS;
-    }
-}
-
 static uint32_t spell_out(formula_pool *pool, ltl_op op, uint32_t a, uint32_t b) {
     if (op == OP_IFF) {
         uint32_t forth = pool_node(pool, OP_IMPLIES, a, b);
@@ -39,6 +26,15 @@ static uint32_t spell_out(formula_pool *pool, ltl_op op, uint32_t a, uint32_t b)
         return pool_node(pool, OP_NOT, until, NO_NODE);
     }
     return pool_node(pool, op, a, b);
+}
+
+op_set original_operators(arena *scratch, ltl_op op) {
+    formula_pool pool = pool_new(arena_child(scratch), false);
+    uint32_t atom = pool_atom(&pool, 0);
+    uint32_t root = spell_out(&pool, op, atom, atom);
+    op_set used = formula_operators(&(formula){pool.nodes.items, root + 1, root});
+    arena_free(pool.table.memory);
+    return used & LEARNABLE_OPS;
 }
 
 /* For each node, the number in the pool of its subformula, written with learnt operators. */

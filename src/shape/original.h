@@ -33,7 +33,7 @@ typedef struct changes {
 } changes;
 
 /* The learnt operators that spell this one. <->, W and R take several. */
-op_set original_operators(ltl_op op);
+op_set original_operators(arena *scratch, ltl_op op);
 
 /* `parsed` and `tree` are the same text. Raises on a constant, and on a formula that is too long.
  */

@@ -1,14 +1,18 @@
 #include "shape/sensible.h"
 
+#include "shape/kind.h"
+
 void sensible_exempt(exemptions *spared, const char *set) {
     text_printf(&spared->sets, "%s%s", spared->sets.length ? " + " : "", set);
 }
 
 /* It speaks only of l + r and l & r, so that the SAT engine may still order operands. */
 void sensible_write(text *out, const exemptions *spared) {
-    text_put(out, "// Invent no operator with equal operands, nor f | !f or f & !f.\n"
-                  "fact {\n"
-                  "    let invented = root.*(l + r) & (And + Or + Imply + Until)");
+    text_printf(out,
+                "// Invent no operator with equal operands, nor f | !f or f & !f.\n"
+                "fact {\n"
+                "    let invented = root.*(l + r) & (%s)",
+                operator_union(out->memory, op_is_binary));
     if (spared->sets.length) {
         text_printf(out, " - (%s)", text_string(&spared->sets));
     }

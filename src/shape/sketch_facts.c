@@ -86,7 +86,7 @@ static void write_hole(const sketch_writer *w, uint32_t number, const char *path
     }
     if (hole->arity) {
         text_printf(w->out, "    %s in %s\n", path,
-                    hole->arity == 1 ? "Neg + X + F + G" : "And + Or + Imply + Until");
+                    operator_union(w->out->memory, hole->arity == 1 ? op_is_unary : op_is_binary));
     } else if (is_first) {
         write_filling(w, hole, path);
     } else {

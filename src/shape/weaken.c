@@ -19,7 +19,8 @@ void weaken_require_form(arena *scratch, written_formula tree, const source *in,
         }
     }
     for (uint32_t i = 0; i < tree.count; i++) {
-        FOR_EACH_OPERATOR(op, original_operators(tree.nodes[i].op)) {
+        op_set needed = original_operators(scratch, tree.nodes[i].op);
+        FOR_EACH_OPERATOR(op, needed) {
             operator_require(operators, op, in, tree.nodes[i].at);
         }
     }

@@ -59,12 +59,11 @@ static void output_reads_back_whatever_the_names(void **state) {
     static const char *const lists[] = {"G F U R",          "U W R Ga",
                                         "x1 x0 true X",     "\"a\\\"b\" \"\\\\\" 1 ->",
                                         "X[!] Fired xor é", "TRUE M a.b Xa"};
-    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     rng dice = {3};
     for (unsigned round = 0; round < test_rounds(4000); round++) {
         arena *memory = arena_child(*state);
         bench b = bench_with(memory, lists[round % COUNT_OF(lists)]);
-        formula f = random_formula(memory, &dice, 4, operators, 1 + round % 9);
+        formula f = random_formula(memory, &dice, 4, ALL_OPS, 1 + round % 9);
         formula_pool pool = pool_new(memory, false);
         for (unsigned syntax = SYNTAX_INFIX; syntax <= SYNTAX_SPOT; syntax++) {
             print_request request = {.f = &f,

@@ -52,7 +52,6 @@ static void assert_as_ordered(arena *memory, const sample_order *order, const si
 }
 
 static void a_class_is_short_only_if_no_more_exist(void **state) {
-    const op_set all = (OP_BIT(OP_COUNT) - 1) & ~OP_BIT(OP_ATOM);
     for (unsigned seed = 0; seed < test_rounds(150); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
@@ -62,7 +61,7 @@ static void a_class_is_short_only_if_no_more_exist(void **state) {
                               .seed = seed};
         order.longest += order.propositions == 1 ? 2 : 0;
         order.shortest = 1 + random_below(&dice, order.longest);
-        formula f = random_formula(memory, &dice, order.propositions, all, 1 + seed % 7);
+        formula f = random_formula(memory, &dice, order.propositions, ALL_OPS, 1 + seed % 7);
         order.rule = &f;
         const sample *every = all_traces(memory, &order);
         const bool *holds = reference_verdicts(memory, every, &f);

@@ -14,8 +14,7 @@
 
 enum {
     PROPOSITIONS = 2,
-    LONGEST = 4,
-    EVERY_OPERATOR = OP_BIT(OP_COUNT) - OP_BIT(OP_NOT)
+    LONGEST = 4
 };
 
 /* Over the propositions x0 to x999. */
@@ -106,8 +105,8 @@ static void agrees_with_all_short_traces(void **state) {
         for (unsigned seed = 0; seed < test_rounds(700); seed++) {
             arena *memory = arena_child(*state);
             rng dice = {seed * 4 + over};
-            formula f = random_formula(memory, &dice, PROPOSITIONS, EVERY_OPERATOR, 1 + seed % 12);
-            formula g = random_formula(memory, &dice, PROPOSITIONS, EVERY_OPERATOR, 1 + seed % 11);
+            formula f = random_formula(memory, &dice, PROPOSITIONS, ALL_OPS, 1 + seed % 12);
+            formula g = random_formula(memory, &dice, PROPOSITIONS, ALL_OPS, 1 + seed % 11);
             uint32_t least = least_cost(memory, s, &f, &g);
             example e;
             decision result = ltl_implies(memory, &f, &g, over, NULL, &e);

@@ -8,8 +8,6 @@
 #include "eval/reference.h"
 #include "support/randomised.h"
 
-static const op_set EVERY_OPERATOR = OP_BIT(OP_COUNT) - 2;
-
 static void assert_signature(arena *memory, const sample *s, const trace_batch *tb,
                              const formula *f) {
     const uint64_t *signature = batch_evaluate(memory, tb, f);
@@ -33,7 +31,7 @@ static void signatures_match_the_reference_evaluator(void **state) {
         const sample *s = random_sample(memory, &dice, shape, NULL);
         trace_batch tb =
             *batch_new(memory, s, traces_by_length(memory, s), (uint32_t)s->traces.count);
-        formula f = random_formula(memory, &dice, 3, EVERY_OPERATOR, 1 + round % 5);
+        formula f = random_formula(memory, &dice, 3, ALL_OPS, 1 + round % 5);
         for (size_t i = 0; kernels_supported(i); i++) {
             tb.kernels = kernels_supported(i);
             assert_signature(memory, s, &tb, &f);

@@ -21,22 +21,29 @@ static binding_space *space_of(arena *memory, const sample *s, span written, boo
     return bindings_new(memory, &shape, (binding_rules){DEFAULT_OPS, repeats, none, none});
 }
 
+static const char *random_symbol(rng *dice, unsigned arity) {
+    for (;;) {
+        const operator_info *row = &OPERATORS[random_below(dice, OP_COUNT)];
+        if (row->arity == arity) {
+            return row->symbol;
+        }
+    }
+}
+
 static const char *random_sketch(arena *memory, rng *dice, unsigned depth) {
     static const char *const leaves[] = {"?a", "?b", "?a", "?b",   "?c:literal",
                                          "x0", "?b", "?a", "true", "false"};
-    static const char *const unary[] = {"!", "X", "F", "G", "X", "G", "?u1"};
-    static const char *const binary[] = {"&", "|", "->", "<->", "U", "W", "R"};
     uint32_t arity = depth ? (random_below(dice, 5) + 1) / 2 : 0;
     if (arity == 0) {
         return leaves[random_below(dice, COUNT_OF(leaves))];
     }
     const char *left = random_sketch(memory, dice, depth - 1);
     if (arity == 1) {
-        return text_format(memory, "%s(%s)", unary[random_below(dice, COUNT_OF(unary))], left);
+        return text_format(memory, "%s(%s)", random_below(dice, 7) ? random_symbol(dice, 1) : "?u1",
+                           left);
     }
     const char *right = random_sketch(memory, dice, depth - 1);
-    return text_format(memory, "(%s) %s (%s)", left, binary[random_below(dice, COUNT_OF(binary))],
-                       right);
+    return text_format(memory, "(%s) %s (%s)", left, random_symbol(dice, 2), right);
 }
 
 /* Steps come in runs of a random length, so that values travel across words. */
@@ -66,7 +73,7 @@ static sample *any_sample(arena *memory, rng *dice, unsigned seed) {
     return sample_with_runs(memory, dice, 1 + random_below(dice, 20), seed % 2 ? 6 : 300);
 }
 
-static uint64_t plain_errors(arena *memory, const sample *s, const formula *f) {
+static uint64_t reference_errors(arena *memory, const sample *s, const formula *f) {
     const bool *verdicts = reference_verdicts(memory, s, f);
     uint64_t errors = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
@@ -88,7 +95,7 @@ static void random_sketches_agree_with_the_reference_evaluator(void **state) {
             memory, (mining_task){s, space_of(memory, s, written, repeats), most, 1 + seed % 3});
         for (binding_space *all = space_of(memory, s, written, repeats); bindings_next(all);) {
             formula f = binding_formula(memory, all, all->current);
-            uint64_t errors = plain_errors(memory, s, &f);
+            uint64_t errors = reference_errors(memory, s, &f);
             if (errors <= most) {
                 const candidate *c = miner_next(m);
                 assert_non_null(c);
@@ -105,8 +112,8 @@ static void random_sketches_agree_with_the_reference_evaluator(void **state) {
 }
 
 /* In the positive traces on which `f` holds. */
-static uint64_t plain_occurrences(arena *memory, const sample *s, const formula *f,
-                                  const formula *trigger, bool anywhere) {
+static uint64_t reference_occurrences(arena *memory, const sample *s, const formula *f,
+                                      const formula *trigger, bool anywhere) {
     const bool *verdicts = reference_verdicts(memory, s, f);
     bool *values = ARENA_ARRAY(memory, bool, trigger->count * s->longest);
     uint64_t count = 0;
@@ -152,8 +159,8 @@ static void support_counts_the_triggers(void **state) {
         formula f = binding_formula(memory, space, c->binding);
         formula one = formula_parse(memory, span_of(memory, cases[i].one), &s->names);
         formula other = formula_parse(memory, span_of(memory, cases[i].other), &s->names);
-        uint64_t a = plain_occurrences(memory, s, &f, &one, cases[i].anywhere);
-        uint64_t b = plain_occurrences(memory, s, &f, &other, cases[i].anywhere);
+        uint64_t a = reference_occurrences(memory, s, &f, &one, cases[i].anywhere);
+        uint64_t b = reference_occurrences(memory, s, &f, &other, cases[i].anywhere);
         assert_int_equal(c->support, (a < b) == cases[i].least ? a : b);
         assert_int_equal(c->vacuous,
                          !c->support && s->positives && strcmp(cases[i].one, "true") != 0);
@@ -172,7 +179,7 @@ static void many_batches_keep_their_order(void **state) {
             const candidate *c = miner_next(m);
             assert_memory_equal(c->binding, binding, sizeof binding);
             formula f = binding_formula(*state, space, binding);
-            assert_int_equal(c->errors, plain_errors(*state, s, &f));
+            assert_int_equal(c->errors, reference_errors(*state, s, &f));
         }
     }
     assert_null(miner_next(m));

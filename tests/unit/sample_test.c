@@ -88,18 +88,19 @@ static bool holds(const sample *s, const trace *t, const formula *f, uint32_t at
     case OP_RELEASE:
         return first_time(s, t, f, b, time, false) == UINT32_MAX ||
                first_time(s, t, f, a, time, true) < first_time(s, t, f, b, time, false);
-    default:
-        return f->nodes[at].op == OP_TRUE;
+    case OP_TRUE:
+    case OP_FALSE:
+        break;
     }
+    return f->nodes[at].op == OP_TRUE;
 }
 
 static void the_reference_evaluator_follows_the_definition(void **state) {
     rng dice = {2};
-    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     for (unsigned round = 0; round < 1000; round++) {
         arena *memory = arena_child(*state);
         sample *s = random_sample(memory, &dice, (sample_shape){2, 10, 1, 6, BOTH_KINDS}, NULL);
-        formula f = random_formula(memory, &dice, 2, operators, 1 + round % 5);
+        formula f = random_formula(memory, &dice, 2, ALL_OPS, 1 + round % 5);
         const bool *verdicts = reference_verdicts(memory, s, &f);
         for (size_t i = 0; i < s->traces.count; i++) {
             assert_int_equal(verdicts[i], holds(s, &s->traces.items[i], &f, f.root, 0));
