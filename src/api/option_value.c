@@ -10,25 +10,30 @@ noreturn void value_refuse(const assignment *a, const char *wanted) {
                 a->value.in->chars);
 }
 
-unsigned value_choice(const assignment *a) {
+static void *field_of(const assignment *a) {
+    return (char *)a->chosen + a->option->field;
+}
+
+void set_choice(const assignment *a) {
     size_t length = a->value.end - a->value.start;
-    const char *word = a->takes;
+    const char *word = a->option->takes;
     for (unsigned index = 0; *word; index++) {
         size_t word_length = strcspn(word, "|");
         if (word_length == length &&
             memcmp(word, a->value.in->chars + a->value.start, length) == 0) {
-            return index;
+            *(unsigned *)field_of(a) = index;
+            return;
         }
         word += word_length + (word[word_length] == '|');
     }
-    value_refuse(a, a->takes);
+    value_refuse(a, a->option->takes);
 }
 
-bool value_flag(const assignment *a) {
+void set_flag(const assignment *a) {
     if (!span_is(a->value, "true") && !span_is(a->value, "false")) {
         value_refuse(a, "true or false");
     }
-    return span_is(a->value, "true");
+    *(bool *)field_of(a) = span_is(a->value, "true");
 }
 
 uint32_t value_number(const assignment *a, uint32_t least, uint32_t most) {
@@ -39,6 +44,10 @@ uint32_t value_number(const assignment *a, uint32_t least, uint32_t most) {
         value_refuse(a, text_format(a->memory, "a whole number from %u to %u", least, most));
     }
     return number;
+}
+
+void set_number(const assignment *a) {
+    *(uint32_t *)field_of(a) = value_number(a, a->option->least, a->option->most);
 }
 
 double take_decimal(span *rest) {
@@ -60,17 +69,18 @@ double take_decimal(span *rest) {
     }
 }
 
-span value_text(const assignment *a) {
+void set_text(const assignment *a) {
     if (span_is_empty(a->value)) {
-        value_refuse(a, a->takes);
+        value_refuse(a, a->option->takes);
     }
-    return a->value;
+    *(span *)field_of(a) = a->value;
 }
 
-void value_append(const assignment *a, span_list *list, const char *wanted) {
+void add_to_list(const assignment *a) {
     if (span_is_empty(a->value)) {
-        value_refuse(a, wanted);
+        value_refuse(a, a->option->wanted);
     }
+    span_list *list = field_of(a);
     span *items = ARENA_ARRAY(a->memory, span, list->count + 1);
     for (size_t i = 0; i < list->count; i++) {
         items[i] = list->items[i];

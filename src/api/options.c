@@ -27,10 +27,6 @@ static void set_operators(const assignment *a) {
     a->chosen->has_operators = true;
 }
 
-static void set_size(const assignment *a) {
-    a->chosen->measure = (size_measure)value_choice(a);
-}
-
 static void set_names(const assignment *a) {
     interner *names = ARENA_NEW(a->memory, interner);
     names->memory = a->memory;
@@ -41,18 +37,6 @@ static void set_names(const assignment *a) {
     a->chosen->reading.names = names;
 }
 
-static void set_ending(const assignment *a) {
-    a->chosen->reading.ending = (trace_ending)value_choice(a);
-}
-
-static void set_expected(const assignment *a) {
-    a->chosen->expected = value_flag(a);
-}
-
-static void set_any(const assignment *a) {
-    a->chosen->any = value_flag(a);
-}
-
 static void set_timeout(const assignment *a) {
     span rest = a->value;
     double seconds = take_decimal(&rest);
@@ -61,10 +45,6 @@ static void set_timeout(const assignment *a) {
     }
     a->chosen->timeout = seconds;
     a->chosen->has_timeout = true;
-}
-
-static void set_threads(const assignment *a) {
-    a->chosen->threads = value_number(a, 1, MOST_THREADS);
 }
 
 /* The bytes in a unit such as M, MB or MiB, or 0. */
@@ -93,89 +73,13 @@ static void set_memory(const assignment *a) {
     a->chosen->memory = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 }
 
-static void set_engine(const assignment *a) {
-    a->chosen->engine = (engine_choice)value_choice(a);
-}
-
 static void set_sketch(const assignment *a) {
     a->chosen->sketch = a->value;
-}
-
-static void add_shapes(const assignment *a) {
-    value_append(a, &a->chosen->shapes, "shapes such as invariant,nnf");
-}
-
-static void add_preferred(const assignment *a) {
-    value_append(a, &a->chosen->preferred, "names such as req,ack");
-}
-
-static void add_required(const assignment *a) {
-    value_append(a, &a->chosen->required, "names such as req,ack");
-}
-
-static void add_forbidden(const assignment *a) {
-    value_append(a, &a->chosen->forbidden, "names such as req,ack");
-}
-
-static void set_nearest(const assignment *a) {
-    a->chosen->nearest = value_flag(a);
-}
-
-static void set_format(const assignment *a) {
-    a->chosen->reading.format = (task_format)value_choice(a);
-}
-
-static void set_encoding(const assignment *a) {
-    a->chosen->reading.encoding = value_text(a);
-}
-
-static void set_event(const assignment *a) {
-    a->chosen->reading.event = value_text(a);
-}
-
-static void set_trace_column(const assignment *a) {
-    a->chosen->reading.trace_column = value_text(a);
-}
-
-static void set_label_column(const assignment *a) {
-    a->chosen->reading.label_column = value_text(a);
-}
-
-static void set_loop_column(const assignment *a) {
-    a->chosen->reading.loop_column = value_text(a);
-}
-
-static void set_order_column(const assignment *a) {
-    a->chosen->reading.order_column = value_text(a);
-}
-
-static void add_definition(const assignment *a) {
-    value_append(a, &a->chosen->reading.definitions, "a definition such as 'hot = temp > 90'");
-}
-
-static void add_ignored(const assignment *a) {
-    value_append(a, &a->chosen->reading.ignored, "names of columns");
 }
 
 static void set_max_errors(const assignment *a) {
     a->chosen->max_errors = value_portion(a);
     a->chosen->has_max_errors = true;
-}
-
-static void set_tradeoff(const assignment *a) {
-    a->chosen->tradeoff = value_flag(a);
-}
-
-static void set_all_spellings(const assignment *a) {
-    a->chosen->all_spellings = value_flag(a);
-}
-
-static void set_strongest(const assignment *a) {
-    a->chosen->strongest = value_flag(a);
-}
-
-static void set_pattern(const assignment *a) {
-    a->chosen->mining.pattern = value_text(a);
 }
 
 static void set_confidence(const assignment *a) {
@@ -187,22 +91,6 @@ static void set_confidence(const assignment *a) {
         value_refuse(a, "a share such as 0.9 or 90%");
     }
     a->chosen->mining.confidence = in_billionths(share);
-}
-
-static void set_repeats(const assignment *a) {
-    a->chosen->mining.repeats = value_flag(a);
-}
-
-static void set_vacuous(const assignment *a) {
-    a->chosen->mining.vacuous = value_flag(a);
-}
-
-static void set_positives(const assignment *a) {
-    a->chosen->generating.positives = value_number(a, 0, SAMPLE_MOST_TRACES);
-}
-
-static void set_negatives(const assignment *a) {
-    a->chosen->generating.negatives = value_number(a, 0, SAMPLE_MOST_TRACES);
 }
 
 static void set_length(const assignment *a) {
@@ -226,75 +114,81 @@ static void set_noise(const assignment *a) {
     a->chosen->generating.noise = value_portion(a);
 }
 
-static void set_seed(const assignment *a) {
-    a->chosen->generating.seed = value_number(a, 0, UINT32_MAX - 1);
-}
-
-/* Words between bars are in the order of their enumeration. */
-static const struct {
-    const char *name, *takes, *help;
-    void (*set)(const assignment *a);
-} OPTIONS[] = {
+/* An option is of one of the kinds in option_value.h, or has a setter above. */
+static const option_row OPTIONS[] = {
     {"sketch", "S", "complete this formula, in which ? is a hole, as in 'G(? -> F ?:atom)'",
-     set_sketch},
+     .set = set_sketch},
     {"shape", "LIST", "keep to these of nnf, cnf, dnf, tree, invariant, response and gr1",
-     add_shapes},
-    {"prefer", "LIST", "use as many of these propositions as possible, before size", add_preferred},
-    {"require", "LIST", "use all of these propositions", add_required},
-    {"forbid", "LIST", "use none of these propositions", add_forbidden},
-    {"nearest", NULL, "make a repair minimise the edges removed plus the edges added", set_nearest},
-    {"max-nodes", "N", "allow at most N operator nodes, or with 'none' any number", set_max_nodes},
-    {"operators", "LIST", "use only these of ! & | -> X F G U, with commas between", set_operators},
-    {"size", "edges|nodes|tree", "what the size counts (default: edges)", set_size},
+     LIST(shapes, "shapes such as invariant,nnf")},
+    {"prefer", "LIST", "use as many of these propositions as possible, before size",
+     LIST(preferred, "names such as req,ack")},
+    {"require", "LIST", "use all of these propositions", LIST(required, "names such as req,ack")},
+    {"forbid", "LIST", "use none of these propositions", LIST(forbidden, "names such as req,ack")},
+    {"nearest", NULL, "make a repair minimise the edges removed plus the edges added",
+     FLAG(nearest)},
+    {"max-nodes", "N", "allow at most N operator nodes, or with 'none' any number",
+     .set = set_max_nodes},
+    {"operators", "LIST", "use only these of ! & | -> X F G U, with commas between",
+     .set = set_operators},
+    {"size", "edges|nodes|tree", "what the size counts (default: edges)", CHOICE(measure)},
     {"max-errors", "K|P%", "let the formula misclassify at most K traces, or P percent of them",
-     set_max_errors},
-    {"tradeoff", NULL, "list the fewest errors that each size allows", set_tradeoff},
+     .set = set_max_errors},
+    {"tradeoff", NULL, "list the fewest errors that each size allows", FLAG(tradeoff)},
     {"strongest", NULL, "find a formula that no other within --max-nodes strictly implies",
-     set_strongest},
+     FLAG(strongest)},
     {"all-spellings", NULL, "list a formula also if it is equivalent to an earlier one",
-     set_all_spellings},
+     FLAG(all_spellings)},
     {"pattern", "NAME",
      "mine response, precedence, absence, alternation, immediate-succession or mutual-exclusion",
-     set_pattern},
+     TEXT(mining.pattern)},
     {"confidence", "SHARE",
      "mine what holds on this share of the traces, as in 0.9 or 90% (default: all)",
-     set_confidence},
-    {"allow-repeats", NULL, "let two holes take the same proposition", set_repeats},
-    {"show-vacuous", NULL, "also mine formulas whose trigger never occurs", set_vacuous},
+     .set = set_confidence},
+    {"allow-repeats", NULL, "let two holes take the same proposition", FLAG(mining.repeats)},
+    {"show-vacuous", NULL, "also mine formulas whose trigger never occurs", FLAG(mining.vacuous)},
     {"positives", "N", "generate N distinct traces on which the formula holds (default: 20)",
-     set_positives},
-    {"negatives", "N", "generate N distinct traces on which it fails (default: 20)", set_negatives},
-    {"length", "N|N-M", "generate traces of so many steps (default: 10)", set_length},
+     NUMBER(generating.positives, 0, SAMPLE_MOST_TRACES)},
+    {"negatives", "N", "generate N distinct traces on which it fails (default: 20)",
+     NUMBER(generating.negatives, 0, SAMPLE_MOST_TRACES)},
+    {"length", "N|N-M", "generate traces of so many steps (default: 10)", .set = set_length},
     {"noise", "K|P%", "give the wrong label to K generated traces, or P percent of them",
-     set_noise},
-    {"seed", "N", "the same seed generates the same traces (default: 1)", set_seed},
-    {"names", "LIST", "name the task's propositions, in order", set_names},
+     .set = set_noise},
+    {"seed", "N", "the same seed generates the same traces (default: 1)",
+     NUMBER(generating.seed, 0, UINT32_MAX - 1)},
+    {"names", "LIST", "name the task's propositions, in order", .set = set_names},
     {"ending", "loop|finite|stutter",
-     "what a trace with no loop mark means (default: as its format says)", set_ending},
-    {"from", FORMAT_CHOICES, "the task's format (default: auto, from its content)", set_format},
+     "what a trace with no loop mark means (default: as its format says)", CHOICE(reading.ending)},
+    {"from", FORMAT_CHOICES, "the task's format (default: auto, from its content)",
+     CHOICE(reading.format)},
     {"encoding", "NAME",
-     "the text encoding of the files, as in cp1251 (default: from their content)", set_encoding},
-    {"event", "REGEX", "cut the event out of each line of a log", set_event},
+     "the text encoding of the files, as in cp1251 (default: from their content)",
+     TEXT(reading.encoding)},
+    {"event", "REGEX", "cut the event out of each line of a log", TEXT(reading.event)},
     {"define", "TEXT",
-     "make a proposition of a table's column, as in 'hot = temp > 90'; repeatable", add_definition},
-    {"ignore", "LIST", "leave out these columns of a table", add_ignored},
+     "make a proposition of a table's column, as in 'hot = temp > 90'; repeatable",
+     LIST(reading.definitions, "a definition such as 'hot = temp > 90'")},
+    {"ignore", "LIST", "leave out these columns of a table",
+     LIST(reading.ignored, "names of columns")},
     {"trace-column", "NAME", "the column that groups a table's rows (default: trace)",
-     set_trace_column},
-    {"label-column", "NAME", "the column that gives the class (default: label)", set_label_column},
+     TEXT(reading.trace_column)},
+    {"label-column", "NAME", "the column that gives the class (default: label)",
+     TEXT(reading.label_column)},
     {"loop-column", "NAME", "the column that marks where the loop starts (default: loop)",
-     set_loop_column},
+     TEXT(reading.loop_column)},
     {"order-column", "NAME", "the column that orders the rows (default: step or time)",
-     set_order_column},
-    {"expected", NULL, "list formulas, best first, until one that the task expects", set_expected},
-    {"any", NULL, "take the first formula found, without proving it best", set_any},
+     TEXT(reading.order_column)},
+    {"expected", NULL, "list formulas, best first, until one that the task expects",
+     FLAG(expected)},
+    {"any", NULL, "take the first formula found, without proving it best", FLAG(any)},
     {"timeout", "S",
      "stop a task after S seconds; 0 is never (default: after 60, once there is a formula)",
-     set_timeout},
-    {"threads", "N", "use N threads (default: the cores that the process may use)", set_threads},
+     .set = set_timeout},
+    {"threads", "N", "use N threads (default: the cores that the process may use)",
+     NUMBER(threads, 1, MOST_THREADS)},
     {"memory", "SIZE",
      "use at most this much, as in 500M or 2G (default: half of what the process may use)",
-     set_memory},
-    {"engine", "auto|search|sat", "which engine to run (default: auto)", set_engine},
+     .set = set_memory},
+    {"engine", "auto|search|sat", "which engine to run (default: auto)", CHOICE(engine)},
 };
 
 settings settings_default(void) {
@@ -312,8 +206,7 @@ void settings_set(arena *memory, settings *chosen, const char *name, const char 
         if (strcmp(name, OPTIONS[i].name) == 0) {
             const source *in =
                 decode_copy(memory, text_format(memory, "--%s", name), value, strlen(value));
-            OPTIONS[i].set(
-                &(assignment){memory, chosen, span_trim(span_whole(in)), OPTIONS[i].takes});
+            OPTIONS[i].set(&(assignment){memory, chosen, span_trim(span_whole(in)), &OPTIONS[i]});
             return;
         }
         suggestion_offer(&hint, OPTIONS[i].name);

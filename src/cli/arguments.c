@@ -55,22 +55,18 @@ static void append(setting **list, size_t *count, const char *name, const char *
     (*list)[(*count)++] = (setting){name, value};
 }
 
-/* For most options the last value wins. A second formula is more likely meant to be added. */
-static bool is_second_formula(const arguments *parsed, const char *name) {
-    return name && (strcmp(name, "sketch") == 0 || strcmp(name, "formula") == 0) &&
-           arguments_flag(parsed, name);
-}
-
 static bool apply(arguments *parsed, const option *given, const char *value) {
-    if (is_second_formula(parsed, given->name)) {
+    if (given->action == OPTION_FORMULA && arguments_flag(parsed, given->name)) {
         return complain("--%s is given twice; join the two with &", given->name);
     }
     switch (given->action) {
-    case OPTION_SETTING:
-        append(&parsed->settings, &parsed->setting_count, given->setting, value);
-        break;
     case OPTION_VALUE:
-        append(&parsed->values, &parsed->value_count, given->name, value);
+    case OPTION_FORMULA:
+        if (given->setting) {
+            append(&parsed->settings, &parsed->setting_count, given->setting, value);
+        } else {
+            append(&parsed->values, &parsed->value_count, given->name, value);
+        }
         break;
     case OPTION_FORMAT:
         parsed->syntax = value;

@@ -19,7 +19,7 @@ static const option own_options[] = {
      "positive traces, from a file or folder without labels; repeatable", NULL, READERS},
     {GROUP_INPUT, OPTION_NEGATIVE, 0, "negative", "PATH", "negative traces, likewise", NULL,
      READERS},
-    {GROUP_COMMAND, OPTION_VALUE, 0, "formula", "F", "the formula, infix or prefix", NULL,
+    {GROUP_COMMAND, OPTION_FORMULA, 0, "formula", "F", "the formula, infix or prefix", NULL,
      "check, repair, weaken, generate"},
     {GROUP_COMMAND, OPTION_VALUE, 0, "explain", NULL,
      "draw the first misclassified trace as a timeline", NULL, "check"},
@@ -45,9 +45,9 @@ static const option own_options[] = {
     {GROUP_ATLAS, OPTION_ATLAS_TASK, 'f', "filename", "FILE", "learn one task", NULL, "learn"},
     {GROUP_ATLAS, OPTION_ATLAS_TASK, 't', "traces", "FOLDER", "learn every task in a folder", NULL,
      "learn"},
-    {GROUP_ATLAS, OPTION_SETTING, 'T', NULL, "S", "the same as --timeout", "timeout", "learn"},
-    {GROUP_ATLAS, OPTION_SETTING, 'A', "findAny", NULL, "the same as --any", "any", "learn"},
-    {GROUP_ATLAS, OPTION_SETTING, 'e', NULL, NULL, "the same as --expected", "expected", "learn"},
+    {GROUP_ATLAS, OPTION_VALUE, 'T', NULL, "S", "the same as --timeout", "timeout", "learn"},
+    {GROUP_ATLAS, OPTION_VALUE, 'A', "findAny", NULL, "the same as --any", "any", "learn"},
+    {GROUP_ATLAS, OPTION_VALUE, 'e', NULL, NULL, "the same as --expected", "expected", "learn"},
     {GROUP_ATLAS, OPTION_ATLAS_MODEL, 'm', "model", NULL, "print the AlloyMax model first", NULL,
      "learn"},
     {GROUP_ATLAS, OPTION_ATLAS_SOLVER, 's', "solver", "NAME",
@@ -57,19 +57,23 @@ static const option own_options[] = {
 /* Where the library's options belong. One that is not listed is about the search, and for all. */
 static const struct {
     option_group group;
+    option_action action;
     const char *names, *commands;
 } placements[] = {
-    {GROUP_COMMAND, "nearest", "repair"},
-    {GROUP_COMMAND, "pattern, confidence, allow-repeats, show-vacuous", "mine"},
-    {GROUP_COMMAND, "positives, negatives, length, noise, seed", "generate"},
-    {GROUP_FORMULA, "max-errors", LEARNERS ", check, export"},
-    {GROUP_FORMULA, "tradeoff, strongest", LEARNERS},
-    {GROUP_OUTPUT, "all-spellings", LEARNERS},
-    {GROUP_INPUT, "names, ending", NULL},
-    {GROUP_INPUT, "from, encoding, event", READERS},
-    {GROUP_TABLE, "define, ignore, trace-column, label-column, loop-column, order-column", READERS},
-    {GROUP_FORMULA, "sketch, shape, prefer, require, forbid, max-nodes, operators, size", READERS},
-    {GROUP_SEARCH, "expected, any, engine", LEARNERS},
+    {GROUP_COMMAND, OPTION_VALUE, "nearest", "repair"},
+    {GROUP_COMMAND, OPTION_VALUE, "pattern, confidence, allow-repeats, show-vacuous", "mine"},
+    {GROUP_COMMAND, OPTION_VALUE, "positives, negatives, length, noise, seed", "generate"},
+    {GROUP_FORMULA, OPTION_VALUE, "max-errors", LEARNERS ", check, export"},
+    {GROUP_FORMULA, OPTION_VALUE, "tradeoff, strongest", LEARNERS},
+    {GROUP_OUTPUT, OPTION_VALUE, "all-spellings", LEARNERS},
+    {GROUP_INPUT, OPTION_VALUE, "names, ending", NULL},
+    {GROUP_INPUT, OPTION_VALUE, "from, encoding, event", READERS},
+    {GROUP_TABLE, OPTION_VALUE,
+     "define, ignore, trace-column, label-column, loop-column, order-column", READERS},
+    {GROUP_FORMULA, OPTION_FORMULA, "sketch", READERS},
+    {GROUP_FORMULA, OPTION_VALUE, "shape, prefer, require, forbid, max-nodes, operators, size",
+     READERS},
+    {GROUP_SEARCH, OPTION_VALUE, "expected, any, engine", LEARNERS},
 };
 
 const char *option_group_title(option_group group) {
@@ -97,7 +101,7 @@ static bool is_listed(const char *word, const char *list) {
 }
 
 static bool library_option(size_t index, option *found) {
-    *found = (option){.group = GROUP_SEARCH, .action = OPTION_SETTING};
+    *found = (option){.group = GROUP_SEARCH, .action = OPTION_VALUE};
     if (!ltlearn_option(index, &found->name, &found->value, &found->help)) {
         return false;
     }
@@ -105,6 +109,7 @@ static bool library_option(size_t index, option *found) {
     for (size_t i = 0; i < sizeof placements / sizeof *placements; i++) {
         if (is_listed(found->name, placements[i].names)) {
             found->group = placements[i].group;
+            found->action = placements[i].action;
             found->commands = placements[i].commands;
         }
     }

@@ -6,8 +6,8 @@
 #include <stddef.h>
 
 typedef enum option_action {
-    OPTION_SETTING, /* goes to ltlearn_set */
-    OPTION_VALUE,   /* kept for arguments_value */
+    OPTION_VALUE,   /* kept for arguments_value; the last one wins */
+    OPTION_FORMULA, /* the same, but a second is refused: it is more likely meant to be added */
     OPTION_FORMAT,
     OPTION_WHERE,
     OPTION_CONSTRAINTS,
@@ -41,7 +41,7 @@ typedef struct option {
     const char *name;  /* the long form without its dashes, or NULL */
     const char *value; /* what it takes, or NULL for nothing */
     const char *help;
-    const char *setting;  /* for OPTION_SETTING: the library's name for it */
+    const char *setting;  /* the name under which the value goes to ltlearn_set, or NULL */
     const char *commands; /* those that take it, with ", " between; NULL for all */
 } option;
 
