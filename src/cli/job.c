@@ -9,9 +9,10 @@ static void on_note(void *task, const char *note) {
     job_note(task, note);
 }
 
+/* After Ctrl-C, a task may come to the front before it has noticed the interrupt itself. */
 static void on_progress(void *data, const ltlearn_answer *so_far) {
     job *task = data;
-    if (ordered_is_in_front(task->order, task->index)) {
+    if (ordered_is_in_front(task->order, task->index) && !interrupt_received()) {
         progress_show(&task->progress, task->labelled ? task->path : NULL, so_far);
     }
 }
