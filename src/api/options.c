@@ -73,6 +73,7 @@ static void set_memory(const assignment *a) {
     a->chosen->memory = bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 }
 
+/* Unlike a TEXT it may be empty here, since its parser names that fault. */
 static void set_sketch(const assignment *a) {
     a->chosen->sketch = a->value;
 }
