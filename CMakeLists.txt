@@ -49,7 +49,7 @@ find_gnu_tool(GNU_objcopy objcopy)
 find_package(Threads REQUIRED)
 include(cmake/cadical.cmake)
 # These stay shared, so that the system can update them. libcsv's licence, the LGPL, also favours it.
-set(system_library_names csv jansson pcre2-8 utf8proc)
+set(system_library_names csv pcre2-8 utf8proc)
 set(system_libraries m Threads::Threads)
 foreach(name IN LISTS system_library_names)
   find_library(LIBRARY_${name} ${name} REQUIRED)

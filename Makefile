@@ -2,9 +2,10 @@
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 MAKEFLAGS += --no-print-directory
 
-BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libjansson-dev libpcre2-dev \
-	libutf8proc-dev libxxhash-dev
-TEST_PACKAGES := $(BUILD_PACKAGES) graphviz lbt libcmocka-dev groff-base parallel python3 spin z3
+BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libpcre2-dev libutf8proc-dev \
+	libxxhash-dev
+TEST_PACKAGES := $(BUILD_PACKAGES) graphviz lbt libcmocka-dev libjansson-dev groff-base parallel \
+	python3 spin z3
 LINT_PACKAGES := $(TEST_PACKAGES) clang-format clang-tidy flake8 mypy
 INSTALL_TEST_PACKAGES := $(BUILD_PACKAGES) clang dpkg-dev git pkgconf
 FUZZ_PACKAGES := $(TEST_PACKAGES) clang libclang-rt-dev llvm

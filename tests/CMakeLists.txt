@@ -1,4 +1,5 @@
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
@@ -18,6 +19,7 @@ foreach(source IN LISTS unit_tests)
     add_dependencies(threaded_tests ${name})
   endif()
 endforeach()
+target_link_libraries(json_test PRIVATE ${JANSSON_LIBRARY}) # as an oracle
 
 # One entry for each cli/test_NAME.py; these run the program as a user would.
 find_program(LTLEARN_PYTHON python3 HINTS /usr/bin REQUIRED)

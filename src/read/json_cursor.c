@@ -1,9 +1,10 @@
 #include "read/json_cursor.h"
 
-#include <errno.h>
-#include <jansson.h>
+#include <locale.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+#include <utf8proc.h>
 
 #include "base/budget.h"
 #include "read/scan.h"
@@ -13,6 +14,9 @@ enum {
     POLL_BYTES = 1 << 16,
     LONGEST_SCALAR = 1000,
     ESCAPE_BYTES = 6, /* \uXXXX */
+    HIGH_SURROGATE = 0xD800,
+    LOW_SURROGATE = 0xDC00,
+    SURROGATES = 0x400, /* of each kind */
     CHARACTER_BYTES = 4
 };
 
@@ -85,42 +89,40 @@ bool cursor_next(json_cursor *c, char bracket) {
     return false;
 }
 
-/* NULL for bad syntax. The caller must free the value before anything can raise. Jansson reports
- * some failed allocations as bad syntax and others not at all, so errno decides. */
-static json_t *parse_scalar(const char *chars, size_t length) {
-    errno = 0;
-    json_t *value =
-        json_loadb(chars, length, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, NULL);
-    if (errno == ENOMEM) {
-        json_decref(value);
-        fault_raise(LTLEARN_NO_MEMORY, "out of memory");
-    }
-    return value;
-}
-
 /* One character of a string, which the source spells as an escape. */
 typedef struct {
     char bytes[CHARACTER_BYTES];
     size_t length, spelt;
 } escape;
 
+/* The number in the \uXXXX that starts here, or UINT32_MAX. */
+static uint32_t code_unit(const char *chars) {
+    char digits[5] = "";
+    if (strncmp(chars, "\\u", 2) == 0) {
+        strncat(digits, chars + 2, 4);
+    }
+    return strspn(digits, "0123456789abcdefABCDEF") == 4 ? (uint32_t)strtoul(digits, NULL, 16)
+                                                         : UINT32_MAX;
+}
+
 static escape read_escape(const source *in, size_t at) {
+    static const char letters[] = "\"\\/bfnrt";
     const char *chars = in->chars + at;
-    /* The first half of a surrogate pair is D800 to DBFF. */
-    bool pair = strncasecmp(chars, "\\ud", 3) == 0 && chars[3] && strchr("89abAB", chars[3]);
-    size_t wanted = chars[1] != 'u' ? 2 : pair ? 2 * ESCAPE_BYTES : ESCAPE_BYTES;
-    escape found = {.spelt = strnlen(chars, wanted)};
-    char quoted[2 * ESCAPE_BYTES + 2] = {'"'};
-    memcpy(quoted + 1, chars, found.spelt);
-    quoted[found.spelt + 1] = '"';
-    json_t *value = parse_scalar(quoted, found.spelt + 2);
-    found.length = json_string_length(value);
-    if (found.length == 0 || found.length > CHARACTER_BYTES) {
-        json_decref(value);
+    const char *letter = chars[1] ? strchr(letters, chars[1]) : NULL;
+    if (letter) {
+        return (escape){{"\"\\/\b\f\n\r\t"[letter - letters]}, 1, 2};
+    }
+    escape found = {.spelt = ESCAPE_BYTES};
+    uint32_t code = code_unit(chars);
+    if (code - HIGH_SURROGATE < SURROGATES) {
+        uint32_t low = code_unit(chars + ESCAPE_BYTES) - LOW_SURROGATE;
+        code = low < SURROGATES ? 0x10000 + (code - HIGH_SURROGATE) * SURROGATES + low : UINT32_MAX;
+        found.spelt += ESCAPE_BYTES;
+    }
+    if (code == UINT32_MAX || code - LOW_SURROGATE < SURROGATES) {
         source_raise(in, at, "this escape spells no character; a backslash is written \\\\");
     }
-    memcpy(found.bytes, json_string_value(value), found.length);
-    json_decref(value);
+    found.length = (size_t)utf8proc_encode_char((int32_t)code, (uint8_t *)found.bytes);
     return found;
 }
 
@@ -215,6 +217,34 @@ typedef enum {
     SCALAR_OTHER
 } scalar;
 
+static bool take_digits(span *rest) {
+    return span_take_number(rest, &(uint32_t){0});
+}
+
+static bool is_number(span rest) {
+    span_take(&rest, "-");
+    if (!(span_take(&rest, "0") || take_digits(&rest)) ||
+        (span_take(&rest, ".") && !take_digits(&rest))) {
+        return false;
+    }
+    if (span_take(&rest, "e") || span_take(&rest, "E")) {
+        rest.start += span_first(rest) == '+' || span_first(rest) == '-';
+        return take_digits(&rest) && span_is_empty(rest);
+    }
+    return span_is_empty(rest);
+}
+
+/* The caller's locale may have a decimal comma. */
+static double number_at(const char *chars) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain) {
+        fault_raise(LTLEARN_NO_MEMORY, "out of memory");
+    }
+    double number = strtod_l(chars, NULL, plain);
+    freelocale(plain);
+    return number;
+}
+
 /* Reads a number or a literal. */
 static scalar read_scalar(json_cursor *c, const char *what) {
     const char *chars = c->in->chars + c->at;
@@ -226,20 +256,19 @@ static scalar read_scalar(json_cursor *c, const char *what) {
         move_to(c, c->at + 1);
         return *chars == '1' ? SCALAR_TRUE : SCALAR_FALSE;
     }
-    /* Python writes these, and they do no harm in metadata. */
     span word = {c->in, c->at, c->at + length};
-    if (span_is(word, "NaN") || span_is(word, "Infinity") || span_is(word, "-Infinity")) {
-        move_to(c, word.end);
-        return SCALAR_OTHER;
+    double number = HUGE_VAL;
+    if (span_is(word, "true") || span_is(word, "false")) {
+        number = *chars == 't';
+    } else if (length <= LONGEST_SCALAR && is_number(word)) {
+        number = number_at(chars);
+    } else if (span_is(word, "null") || span_is(word, "NaN") || span_is(word, "Infinity") ||
+               span_is(word, "-Infinity")) {
+        number = NAN; /* Python writes the last three, and they do no harm in metadata */
     }
-    json_t *value = length <= LONGEST_SCALAR ? parse_scalar(chars, length) : NULL;
-    if (!value) {
+    if (isinf(number)) {
         cursor_expected(c, what);
     }
-    double number = json_is_boolean(value) ? json_is_true(value)
-                    : json_is_real(value)  ? json_real_value(value)
-                                           : -1;
-    json_decref(value);
     move_to(c, c->at + length);
     return number == 1 ? SCALAR_TRUE : number == 0 ? SCALAR_FALSE : SCALAR_OTHER;
 }

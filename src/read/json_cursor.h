@@ -1,8 +1,7 @@
 /* Reading JSON a value at a time.
  *
- * A tree of Jansson's takes many times the size of a trace's text, outside the memory limit,
- * and knows no positions. So the cursor steps through brackets and commas itself, and gives Jansson
- * what needs decoding: numbers, literals and escapes. All faults are raised with their place.
+ * A library's tree would take many times the size of a trace's text, outside the memory limit, and
+ * know no positions. All faults are raised with their place.
  */
 #ifndef LTLEARN_READ_JSON_CURSOR_H
 #define LTLEARN_READ_JSON_CURSOR_H

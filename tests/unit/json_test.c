@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "read/json_cursor.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -152,6 +153,62 @@ static void the_syntax_is_that_of_jansson(void **state) {
     assert_true(valid > test_rounds(100));
 }
 
+static const char *random_word(arena *memory, rng *dice, const char *const *parts, uint32_t count) {
+    text word = {.memory = memory};
+    for (uint32_t left = 1 + random_below(dice, 5); left > 0; left--) {
+        text_put(&word, parts[random_below(dice, count)]);
+    }
+    return word.chars;
+}
+
+static void read_any_string(void *data) {
+    text *string = data;
+    const source *in = &(source){"j", string->chars, string->length};
+    *string = (text){.memory = string->memory};
+    json_cursor c = cursor_start(in);
+    cursor_string(&c, "a string", string);
+}
+
+static void escapes_are_those_of_jansson(void **state) {
+    static const char *const parts[] = {"\\u",     "\\ud83d", "\\uDBFF", "\\uDE00", "\\udfff",
+                                        "\\u0000", "\\u20AC", "00",      "E9",      "\\U",
+                                        "\\\\",    "\\\"",    "\\/",     "\\b",     "\\f",
+                                        "\\n",     "\\r",     "\\t",     "\\a",     "+"};
+    for (unsigned seed = 0; seed < test_rounds(5000); seed++) {
+        text string = {.memory = arena_child(*state)};
+        text_printf(&string, "\"%s\"",
+                    random_word(string.memory, &(rng){seed}, parts, COUNT_OF(parts)));
+        json_t *tree = json_loads(string.chars, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL);
+        fault caught;
+        assert_int_equal(fault_guard(NULL, read_any_string, &string, &caught) == LTLEARN_OK,
+                         tree != NULL);
+        if (tree) {
+            assert_int_equal(string.length, json_string_length(tree));
+            assert_memory_equal(string.chars, json_string_value(tree), string.length);
+        }
+        json_decref(tree);
+        arena_free(string.memory);
+    }
+}
+
+static void numbers_are_those_of_jansson(void **state) {
+    static const char *const parts[] = {"0", "1",  "10", "-",   ".", ".0",
+                                        "e", "E+", "e-", "999", "x"};
+    for (unsigned seed = 0; seed < test_rounds(5000); seed++) {
+        arena *memory = arena_child(*state);
+        const char *word = random_word(memory, &(rng){seed}, parts, COUNT_OF(parts));
+        json_t *tree = json_loads(word, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+        double number = json_real_value(tree);
+        const char *task = text_format(memory, "{'positive_traces': [{'a': [%s]}]}", word);
+        assert_contains(outcome(memory, task, NULL), !tree         ? "expected a value"
+                                                     : number == 0 ? "+ _"
+                                                     : number == 1 ? "+ a"
+                                                                   : "expected 0, 1");
+        json_decref(tree);
+        arena_free(memory);
+    }
+}
+
 static void traces_on_one_line_have_columns(void **state) {
     (void)state;
     static const char file[] =
@@ -172,6 +229,8 @@ int main(void) {
                                        ARENA_TEST(doubts_and_faults_have_a_place),
                                        ARENA_TEST(nesting_has_a_limit),
                                        ARENA_TEST(the_syntax_is_that_of_jansson),
+                                       ARENA_TEST(escapes_are_those_of_jansson),
+                                       ARENA_TEST(numbers_are_those_of_jansson),
                                        ARENA_TEST(traces_on_one_line_have_columns)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
