@@ -88,21 +88,3 @@ void add_to_list(const assignment *a) {
     items[list->count] = a->value;
     *list = (span_list){items, list->count + 1};
 }
-
-uint32_t in_billionths(double share) {
-    return (uint32_t)(share * 1e9 + 0.5);
-}
-
-portion value_portion(const assignment *a) {
-    span rest = a->value;
-    uint32_t count = 0;
-    if (span_take_number(&rest, &count) && span_is_empty(rest)) {
-        return (portion){.count = count};
-    }
-    rest = a->value;
-    double percent = take_decimal(&rest);
-    if (percent < 0 || percent > 100 || !span_is(span_skip_blanks(rest), "%")) {
-        value_refuse(a, "a number of traces such as 3, or a share such as 5%");
-    }
-    return (portion){.billionths = in_billionths(percent / 100)};
-}

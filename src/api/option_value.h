@@ -2,7 +2,8 @@
 #ifndef LTLEARN_API_OPTION_VALUE_H
 #define LTLEARN_API_OPTION_VALUE_H
 
-#include "api/options.h"
+#include "base/arena.h"
+#include "base/source.h"
 
 typedef struct assignment assignment;
 
@@ -19,7 +20,7 @@ typedef struct option_row {
 /* An option's value, as a source whose origin is the flag. */
 struct assignment {
     arena *memory;
-    settings *chosen;
+    struct settings *chosen;
     span value;
     const option_row *option;
 };
@@ -51,9 +52,5 @@ uint32_t value_number(const assignment *a, uint32_t least, uint32_t most);
 
 /* Unlike strtod, this does not depend on the caller's locale. Negative without a digit. */
 double take_decimal(span *rest);
-
-uint32_t in_billionths(double share);
-
-portion value_portion(const assignment *a);
 
 #endif

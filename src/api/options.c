@@ -14,6 +14,24 @@ enum {
     MOST_THREADS = 1024
 };
 
+static uint32_t in_billionths(double share) {
+    return (uint32_t)(share * 1e9 + 0.5);
+}
+
+static portion value_portion(const assignment *a) {
+    span rest = a->value;
+    uint32_t count = 0;
+    if (span_take_number(&rest, &count) && span_is_empty(rest)) {
+        return (portion){.count = count};
+    }
+    rest = a->value;
+    double percent = take_decimal(&rest);
+    if (percent < 0 || percent > 100 || !span_is(span_skip_blanks(rest), "%")) {
+        value_refuse(a, "a number of traces such as 3, or a share such as 5%");
+    }
+    return (portion){.billionths = in_billionths(percent / 100)};
+}
+
 static void set_max_nodes(const assignment *a) {
     a->chosen->max_nodes = span_is(a->value, "none") ? NO_BOUND : value_number(a, 0, NO_BOUND - 1);
     a->chosen->has_max_nodes = true;
