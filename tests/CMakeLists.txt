@@ -37,7 +37,7 @@ endforeach()
 
 # The longest start first, so that no core waits for one at the end.
 set_tests_properties(search_test PROPERTIES COST 3)
-set_tests_properties(turns_threads_test outline_rules_test shape_random_test sat_ground_test
+set_tests_properties(portfolio_threads_test outline_rules_test shape_random_test sat_ground_test
                      sat_random_test cli_tasks cli_export PROPERTIES COST 2)
 
 add_subdirectory(fuzz)

@@ -1,57 +1,69 @@
 #include "api/answer.h"
 
-#include "api/revision.h"
-#include "eval/noise.h"
-#include "learn/verify.h"
-
 _Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_RELEASE == (int)OP_RELEASE,
                "the public operators are numbered like the library's own");
 
-ltlearn_formula *handle_new(ltlearn_problem *problem, const formula *f) {
-    arena *memory = arena_child(problem->kept);
+static ltlearn_formula *handle_of(ltlearn_problem *problem, arena *memory, syntax_graph graph) {
     ltlearn_formula *handle = ARENA_NEW(memory, ltlearn_formula);
-    handle->problem = problem;
-    handle->memory = memory;
-    handle->graph.dag = formula_copy(memory, f);
-    handle->texts = ARENA_ARRAY(memory, const char *, SYNTAX_COUNT);
+    *handle = (ltlearn_formula){problem, memory, graph,
+                                .texts = ARENA_ARRAY(memory, const char *, SYNTAX_COUNT)};
     return handle;
 }
 
-ltlearn_answer *answer_new(ltlearn_problem *problem, const syntax_graph *graph) {
-    ltlearn_formula *found = handle_new(problem, &graph->dag);
-    size_t named = problem->stream.job.rules->named.count;
-    found->graph.named = arena_copy(found->memory, graph->named, named, sizeof *graph->named);
-    ltlearn_answer *answer = ARENA_NEW(found->memory, ltlearn_answer);
-    *answer = (ltlearn_answer){.status = LTLEARN_FEASIBLE, .message = "", .found = found};
+ltlearn_formula *handle_new(ltlearn_problem *problem, const formula *f) {
+    arena *memory = arena_child(problem->kept);
+    return handle_of(problem, memory, (syntax_graph){.dag = formula_copy(memory, f)});
+}
+
+static void take_solution(ltlearn_problem *problem, arena *memory, solution *solved,
+                          ltlearn_answer *answer) {
+    answer_stream *stream = &problem->stream;
+    solution_verify(solved, &stream->job);
+    answer->status = solved->is_optimal ? LTLEARN_OPTIMAL : LTLEARN_FEASIBLE;
+    answer->solved = *solved;
+    answer->found = handle_of(problem, memory, solved->graph);
+    answer->spelling = pool_add(&stream->spellings, &solved->graph.dag);
+    for (size_t i = 0; i < stream->expected.count; i++) {
+        answer->is_expected |= stream->expected.items[i] == answer->spelling;
+    }
+    if (problem->revising) {
+        changes made =
+            revision_compare(memory, problem->revising, stream->job.rules, &solved->graph);
+        answer->lists[LTLEARN_KEPT] = made.kept;
+        answer->lists[LTLEARN_REMOVED] = made.removed;
+        answer->lists[LTLEARN_ADDED] = made.added;
+    }
+}
+
+ltlearn_answer answer_without_formula(const ltlearn_problem *problem) {
+    ltlearn_answer answer = {LTLEARN_UNKNOWN, "",
+                             .solved = {.finder = NO_ENGINE, .prover = NO_ENGINE},
+                             .seconds = clock_seconds() - problem->start};
+    if (problem->stage >= STAGE_RUNNING) {
+        answer.solved.lower_bound = incumbent_lower_bound(&problem->stream.engines.known);
+        answer.solved.prover = problem->stream.engines.known.prover;
+    }
     return answer;
 }
 
-void answer_free(ltlearn_answer *answer) {
-    if (answer) {
-        arena_free(answer->found->memory);
+ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *solved) {
+    ltlearn_answer *answer = ARENA_NEW(memory, ltlearn_answer);
+    *answer = answer_without_formula(problem);
+    if (solved) {
+        take_solution(problem, memory, solved, answer);
     }
+    return answer;
 }
 
-void answer_verify(ltlearn_answer *answer) {
-    if (answer->cost_count) {
-        return;
+void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,
+                    const syntax_graph *graph) {
+    const bool *reached = formula_reached(scratch, &graph->dag);
+    for (size_t i = 0; i < rules->named.count; i++) {
+        if (!rules->named.items[i].optional && !reached[graph->named[i]]) {
+            problem_note(problem, text_format(scratch, "the named node %s lies outside the formula",
+                                              rules->named.items[i].name));
+        }
     }
-    ltlearn_formula *found = answer->found;
-    answer_stream *stream = &found->problem->stream;
-    size_t levels = stream->job.rules->priorities.count;
-    int64_t *costs = ARENA_ARRAY(found->memory, int64_t, levels);
-    answer->size = verify_graph(found->memory, &stream->job, &found->graph, costs);
-    if (stream->job.max_errors) {
-        answer->wrong = noise_occurrences(found->memory, stream->job.traces, &found->graph.dag,
-                                          &answer->errors);
-    }
-    found->spelling = pool_add(&stream->spellings, &found->graph.dag);
-    for (size_t i = 0; i < stream->expected.count; i++) {
-        answer->is_expected |= stream->expected.items[i] == found->spelling;
-    }
-    revision_describe(answer);
-    answer->costs = costs;
-    answer->cost_count = levels;
 }
 
 ltlearn_status ltlearn_answer_status(const ltlearn_answer *answer) {
@@ -67,25 +79,25 @@ const ltlearn_formula *ltlearn_answer_formula(const ltlearn_answer *answer) {
 }
 
 uint64_t ltlearn_answer_size(const ltlearn_answer *answer) {
-    return answer ? answer->size : 0;
+    return answer ? answer->solved.size : 0;
 }
 
 uint64_t ltlearn_answer_lower_bound(const ltlearn_answer *answer) {
-    return answer ? answer->lower_bound : 0;
+    return answer ? answer->solved.lower_bound : 0;
 }
 
 const int64_t *ltlearn_answer_costs(const ltlearn_answer *answer, size_t *count) {
     if (count) {
-        *count = answer ? answer->cost_count : 0;
+        *count = answer ? answer->solved.cost_count : 0;
     }
-    return answer ? answer->costs : NULL;
+    return answer ? answer->solved.costs : NULL;
 }
 
 const size_t *ltlearn_answer_errors(const ltlearn_answer *answer, size_t *count) {
     if (count) {
-        *count = answer ? answer->errors : 0;
+        *count = answer ? answer->solved.errors : 0;
     }
-    return answer ? answer->wrong : NULL;
+    return answer ? answer->solved.wrong : NULL;
 }
 
 double ltlearn_answer_seconds(const ltlearn_answer *answer) {

@@ -10,7 +10,7 @@ struct ltlearn_formula {
     arena *memory;
     syntax_graph graph; /* a parsed formula has no named nodes: `named` is NULL */
     span written;       /* of a parsed formula */
-    uint32_t spelling;  /* its number in the stream's pool */
+
     const char **texts; /* for each syntax; NULL until asked for */
 };
 
@@ -22,27 +22,26 @@ struct ltlearn_answer {
     ltlearn_status status;
     const char *message;
     ltlearn_formula *found; /* or NULL */
-    uint64_t size, lower_bound;
-    const int64_t *costs;
-    size_t cost_count;   /* 0 until the formula has passed the final check */
-    const size_t *wrong; /* the misclassified occurrences */
-    size_t errors;       /* their count */
+    solution solved;        /* without a formula, only its bound and prover are set */
+    uint32_t spelling;      /* its number in the stream's pool */
     double seconds;
     bool is_expected;
     ltlearn_cause cause;
-    VEC(const char *) lists[ANSWER_LISTS];
+    phrase_list lists[ANSWER_LISTS];
 };
 
 /* A handle for a copy of the formula, in an arena of its own. */
 ltlearn_formula *handle_new(ltlearn_problem *problem, const formula *f);
 
-/* A feasible answer with a copy of the graph, in an arena of its own. It is not yet checked. */
-ltlearn_answer *answer_new(ltlearn_problem *problem, const syntax_graph *graph);
+/* LTLEARN_UNKNOWN, with the time and the bound so far. */
+ltlearn_answer answer_without_formula(const ltlearn_problem *problem);
 
-/* Takes NULL. */
-void answer_free(ltlearn_answer *answer);
+/* Runs the final check, and makes an answer that refers to the solution. If that is NULL, the
+ * answer is LTLEARN_UNKNOWN. */
+ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *solved);
 
-/* Runs the final check, unless that is done, and fills in what it computes. */
-void answer_verify(ltlearn_answer *answer);
+/* Gives a note for each named node that lies outside the formula. */
+void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,
+                    const syntax_graph *graph);
 
 #endif

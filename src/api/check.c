@@ -24,7 +24,7 @@ static formula formula_of(ltlearn_problem *problem, const ltlearn_formula *given
 
 static void mark_batched(arena *scratch, const sample *s, const formula *f, bool *wrong) {
     uint32_t *errors = ARENA_ARRAY(scratch, uint32_t, s->traces.count);
-    size_t count = batched_errors(scratch, batched_new(scratch, s), f, errors, s->traces.count);
+    size_t count = batched_errors(scratch, batched_new(scratch, s, 0), f, errors, s->traces.count);
     for (size_t i = 0; i < count; i++) {
         wrong[errors[i]] = true;
     }
@@ -83,12 +83,6 @@ ltlearn_result ltlearn_check_traces(ltlearn_problem *problem, const ltlearn_form
     return problem_call(problem, check_traces, &(trace_check){dag, wrong, count});
 }
 
-static void note(const ltlearn_problem *problem, const char *remark) {
-    if (problem->note) {
-        problem->note(problem->note_data, remark);
-    }
-}
-
 /* The symbol of an operator of the formula that is not allowed, or NULL. */
 static const char *operator_beyond(const formula *f, op_set allowed) {
     for (uint32_t node = 0; node < f->count; node++) {
@@ -103,14 +97,15 @@ static const char *operator_beyond(const formula *f, op_set allowed) {
 static void note_search_limits(ltlearn_problem *problem, const task *job, const formula *f) {
     const char *left_out = operator_beyond(f, job->operators | ~LEARNABLE_OPS);
     if (left_out) {
-        note(problem, text_format(problem->draft, "the task's operators leave out %s", left_out));
+        problem_note(problem,
+                     text_format(problem->draft, "the task's operators leave out %s", left_out));
     }
-    formula_pool pool = pool_new(problem->draft, true);
-    formula merged = pool_extract(problem->draft, &pool, pool_add(&pool, f));
+    formula merged = formula_merged(problem->draft, f);
     if (formula_operator_nodes(&merged) > job->max_nodes) {
-        note(problem, text_format(problem->draft,
-                                  "the formula needs %u operator nodes, and the task's bound is %u",
-                                  formula_operator_nodes(&merged), job->max_nodes));
+        problem_note(problem,
+                     text_format(problem->draft,
+                                 "the formula needs %u operator nodes, and the task's bound is %u",
+                                 formula_operator_nodes(&merged), job->max_nodes));
     }
 }
 
@@ -118,13 +113,7 @@ static void confirm(ltlearn_problem *problem, const program *rules, const syntax
     if (program_first_failure(problem->draft, rules, graph) != NOT_FOUND) {
         fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
     }
-    const bool *reached = formula_reached(problem->draft, &graph->dag);
-    for (size_t i = 0; i < rules->named.count; i++) {
-        if (!rules->named.items[i].optional && !reached[graph->named[i]]) {
-            note(problem, text_format(problem->draft, "the named node %s lies outside the formula",
-                                      rules->named.items[i].name));
-        }
-    }
+    note_outsiders(problem, problem->draft, rules, graph);
 }
 
 static const char *find_breach(ltlearn_problem *problem, const program *rules, const formula *f) {

@@ -1,8 +1,7 @@
 /* ltlearn_decode_file and ltlearn_decode_text: from a MaxSAT solver's model to a checked answer. */
 #include <inttypes.h>
 
-#include "api/next.h"
-#include "api/seek.h"
+#include "api/stream.h"
 #include "base/text.h"
 #include "read/text/decode.h"
 #include "read/text/load.h"
@@ -73,13 +72,13 @@ static void decode(ltlearn_problem *problem, void *arguments) {
     require(given->origin && (given->is_file || given->bytes), "a path, origin or text is NULL");
     syntax_graph graph = read_graph(problem, given);
     if (problem->stage < STAGE_RUNNING) {
-        seek_open(problem);
+        stream_open(problem);
     }
-    ltlearn_answer *answer = answer_new(problem, &graph);
-    answer_verify(answer);
+    const task *job = &problem->stream.job;
+    solution *solved = solution_new(problem->kept, job, &graph, NO_ENGINE);
+    ltlearn_answer *answer = answer_new(problem, solved->memory, solved);
     answer->message = "decoded from a solver's model";
-    answer->seconds = clock_seconds() - problem->start;
-    note_outsiders(problem, answer->found);
+    note_outsiders(problem, problem->draft, job->rules, &graph);
     *given->answer = answer;
 }
 

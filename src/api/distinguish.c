@@ -3,14 +3,14 @@
  * the first counterexample is sought without a limit on the effort. */
 #include <string.h>
 
-#include "api/seek.h"
+#include "api/stream.h"
 #include "automata/example.h"
+#include "enumerate/probes.h"
 #include "eval/reference.h"
-#include "learn/meanings.h"
 #include "write/conversion.h"
 
 enum {
-    PROBES = 512,
+
     STAGE_EFFORT = 2000000 /* see automata_effort */
 };
 
@@ -186,7 +186,7 @@ static void distinguish(ltlearn_problem *problem, void *arguments) {
     const sample *traces = problem->file.traces;
     splitter s = {problem->draft, problem_universe(problem), r->dags, r->count,
                   .accepts = ARENA_ARRAY(problem->draft, bool, r->count)};
-    s.candidates = probes_new(s.memory, traces, s.over, PROBES);
+    s.candidates = probes_new(s.memory, traces, s.over);
     const trace *first = first_trace(&s);
     if (!first) {
         return;

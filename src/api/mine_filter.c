@@ -3,16 +3,6 @@
 #include "api/shaping.h"
 #include "constraint/evaluate.h"
 #include "sat/conform.h"
-#include "shape/propositions.h"
-
-static const bool *marks_of(arena *memory, span_list lists, const interner *names) {
-    bool *marked = ARENA_ARRAY(memory, bool, interner_count(names));
-    for (size_t i = 0; i < lists.count; i++) {
-        span rest = lists.items[i];
-        propositions_take(memory, &rest, 0, names, marked);
-    }
-    return marked;
-}
 
 /* The bindings already keep to the sketch and to the lists of propositions, far more cheaply. */
 static const program *other_rules(arena *memory, const ltlearn_problem *problem) {
@@ -28,8 +18,8 @@ mining_filter filter_new(arena *memory, const ltlearn_problem *problem, const sk
     mining_filter filter = {
         .bindings = {.operators = problem_operators(problem),
                      .repeats = chosen->mining.repeats,
-                     .required = marks_of(memory, chosen->required, shape->names),
-                     .forbidden = marks_of(memory, chosen->forbidden, shape->names)}};
+                     .required = propositions_listed(memory, chosen->required, shape->names),
+                     .forbidden = propositions_listed(memory, chosen->forbidden, shape->names)}};
     const program *rules = other_rules(memory, problem);
     if (problem->note && (rules->objectives.count || chosen->preferred.count)) {
         problem->note(problem->note_data, "mining ranks nothing, so preferences play no part");

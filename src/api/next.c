@@ -1,36 +1,33 @@
-/* ltlearn_next: from how an engine ended to a checked answer. */
-#include "api/next.h"
+/* ltlearn_next: from what the strategy gives, or has at hand after a limit, to a checked answer. */
+#include "api/stream.h"
+#include "task/verify.h"
 
-#include "api/seek.h"
-#include "base/text.h"
-#include "diagnose/unsat.h"
-#include "learn/meanings.h"
-#include "learn/tradeoff.h"
-#include "learn/verify.h"
+enum {
+    TAUTOLOGY_EFFORT = 200000 /* see automata_effort */
+};
 
 typedef struct {
     ltlearn_problem *problem;
     const ltlearn_answer **answer;
-    engine_outcome outcome;
-    ltlearn_answer without_formula;
-    bool is_explained;
-    ltlearn_result stop; /* the limit that ended the engine, or LTLEARN_OK */
+    solution *solved;
+    ltlearn_result limit; /* that has just ended the run, or LTLEARN_OK */
 } attempt;
 
-static void run_engine(ltlearn_problem *problem, void *arguments) {
+static void run_strategy(ltlearn_problem *problem, void *arguments) {
     attempt *a = arguments;
     require(a->answer != NULL, "ltlearn_next needs a place for the answer");
     require(problem->stage != STAGE_FAILED, "an error ended this run; make a new problem");
     if (problem->stage < STAGE_RUNNING) {
-        seek_open(problem);
+        stream_open(problem);
     }
-    a->is_explained = !problem->stream.listed.count && unsat_is_plain(problem, &a->without_formula);
-    a->outcome = a->is_explained ? ENGINE_EXHAUSTED : seek_next(problem);
+    if (problem->stage == STAGE_RUNNING) {
+        stream_begin_answer(problem);
+        a->solved = problem->stream.kind->lists->next(problem->stream.state);
+    }
 }
 
-static const char *why_stopped(const attempt *a) {
-    const ltlearn_problem *problem = a->problem;
-    if (a->stop != LTLEARN_TIMED_OUT) {
+static const char *why_stopped(const ltlearn_problem *problem, ltlearn_result limit) {
+    if (limit != LTLEARN_TIMED_OUT) {
         return text_format(problem->kept, "%s", problem->failure.message);
     }
     if (problem->chosen.has_timeout) {
@@ -42,120 +39,120 @@ static const char *why_stopped(const attempt *a) {
                        PATIENCE_SECONDS);
 }
 
-void note_outsiders(const ltlearn_problem *problem, const ltlearn_formula *found) {
-    const program *rules = problem->stream.job.rules;
-    const bool *reached = formula_reached(found->memory, &found->graph.dag);
-    for (size_t i = 0; i < rules->named.count && problem->note; i++) {
-        if (!rules->named.items[i].optional && !reached[found->graph.named[i]]) {
-            problem->note(problem->note_data,
-                          text_format(found->memory, "the named node %s lies outside the formula",
-                                      rules->named.items[i].name));
-        }
+typedef struct {
+    arena *scratch;
+    const ltlearn_formula *found;
+    decision can_fail;
+} tautology_check;
+
+static void check_tautology(void *data) {
+    tautology_check *check = data;
+    ltlearn_problem *problem = check->found->problem;
+    budget_poll();
+    check->scratch = arena_child(problem->memory);
+    check->can_fail =
+        ltl_can_be(check->scratch, &check->found->graph.dag, false, problem->stream.job.over,
+                   &(automata_effort){.limit = TAUTOLOGY_EFFORT}, NULL);
+}
+
+/* It says nothing if that is hard to decide, or a limit is reached. */
+static void note_tautology(ltlearn_problem *problem, const ltlearn_formula *found) {
+    tautology_check check = {NULL, found, UNDECIDED};
+    fault caught;
+    fault_guard(&problem->limits, check_tautology, &check, &caught);
+    arena_free(check.scratch);
+    if (check.can_fail == DECIDED_NO) {
+        problem_note(problem, "the formula is a tautology, which no negative trace rules out; "
+                              "--strongest --max-nodes N finds one that says as much as it can");
     }
 }
 
-static void give_formula(const attempt *a) {
-    ltlearn_problem *problem = a->problem;
+static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) {
     answer_stream *stream = &problem->stream;
-    ltlearn_answer *answer = stream->best;
-    if (!answer || (!a->stop && a->outcome == ENGINE_EXHAUSTED)) {
-        verify_reject("the engine's verdict and its formula disagree");
+    ltlearn_answer *answer = answer_new(problem, solved->memory, solved);
+    uint32_t earlier = interner_count(&stream->given);
+    if (interner_add(&stream->given, &answer->spelling, sizeof answer->spelling) < earlier) {
+        verify_reject("it was listed before");
     }
-    answer_verify(answer);
-    for (size_t i = 0; i < stream->listed.count; i++) {
-        if (stream->listed.items[i]->found->spelling == answer->found->spelling) {
-            verify_reject("it was listed before");
-        }
+    if (!earlier && problem->note && stream->kind->seeks_smallest &&
+        !stream->job.traces->negatives) {
+        note_tautology(problem, answer->found);
     }
-    if (a->stop) {
-        answer->message = why_stopped(a);
-    } else if (a->outcome == ENGINE_OPTIMAL) {
-        answer->status = LTLEARN_OPTIMAL;
-    }
-    seek_stamp(problem, answer);
-    VEC_PUSH(problem->kept, stream->listed, answer);
-    stream->best = NULL;
-    /* Without objectives, answers come in order of size, unless they are the strongest. */
-    if (!problem->chosen.strongest) {
-        stream->lower_bound = stream->job.rules->objectives.count ? 0 : answer->lower_bound;
-    }
-    note_tautology(problem, answer->found);
-    if (!problem->chosen.tradeoff) {
-        note_outsiders(problem, answer->found);
-    }
-    if (a->stop || (problem->chosen.expected && answer->is_expected)) {
+    note_outsiders(problem, solved->memory, stream->job.rules, &solved->graph);
+    answer->message = stream->stop && !solved->is_optimal ? stream->stop : "";
+    if (problem->chosen.expected && answer->is_expected) {
         problem->stage = STAGE_DONE;
     }
-    *a->answer = answer;
+    return answer;
 }
 
-void next_close_engine(answer_stream *stream) {
-    arena_free(stream->engine_memory);
-    stream->engine_memory = NULL;
-    stream->sat = NULL;
-    stream->meanings = NULL;
-    stream->novelty = NULL;
+static ltlearn_answer *give_unsat(ltlearn_problem *problem) {
+    portfolio *engines = &problem->stream.engines;
+    portfolio_close(engines);
+    unsat_report report =
+        engines->obvious.message
+            ? engines->obvious
+            : unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job);
+    ltlearn_answer *answer = answer_new(problem, problem->kept, NULL);
+    answer->status = LTLEARN_UNSAT;
+    answer->cause = report.cause;
+    answer->message = report.message;
+    answer->lists[LTLEARN_FACTS_INVOLVED] = report.facts;
+    answer->lists[LTLEARN_TRACES_INVOLVED] = report.traces;
+    return answer;
 }
 
 static void conclude(void *data) {
-    const attempt *a = data;
+    attempt *a = data;
     ltlearn_problem *problem = a->problem;
-    if (problem->stream.best || (!a->stop && a->outcome != ENGINE_EXHAUSTED)) {
-        give_formula(a);
+    answer_stream *stream = &problem->stream;
+    if (a->limit) {
+        stream->stop = why_stopped(problem, a->limit);
+        problem->stage = problem->stage < STAGE_RUNNING ? problem->stage : STAGE_STOPPED;
+    }
+    if (problem->stage == STAGE_STOPPED) {
+        a->solved = stream->kind->lists->salvage(stream->state);
+    }
+    if (a->solved) {
+        *a->answer = give_formula(problem, a->solved);
         return;
+    }
+    if (a->limit) {
+        ltlearn_answer *unknown = answer_new(problem, problem->kept, NULL);
+        unknown->message = stream->stop;
+        *a->answer = unknown;
+    } else if (!interner_count(&stream->given)) {
+        *a->answer = give_unsat(problem);
     }
     problem->stage = STAGE_DONE;
-    if (!a->stop && problem->stream.listed.count > 0) {
-        return;
-    }
-    ltlearn_answer *answer = ARENA_NEW(problem->kept, ltlearn_answer);
-    if (a->is_explained) {
-        *answer = a->without_formula;
-    }
-    answer->status = a->stop ? LTLEARN_UNKNOWN : LTLEARN_UNSAT;
-    if (a->stop) {
-        answer->message = why_stopped(a);
-    } else if (!a->is_explained && !problem->stream.tradeoff.has_begun) {
-        next_close_engine(&problem->stream);
-        unsat_explain(problem, answer);
-    }
-    seek_stamp(problem, answer);
-    *a->answer = answer;
-}
-
-ltlearn_result next_answer(ltlearn_problem *problem, const ltlearn_answer **answer) {
-    if (problem->stage == STAGE_DONE) {
-        return LTLEARN_DONE;
-    }
-    attempt a = {.problem = problem, .answer = answer};
-    ltlearn_result result = problem_call(problem, run_engine, &a);
-    if (result == LTLEARN_MISUSE || !answer) {
-        return result;
-    }
-    problem->limits.tick = NULL;
-    if (result != LTLEARN_OK) {
-        /* First, so that the final check has room also when the machine's memory has run out. */
-        next_close_engine(&problem->stream);
-    }
-    if (result == LTLEARN_OK || fault_is_limit(result)) {
-        a.stop = result;
-        fault caught;
-        result = fault_guard(&problem->kept_limits, conclude, &a, &caught);
-        problem->failure = caught;
-    }
-    if (result != LTLEARN_OK && problem->stage == STAGE_RUNNING) {
-        problem->stage = STAGE_FAILED;
-    }
-    return result == LTLEARN_OK && !*answer ? LTLEARN_DONE : result;
 }
 
 ltlearn_result ltlearn_next(ltlearn_problem *problem, const ltlearn_answer **answer) {
     if (answer) {
         *answer = NULL;
     }
-    if (!problem) {
-        return LTLEARN_NO_MEMORY;
+    if (!problem || problem->stage == STAGE_DONE) {
+        return problem ? LTLEARN_DONE : LTLEARN_NO_MEMORY;
     }
-    bool is_proper = answer && !problem->draft; /* else next_answer reports the misuse */
-    return (problem->chosen.tradeoff && is_proper ? tradeoff_next : next_answer)(problem, answer);
+    attempt a = {.problem = problem, .answer = answer};
+    bool was_stopped = problem->stage == STAGE_STOPPED;
+    ltlearn_result result = problem_call(problem, run_strategy, &a);
+    if (result == LTLEARN_MISUSE || !answer) {
+        return result;
+    }
+    problem->limits.tick = NULL;
+    if (result != LTLEARN_OK) {
+        /* First, so that the final check has room also when the machine's memory has run out. */
+        portfolio_close(&problem->stream.engines);
+    }
+    if (result == LTLEARN_OK || fault_is_limit(result)) {
+        a.limit = was_stopped ? LTLEARN_OK : result;
+        fault caught;
+        result = fault_guard(&problem->kept_limits, conclude, &a, &caught);
+        problem->failure = caught;
+    }
+    if (result != LTLEARN_OK && problem->stage >= STAGE_RUNNING) {
+        problem->stage = STAGE_FAILED;
+    }
+    return result == LTLEARN_OK && !*answer ? LTLEARN_DONE : result;
 }

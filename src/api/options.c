@@ -237,6 +237,14 @@ void settings_set(arena *memory, settings *chosen, const char *name, const char 
     fault_raise(LTLEARN_BAD_INPUT, "unknown option '%s'", name);
 }
 
+bool settings_flag(const settings *chosen, const char *name) {
+    const option_row *row = OPTIONS;
+    while (strcmp(row->name, name) != 0) {
+        row++;
+    }
+    return *(const bool *)((const char *)chosen + row->field);
+}
+
 bool ltlearn_option(size_t index, const char **name, const char **value, const char **help) {
     if (index >= COUNT_OF(OPTIONS)) {
         return false;

@@ -2,13 +2,8 @@
 #ifndef LTLEARN_API_OPTIONS_H
 #define LTLEARN_API_OPTIONS_H
 
+#include "learn/portfolio.h"
 #include "read/task_file.h"
-
-typedef enum engine_choice {
-    CHOICE_AUTO,
-    CHOICE_SEARCH,
-    CHOICE_SAT
-} engine_choice;
 
 /* A number of traces: a count, or else a share of all. */
 typedef struct portion {
@@ -59,5 +54,8 @@ settings settings_default(void);
 
 /* Raises on an unknown name or a bad value, and then changes nothing. */
 void settings_set(arena *memory, settings *chosen, const char *name, const char *value);
+
+/* The value of the option of this name, which must be one without a value. */
+bool settings_flag(const settings *chosen, const char *name);
 
 #endif

@@ -120,11 +120,10 @@ void problem_expect_input(ltlearn_problem *problem) {
     problem->kept_limits.memory_limit = bytes > LEAST_KEPT_BYTES ? bytes : LEAST_KEPT_BYTES;
 }
 
-arena *stream_engine_memory(ltlearn_problem *problem) {
-    if (!problem->stream.engine_memory) {
-        problem->stream.engine_memory = arena_child(problem->memory);
+void problem_note(const ltlearn_problem *problem, const char *remark) {
+    if (problem->note) {
+        problem->note(problem->note_data, remark);
     }
-    return problem->stream.engine_memory;
 }
 
 void ltlearn_interrupt(ltlearn_problem *problem) {

@@ -8,43 +8,29 @@
 #define LTLEARN_API_PROBLEM_H
 
 #include "api/options.h"
-#include "automata/implication.h"
 #include "base/budget.h"
-#include "sat/sat.h"
+#include "learn/portfolio.h"
 
 typedef enum problem_stage {
     STAGE_OPTIONS, /* no input yet */
     STAGE_INPUT,
     STAGE_RUNNING,
+    STAGE_STOPPED, /* by a limit; answers may still be at hand */
     STAGE_DONE,
     STAGE_FAILED /* an error ended the run */
 } problem_stage;
 
-/* See tradeoff.c. */
-typedef struct tradeoff_state {
-    ltlearn_answer *held; /* found but not yet given, or NULL */
-    uint64_t max_errors;  /* of the next run */
-    bool has_begun;       /* some run has found a formula */
-    bool is_proved;       /* the present run was ended in order to give `held` */
-    bool has_ended;
-} tradeoff_state;
-
 /* The state of the stream of answers. */
 typedef struct answer_stream {
     task job;
-    universe over;        /* the traces on which formulas are compared */
-    arena *engine_memory; /* of the next three, each of which is NULL until it is needed */
-    sat_engine *sat;
-    struct meanings *meanings;
-    struct novelty *novelty;
-    size_t excluded; /* how many of `listed` the SAT engine knows of */
-    VEC(const ltlearn_answer *) listed;
-    formula_pool spellings;   /* in `kept`; blind to the operand order of & and | */
+    portfolio engines;
+    const struct listing *kind;
+    void *state;              /* of its strategy */
+    formula_pool spellings;   /* in `kept`; blind to the order of commuting operands */
     VEC(uint32_t) expected;   /* numbers in `spellings` */
-    ltlearn_answer *best;     /* for the answer being sought, or NULL */
-    uint64_t lower_bound;     /* likewise */
+    interner given;           /* likewise */
+    const char *stop;         /* which limit ended the run, or NULL */
     double patience_deadline; /* applies once there is a formula */
-    tradeoff_state tradeoff;
 } answer_stream;
 
 struct ltlearn_problem {
@@ -86,8 +72,11 @@ static inline void require(bool condition, const char *rule) {
 /* Checks that input may still come. The first time, starts the clock and sets the limits. */
 void problem_expect_input(ltlearn_problem *problem);
 
-/* The stream's `engine_memory`, made if need be. */
-arena *stream_engine_memory(ltlearn_problem *problem);
+/* Gives the user's hook a note, if there is one. */
+void problem_note(const ltlearn_problem *problem, const char *remark);
+
+/* The kinds of trace that the sample has. Without any, what the option "ending" suggests. */
+universe problem_universe(const ltlearn_problem *problem);
 
 /* The bound, from the options or else from the task file. */
 uint32_t problem_max_nodes(const ltlearn_problem *problem);

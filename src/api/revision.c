@@ -1,21 +1,14 @@
 #include "api/revision.h"
 
-#include <inttypes.h>
 #include <string.h>
 
+#include "api/answer.h"
 #include "api/shaping.h"
-#include "constraint/evaluate.h"
 #include "eval/noise.h"
 #include "read/scan.h"
-#include "shape/propositions.h"
 #include "shape/repair.h"
 #include "shape/shapes.h"
-#include "shape/weaken_refute.h"
-
-typedef struct revision {
-    original old;
-    bool weakens;
-} revision;
+#include "shape/weaken.h"
 
 typedef struct {
     const ltlearn_formula *old;
@@ -104,10 +97,6 @@ static original named_apart(arena *memory, const ltlearn_problem *problem) {
     return old;
 }
 
-static bool old_fits(arena *scratch, const ltlearn_problem *problem, uint64_t max_errors) {
-    return noise_errors(scratch, problem->file.traces, &problem->revising->old.dag) <= max_errors;
-}
-
 void revision_write(const ltlearn_problem *problem, text *out, exemptions *spared) {
     const settings *chosen = &problem->chosen;
     if (chosen->nearest && (!problem->revising || problem->revising->weakens)) {
@@ -123,109 +112,7 @@ void revision_write(const ltlearn_problem *problem, text *out, exemptions *spare
     }
     bool is_alone = span_is_empty(problem->file.constraints) && !problem->constraints.count &&
                     !chosen->sketch.in && !chosen->shapes.count;
-    bool fits = old_fits(out->memory, problem, problem_max_errors(problem));
+    bool fits =
+        noise_errors(out->memory, problem->file.traces, &old.dag) <= problem_max_errors(problem);
     repair_write(out, &old, (repair_terms){chosen->nearest, fits, is_alone}, spared);
-}
-
-bool revision_is_hopeless(ltlearn_problem *problem, ltlearn_answer *answer) {
-    if (!problem->revising || !problem->revising->weakens) {
-        return false;
-    }
-    const sample *traces = problem->file.traces;
-    bool *forbidden = ARENA_ARRAY(problem->draft, bool, sample_propositions(traces));
-    for (size_t i = 0; i < problem->chosen.forbidden.count; i++) {
-        span rest = problem->chosen.forbidden.items[i];
-        propositions_take(problem->draft, &rest, 0, &traces->names, forbidden);
-    }
-    uint64_t allowed = problem->stream.job.max_errors;
-    weakening_obstacle found =
-        weaken_refute(problem->draft, &problem->revising->old, traces, forbidden, allowed);
-    if (found.negative == NOT_FOUND) {
-        return false;
-    }
-    const char *negative = sample_place(problem->kept, traces, found.negative);
-    VEC_PUSH(problem->kept, answer->lists[LTLEARN_TRACES_INVOLVED], negative);
-    for (size_t i = 0; i < found.others.count; i++) {
-        VEC_PUSH(problem->kept, answer->lists[LTLEARN_TRACES_INVOLVED],
-                 sample_place(problem->kept, traces, found.others.items[i]));
-    }
-    answer->cause = LTLEARN_CAUSE_CONFLICT;
-    if (allowed) {
-        answer->message = text_format(
-            problem->kept,
-            "no weakening can help: each one makes more errors than the %" PRIu64 " allowed",
-            allowed);
-        return true;
-    }
-    answer->message = text_format(
-        problem->kept,
-        found.others.count
-            ? "no weakening can help: wherever the negative trace at %s breaks an invariant, a "
-              "positive trace breaks it at a step that no allowed proposition tells apart"
-            : "no weakening can help: the formula already accepts the negative trace at %s",
-        negative);
-    return true;
-}
-
-/* Only the old graph costs nothing at the revision's priority. It is therefore the best if no
- * other graph can do better at that priority or a higher one. */
-static bool is_unbeatable(arena *scratch, const program *rules, const syntax_graph *graph,
-                          uint32_t priority) {
-    int64_t *costs = ARENA_ARRAY(scratch, int64_t, rules->priorities.count);
-    program_costs(scratch, rules, graph, costs);
-    for (size_t i = 0; i < rules->objectives.count; i++) {
-        const objective *goal = &rules->objectives.items[i];
-        if (rules->priorities.items[goal->level] >= priority &&
-            (goal->maximise || costs[goal->level] != 0)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool revision_is_needless(const ltlearn_problem *problem, syntax_graph *graph) {
-    if (!problem->revising) {
-        return false;
-    }
-    arena *memory = problem->draft;
-    const task *job = &problem->stream.job;
-    const original *old = &problem->revising->old;
-    uint32_t nodes = formula_operator_nodes(&old->dag);
-    if (job->rules->named.count != nodes || nodes > job->max_nodes ||
-        (formula_operators(&old->dag) & ~job->operators) ||
-        !old_fits(memory, problem, job->max_errors)) {
-        return false;
-    }
-    uint32_t *named = ARENA_ARRAY(memory, uint32_t, nodes);
-    for (uint32_t i = 0; i < old->dag.count; i++) {
-        if (old->ranks[i] != NO_NODE) {
-            named[old->ranks[i]] = i;
-        }
-    }
-    *graph = (syntax_graph){old->dag, named};
-    return program_first_failure(memory, job->rules, graph) == NOT_FOUND &&
-           is_unbeatable(memory, job->rules, graph,
-                         problem->revising->weakens ? REVISION_PRIORITY : UNCHANGED_PRIORITY);
-}
-
-static void fill_list(ltlearn_answer *answer, ltlearn_list list, phrase_list phrases) {
-    answer->lists[list].count = 0;
-    for (size_t i = 0; i < phrases.count; i++) {
-        VEC_PUSH(answer->found->memory, answer->lists[list], phrases.items[i]);
-    }
-}
-
-void revision_describe(ltlearn_answer *answer) {
-    const ltlearn_formula *found = answer->found;
-    const revision *revising = found->problem->revising;
-    if (!revising) {
-        return;
-    }
-    const uint32_t *images = original_images(found->memory, &revising->old,
-                                             found->problem->stream.job.rules, &found->graph);
-    changes made = (revising->weakens ? weaken_compare : repair_compare)(
-        found->memory, &revising->old, &found->graph.dag, images);
-    fill_list(answer, LTLEARN_KEPT, made.kept);
-    fill_list(answer, LTLEARN_REMOVED, made.removed);
-    fill_list(answer, LTLEARN_ADDED, made.added);
 }

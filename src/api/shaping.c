@@ -2,7 +2,6 @@
 
 #include "api/revision.h"
 #include "shape/propositions.h"
-#include "shape/refute.h"
 #include "shape/shapes.h"
 #include "shape/sketch_facts.h"
 
@@ -18,14 +17,18 @@ static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
     return parsed;
 }
 
-/* The union of the propositions in all of an option's values, or NULL without one. */
-static const char *listed(arena *memory, span_list lists, const interner *names) {
+const bool *propositions_listed(arena *memory, span_list lists, const interner *names) {
     bool *marked = ARENA_ARRAY(memory, bool, interner_count(names));
     for (size_t i = 0; i < lists.count; i++) {
         span rest = lists.items[i];
         propositions_take(memory, &rest, 0, names, marked);
     }
-    return propositions_union(memory, names, marked);
+    return marked;
+}
+
+/* Their union, or NULL without one. */
+static const char *listed(arena *memory, span_list lists, const interner *names) {
+    return propositions_union(memory, names, propositions_listed(memory, lists, names));
 }
 
 static void write_propositions(text *out, const settings *chosen, const interner *names) {
@@ -69,20 +72,14 @@ const char *problem_shape_text(const ltlearn_problem *problem, arena *memory) {
     return text_string(&out);
 }
 
-const uint32_t *problem_refuting_traces(const ltlearn_problem *problem, arena *memory,
-                                        size_t *count) {
-    *count = 0;
-    if (!problem->chosen.sketch.in) {
-        return NULL;
+shape_hints problem_hints(const ltlearn_problem *problem, arena *memory) {
+    const settings *chosen = &problem->chosen;
+    shape_hints hints = {
+        .written = chosen->sketch,
+        .revising = problem->revising,
+        .forbidden = propositions_listed(memory, chosen->forbidden, &problem->file.traces->names)};
+    if (chosen->sketch.in) {
+        hints.drawn = read_sketch(problem, memory);
     }
-    sketch parsed = read_sketch(problem, memory);
-    const sample *traces = problem->file.traces;
-    const uint32_t *wrong =
-        sketch_refute(memory, &parsed, problem_operators(problem), traces, count);
-    uint64_t errors = 0;
-    for (size_t i = 0; i < *count; i++) {
-        errors += traces->traces.items[wrong[i]].repeats;
-    }
-    *count = errors > problem->stream.job.max_errors ? *count : 0;
-    return wrong;
+    return hints;
 }

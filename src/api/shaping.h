@@ -13,10 +13,9 @@ uint64_t problem_max_errors(const ltlearn_problem *problem);
 /* The constraints that they compile to, or "" if there are none. Raises on a bad option. */
 const char *problem_shape_text(const ltlearn_problem *problem, arena *memory);
 
-/* The indices of the traces that every completion of the sketch misclassifies, as far as its fixed
- * part shows. Sets `count`, which is 0 without a sketch, or if the stream's task allows those
- * errors. */
-const uint32_t *problem_refuting_traces(const ltlearn_problem *problem, arena *memory,
-                                        size_t *count);
+shape_hints problem_hints(const ltlearn_problem *problem, arena *memory);
+
+/* Marks the propositions in all of an option's values. */
+const bool *propositions_listed(arena *memory, span_list lists, const interner *names);
 
 #endif

@@ -12,6 +12,18 @@ op_set problem_operators(const ltlearn_problem *problem) {
     return problem->chosen.has_operators ? problem->chosen.operators : problem->file.operators;
 }
 
+universe problem_universe(const ltlearn_problem *problem) {
+    const sample *s = problem->file.traces;
+    unsigned kinds = 0;
+    for (size_t i = 0; i < s->traces.count && kinds != OVER_BOTH; i++) {
+        kinds |= s->traces.items[i].loop == NO_LOOP ? OVER_FINITE : OVER_INFINITE;
+    }
+    if (kinds) {
+        return (universe)kinds;
+    }
+    return problem->chosen.reading.ending == ENDING_FINITE ? OVER_FINITE : OVER_INFINITE;
+}
+
 /* Its origin says where a user finds the lines that a message names. */
 static span shape_source(const ltlearn_problem *problem, arena *memory) {
     const char *chars = problem_shape_text(problem, memory);
@@ -43,5 +55,6 @@ task problem_task(ltlearn_problem *problem, arena *memory) {
                   .measure = chosen->measure,
                   .threads = (unsigned)ltlearn_count(problem, LTLEARN_THREADS),
                   .any = chosen->any && !chosen->expected,
-                  .max_errors = problem_max_errors(problem)};
+                  .max_errors = problem_max_errors(problem),
+                  .over = problem_universe(problem)};
 }

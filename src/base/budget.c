@@ -49,6 +49,10 @@ bool budget_reserve(budget *limits, size_t bytes) {
             return false;
         }
     } while (!atomic_compare_exchange_weak(&limits->memory_used, &used, used + bytes));
+    size_t peak = limits->memory_peak;
+    while (peak < used + bytes &&
+           !atomic_compare_exchange_weak(&limits->memory_peak, &peak, used + bytes)) {
+    }
     return true;
 }
 

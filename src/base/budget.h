@@ -14,7 +14,8 @@ struct budget {
     _Atomic double deadline; /* on clock_seconds; INFINITY for none */
     size_t memory_limit;
     atomic_size_t memory_used;
-    _Atomic int64_t sat_work; /* the solver_work of all solvers that were freed */
+    atomic_size_t memory_peak; /* the most that was used since it was last set */
+    _Atomic int64_t sat_work;  /* the solver_work of all solvers that were freed */
 
     /* Optional. Runs about ten times a second in the thread `owner`, and must not raise. */
     void (*tick)(void *data);

@@ -24,7 +24,7 @@ typedef struct outline {
     op_set hole_operators;         /* no hole has any other operator in it */
     const bool *hole_propositions; /* nor any other proposition; NULL for all */
     /* The search skips the ways to give an outline's node of these operators one operand twice.
-     * Its bounds then hold only up to the optimum without this: see learn/turns.c. */
+     * Its bounds then hold only up to the optimum without this: see search/outline_search.c. */
     op_set unequal_operands;
 } outline;
 

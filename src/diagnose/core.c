@@ -2,9 +2,9 @@
  * bound. Then the core shrinks: a part goes whenever the rest is still refuted. */
 #include "diagnose/core.h"
 
-#include "diagnose/closure.h"
-#include "learn/verify.h"
 #include "sat/probe.h"
+#include "search/closure.h"
+#include "task/verify.h"
 
 enum {
     LEAST_PROBE = 300
@@ -20,7 +20,7 @@ typedef struct {
 
 /* Two words first differ at some step, in a proposition or in having ended. With !, X and a binary
  * connective a formula can say so, and can join such formulas for all pairs of traces. That
- * leaves the errors on words in both classes, which unsat_is_plain has found to be allowed. */
+ * leaves the errors on words in both classes, which unsat_if_obvious has found to be allowed. */
 static bool separates_all_words(op_set operators) {
     return op_set_has(operators, OP_NOT) && op_set_has(operators, OP_NEXT) &&
            (op_set_has(operators, OP_AND) || op_set_has(operators, OP_OR) ||
@@ -37,7 +37,8 @@ diagnosis diagnosis_new(arena *memory, const task *job) {
                        .larger_fits = separable && no_rules};
 }
 
-static probe_result probe(inquiry *q, parts set, uint32_t first, uint32_t bound, int64_t effort) {
+static probe_result probe(inquiry *q, task_parts set, uint32_t first, uint32_t bound,
+                          int64_t effort) {
     arena *scratch = arena_child(q->scratch);
     probe_result result = {.verdict = PROBE_UNDECIDED};
     task part;
@@ -54,7 +55,7 @@ static probe_result probe(inquiry *q, parts set, uint32_t first, uint32_t bound,
 }
 
 /* Takes the set as the core if the probe, which began at no nodes, refuted as much as is known. */
-static bool adopt(inquiry *q, parts set, const probe_result *result) {
+static bool adopt(inquiry *q, task_parts set, const probe_result *result) {
     diagnosis *known = q->known;
     bool never = result->verdict == PROBE_NEVER;
     if (!never && (known->at_any_size || result->reached <= q->job->max_nodes)) {
@@ -67,23 +68,23 @@ static bool adopt(inquiry *q, parts set, const probe_result *result) {
     return true;
 }
 
-static parts without_all(parts set, part_kind kind) {
+static task_parts without_all(task_parts set, part_kind kind) {
     set.of[kind].count = 0;
     return set;
 }
 
-static parts traces_of(parts set) {
+static task_parts traces_of(task_parts set) {
     return without_all(without_all(set, PART_FACT), PART_NAMED);
 }
 
-static void probe_rules(inquiry *q, parts whole) {
-    parts rules = without_all(whole, PART_TRACE);
+static void probe_rules(inquiry *q, task_parts whole) {
+    task_parts rules = without_all(whole, PART_TRACE);
     probe_result result = probe(q, rules, 0, NO_BOUND, q->left / 4);
     q->known->rules_hold = result.verdict == PROBE_FITS;
     adopt(q, rules, &result);
 }
 
-static void probe_whole(inquiry *q, parts whole) {
+static void probe_whole(inquiry *q, task_parts whole) {
     diagnosis *known = q->known;
     uint32_t bound = q->job->max_nodes;
     probe_result result = probe(q, whole, 0, NO_BOUND, q->left / 2);
@@ -107,8 +108,8 @@ static void probe_whole(inquiry *q, parts whole) {
 
 /* Where the whole task was too hard to refute again, its traces alone may be easy. With optional
  * nodes, a larger graph can also turn up before all within the bound are refuted. */
-static void probe_within_bound(inquiry *q, parts whole) {
-    parts traces = traces_of(whole);
+static void probe_within_bound(inquiry *q, task_parts whole) {
+    task_parts traces = traces_of(whole);
     probe_result result = probe(q, traces, 0, q->job->max_nodes, q->left / 2);
     if (!adopt(q, traces, &result) && program_optional_nodes(q->job->rules)) {
         result = probe(q, whole, 0, q->job->max_nodes, q->left / 2);
@@ -116,7 +117,7 @@ static void probe_within_bound(inquiry *q, parts whole) {
     }
 }
 
-static separability separate(const inquiry *q, parts traces) {
+static separability separate(const inquiry *q, task_parts traces) {
     arena *scratch = arena_child(q->scratch);
     task part;
     parts_task(scratch, q->job, traces, &part);
@@ -128,7 +129,7 @@ static separability separate(const inquiry *q, parts traces) {
 /* The core's traces get the blame if no formula separates them even without the rules. */
 static bool blame_traces(inquiry *q) {
     diagnosis *known = q->known;
-    parts traces = traces_of(known->core);
+    task_parts traces = traces_of(known->core);
     separability result = known->traces_separate ? SEPARABLE : separate(q, traces);
     known->traces_separate = result == SEPARABLE;
     if (result != INSEPARABLE) {
@@ -137,14 +138,14 @@ static bool blame_traces(inquiry *q) {
     known->core = traces;
     known->at_any_size = known->narrowed = true;
     for (size_t i = traces.of[PART_TRACE].count; i-- > 0;) {
-        parts rest = parts_without(q->memory, known->core, PART_TRACE, i, 1);
+        task_parts rest = parts_without(q->memory, known->core, PART_TRACE, i, 1);
         known->core = separate(q, rest) == INSEPARABLE ? rest : known->core;
     }
     return true;
 }
 
 static bool try_without(inquiry *q, part_kind kind, size_t start, size_t count) {
-    parts rest = parts_without(q->memory, q->known->core, kind, start, count);
+    task_parts rest = parts_without(q->memory, q->known->core, kind, start, count);
     uint32_t bound = q->known->at_any_size ? NO_BOUND : q->job->max_nodes;
     int64_t effort = 2 * q->refutation + LEAST_PROBE;
     probe_result result = probe(q, rest, 0, bound, effort);
@@ -169,7 +170,7 @@ static void shrink(inquiry *q, part_kind kind) {
 
 void diagnose(arena *memory, arena *scratch, const task *job, int64_t effort, diagnosis *d) {
     inquiry q = {memory, scratch, job, d, effort, 0};
-    parts whole = d->core;
+    task_parts whole = d->core;
     if (blame_traces(&q)) {
         return;
     }

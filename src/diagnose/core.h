@@ -1,4 +1,5 @@
-/* Finding why a task has no answer, by probing parts of it within a counted effort. */
+/* Finding why a task has no answer, and a small unsat core, by probing parts of it within a counted
+ * effort. */
 #ifndef LTLEARN_DIAGNOSE_CORE_H
 #define LTLEARN_DIAGNOSE_CORE_H
 
@@ -6,7 +7,7 @@
 
 /* Every field is proved at every moment, so a limit may end the work anywhere. */
 typedef struct diagnosis {
-    parts core;           /* nothing within the bound fits these */
+    task_parts core;      /* nothing within the bound fits these */
     bool at_any_size;     /* nor does anything beyond it */
     bool narrowed;        /* the core was refuted on its own, and is not just the whole task */
     bool rules_hold;      /* some graph meets all facts, if the traces are left aside */

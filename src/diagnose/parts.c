@@ -10,13 +10,14 @@ static part_list first_indices(arena *memory, size_t count) {
     return (part_list){items, count};
 }
 
-parts parts_all(arena *memory, const task *job) {
-    return (parts){{[PART_FACT] = first_indices(memory, job->rules->facts.count),
-                    [PART_NAMED] = first_indices(memory, job->rules->named.count),
-                    [PART_TRACE] = first_indices(memory, job->traces->traces.count)}};
+task_parts parts_all(arena *memory, const task *job) {
+    return (task_parts){{[PART_FACT] = first_indices(memory, job->rules->facts.count),
+                         [PART_NAMED] = first_indices(memory, job->rules->named.count),
+                         [PART_TRACE] = first_indices(memory, job->traces->traces.count)}};
 }
 
-parts parts_without(arena *memory, parts set, part_kind kind, size_t start, size_t count) {
+task_parts parts_without(arena *memory, task_parts set, part_kind kind, size_t start,
+                         size_t count) {
     part_list old = set.of[kind];
     uint32_t *items = ARENA_ARRAY(memory, uint32_t, old.count - count);
     for (size_t i = 0; i < old.count - count; i++) {
@@ -26,7 +27,7 @@ parts parts_without(arena *memory, parts set, part_kind kind, size_t start, size
     return set;
 }
 
-parts parts_with_traces(arena *memory, parts set, const bool *kept) {
+task_parts parts_with_traces(arena *memory, task_parts set, const bool *kept) {
     part_list old = set.of[PART_TRACE];
     VEC(uint32_t) traces = {0};
     for (size_t i = 0; i < old.count; i++) {
@@ -73,7 +74,7 @@ static const term *renumber(renumbering *r, const term *t) {
     return copy;
 }
 
-static const program *some_rules(arena *memory, const program *whole, parts set) {
+static const program *some_rules(arena *memory, const program *whole, task_parts set) {
     program *rules = ARENA_NEW(memory, program);
     *rules = (program){.propositions = whole->propositions, .variables = whole->variables};
     VEC_PUSH(memory, rules->priorities, 0);
@@ -107,7 +108,7 @@ static const sample *some_traces(arena *memory, const sample *whole, part_list c
     return view;
 }
 
-bool parts_task(arena *memory, const task *whole, parts set, task *made) {
+bool parts_task(arena *memory, const task *whole, task_parts set, task *made) {
     *made = *whole;
     made->rules = some_rules(memory, whole->rules, set);
     made->traces = some_traces(memory, whole->traces, set.of[PART_TRACE]);

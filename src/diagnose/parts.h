@@ -2,7 +2,7 @@
 #ifndef LTLEARN_DIAGNOSE_PARTS_H
 #define LTLEARN_DIAGNOSE_PARTS_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 typedef enum part_kind {
     PART_FACT,
@@ -17,24 +17,24 @@ typedef struct part_list {
     size_t count;
 } part_list;
 
-typedef struct parts {
+typedef struct task_parts {
     part_list of[PART_KINDS];
-} parts;
+} task_parts;
 
-static inline bool parts_have_rules(parts set) {
+static inline bool parts_have_rules(task_parts set) {
     return set.of[PART_FACT].count || set.of[PART_NAMED].count;
 }
 
-parts parts_all(arena *memory, const task *job);
+task_parts parts_all(arena *memory, const task *job);
 
 /* The set without the `count` parts of this kind from position `start`. */
-parts parts_without(arena *memory, parts set, part_kind kind, size_t start, size_t count);
+task_parts parts_without(arena *memory, task_parts set, part_kind kind, size_t start, size_t count);
 
 /* The set with only the traces at the positions that are `kept`. */
-parts parts_with_traces(arena *memory, parts set, const bool *kept);
+task_parts parts_with_traces(arena *memory, task_parts set, const bool *kept);
 
 /* Makes the task of these parts, without objectives. False if one of the facts speaks of a named
  * node that is not among them. */
-bool parts_task(arena *memory, const task *whole, parts set, task *made);
+bool parts_task(arena *memory, const task *whole, task_parts set, task *made);
 
 #endif

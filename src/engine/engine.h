@@ -1,39 +1,64 @@
-/* What the two engines have in common: the task that they take, and how they report.
+/* What every engine offers to the portfolio, and the board on which they report.
  *
- * An engine runs until it has a proof, or until budget_poll or an allocation raises. It reports
- * as it goes, so that the caller then still has the best formula and bound.
+ * An engine works in turns. It posts formulas and bounds as it goes, so that nothing is lost when
+ * budget_poll or an allocation raises. After such a fault it can only be counted and freed. Effort
+ * is counted and never timed, so that a run gives the same answers every time.
  */
 #ifndef LTLEARN_ENGINE_ENGINE_H
 #define LTLEARN_ENGINE_ENGINE_H
 
-#include "constraint/program.h"
-#include "sample/sample.h"
+#include "eval/batched_sample.h"
+#include "task/task.h"
 
-typedef struct task {
-    const sample *traces; /* with at least one proposition */
-    const program *rules; /* never NULL, but may be empty */
-    op_set operators;
-    uint32_t max_nodes; /* operator nodes, or NO_BOUND */
-    size_measure measure;
-    unsigned threads;    /* at least 1 */
-    bool any;            /* end at the first formula that fits */
-    uint64_t max_errors; /* a formula fits if it misclassifies at most so many, repeats included */
-} task;
+#define NO_SIZE UINT64_MAX
+#define UNLIMITED_EFFORT INT64_MAX
 
-/* Called only in the thread that called the engine, and may raise. */
-typedef struct reporter {
-    /* A graph that fits, and is better than those reported before for this answer. It is only
-     * borrowed. */
+/* What is known of one task. Only the thread that gives the turns uses it. */
+typedef struct board {
+    arena *memory;
+    task job;
+    uint64_t lower;        /* proved: the best graph that is not excluded has at least this size */
+    uint64_t best;         /* the size to beat, or NO_SIZE. It means nothing under objectives */
+    uint64_t enough;       /* a turn may end once `lower` has passed this */
+    unsigned sizes_begun;  /* since the search last started from the smallest */
+    VEC(formula) excluded; /* the order of commuting operands aside; for the SAT engine */
+    /* Takes a graph that fits and beats `best`, which it may lower. The graph is only borrowed. */
     void (*found)(void *data, const syntax_graph *graph);
-    /* Proved: the size of the best graph not yet listed is at least this. */
-    void (*bounded)(void *data, uint64_t size);
     void *data;
-} reporter;
+    const batched_sample *batched; /* see board_sample */
+} board;
 
-typedef enum engine_outcome {
-    ENGINE_OPTIMAL,  /* the graph last reported is the best */
-    ENGINE_FEASIBLE, /* `any` ended the run */
-    ENGINE_EXHAUSTED /* nothing within the bound, and not yet listed, fits */
-} engine_outcome;
+board board_new(arena *memory, const task *job,
+                void (*found)(void *data, const syntax_graph *graph), void *data);
+
+static inline void board_raise(board *b, uint64_t size) {
+    b->lower = size > b->lower ? size : b->lower;
+    b->sizes_begun++;
+}
+
+/* Posts a formula that fits, with equal subformulas merged, if it then beats the best within the
+ * bound. */
+void board_offer(board *b, const formula *f);
+
+/* The task's sample, laid out once for all engines. */
+const batched_sample *board_sample(board *b);
+
+typedef struct engine_work {
+    uint64_t effort;
+    uint64_t counterexamples; /* traces that it took in because a candidate failed on them */
+} engine_work;
+
+typedef struct engine {
+    const char *name, *effort_unit;
+    bool (*accepts)(const task *job);
+    /* The state lives in the arena, and keeps the board by reference. */
+    void *(*open)(arena *memory, board *b);
+    /* Takes a turn. True if it has ended: nothing beats the board's best and its own last graph, or
+     * the task takes any graph and there is one. */
+    bool (*advance)(void *state, int64_t effort);
+    /* The likely effort of the next turn, for an engine that sets this itself; else NULL. */
+    uint64_t (*forecast)(const void *state);
+    engine_work (*work)(const void *state);
+} engine;
 
 #endif

@@ -4,6 +4,8 @@
  */
 #include "enumerate/enumerate.h"
 
+#include <math.h>
+
 #include "base/budget.h"
 #include "constraint/deduce.h"
 #include "constraint/evaluate.h"
@@ -45,25 +47,27 @@ struct enumerator {
     uint32_t begun; /* operator nodes, finished or not */
     bool stopped;
     int64_t steps, next_poll;
+    uint64_t effort;
     enumeration_visitor *visit;
     void *data;
 };
 
 static const outline_node HOLE = {0, NULL, NO_NODE, NO_NODE};
 
-enumerator *enumerator_new(arena *memory, const task *job, universe over, const sample *probes) {
+enumerator *enumerator_new(arena *memory, const task *job) {
     enumerator *e = ARENA_NEW(memory, enumerator);
     *e = (enumerator){.memory = memory,
                       .job = job,
                       .is_free = program_is_empty(job->rules),
                       .shape = program_outline(memory, job->rules, job->operators),
-                      .shown = screen_new(memory, job, probes)};
-    e->stack = stack_new(memory, &e->shown, over);
-    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
-        e->of_form[OPERATORS[op].arity == 1 ? FORM_UNARY : FORM_BINARY] |=
-            job->operators & OP_BIT(op);
+                      .shown = screen_new(memory, job)};
+    e->stack = stack_new(memory, &e->shown, job->over);
+    FOR_EACH_OPERATOR(op, job->operators) {
+        e->of_form[OPERATORS[op].arity == 1 ? FORM_UNARY : FORM_BINARY] |= OP_BIT(op);
+        if (OPERATORS[op].arity == 2 && !(e->is_free && op_doubled(op) == LAW_LEFT)) {
+            e->of_form[FORM_DOUBLED] |= OP_BIT(op);
+        }
     }
-    e->of_form[FORM_DOUBLED] = e->of_form[FORM_BINARY] & (e->is_free ? OP_BIT(OP_IMPLIES) : ~0U);
     return e;
 }
 
@@ -73,6 +77,7 @@ void enumerator_set_ceiling(enumerator *e, const formula *ceiling) {
 
 static void spend(enumerator *e, int64_t steps) {
     e->steps -= steps;
+    e->effort += (uint64_t)steps;
     if (e->steps < e->next_poll) {
         e->stopped |= e->steps < 0;
         size_t words = e->shown.batch->signature_words + e->stack.propositions;
@@ -213,4 +218,19 @@ bool enumerator_run(enumerator *e, stratum range, int64_t *steps, enumeration_vi
     choose(e, NULL, &e->shape.nodes[e->shape.count - 1], e->job->measure == SIZE_TREE);
     *steps = e->steps;
     return !e->stopped;
+}
+
+void enumerator_measure(enumerator *e, stratum range, int64_t most, enumeration_visitor *visit,
+                        void *data, step_growth *growth) {
+    int64_t left = most;
+    enumerator_run(e, range, &left, visit, data);
+    *growth = (step_growth){growth->last, (double)(most - left)};
+}
+
+double growth_forecast(step_growth growth, uint64_t further) {
+    return growth.last * pow(growth.last / growth.before, (double)further);
+}
+
+uint64_t enumerator_effort(const enumerator *e) {
+    return e->effort;
 }

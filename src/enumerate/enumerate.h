@@ -3,8 +3,8 @@
 #ifndef LTLEARN_ENUMERATE_ENUMERATE_H
 #define LTLEARN_ENUMERATE_ENUMERATE_H
 
-#include "engine/engine.h"
 #include "enumerate/probes.h"
+#include "task/task.h"
 
 enum {
     ENUMERATION_MOST_NODES = 32
@@ -14,7 +14,7 @@ typedef struct enumerator enumerator;
 
 /* The task must have no named nodes. It is kept by reference. After a fault the enumerator is
  * unusable. */
-enumerator *enumerator_new(arena *memory, const task *job, universe over, const sample *probes);
+enumerator *enumerator_new(arena *memory, const task *job);
 
 /* Lets the enumerator skip formulas that do not imply this one. NULL lifts that. A visitor may call
  * it. */
@@ -37,5 +37,20 @@ typedef bool enumeration_visitor(void *data, const syntax_graph *graph);
  * visitor stopped it. */
 bool enumerator_run(enumerator *e, stratum range, int64_t *steps, enumeration_visitor *visit,
                     void *data);
+
+/* The steps of the last two of a series of ever larger strata. Start it as {1, 1}. */
+typedef struct step_growth {
+    double before, last;
+} step_growth;
+
+/* Runs a stratum to its end, or for at most `most` steps, and records what it took. */
+void enumerator_measure(enumerator *e, stratum range, int64_t most, enumeration_visitor *visit,
+                        void *data, step_growth *growth);
+
+/* The steps of the stratum that comes so many after the last. */
+double growth_forecast(step_growth growth, uint64_t further);
+
+/* The steps of all runs so far. */
+uint64_t enumerator_effort(const enumerator *e);
 
 #endif

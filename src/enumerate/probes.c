@@ -67,12 +67,12 @@ static void draw_near(sketchpad *pad, const sample *s) {
     flip(pad, changed, random_below(&pad->dice, pad->propositions));
 }
 
-sample *probes_new(arena *memory, const sample *s, universe over, uint32_t count) {
+sample *probes_new(arena *memory, const sample *s, universe over) {
     sample *probes = sample_sibling(memory, s);
     sketchpad pad = {.dice = {1}, .propositions = sample_propositions(s)};
     pad.words = (pad.propositions + 63) / 64;
     pad.bits = ARENA_ARRAY(memory, uint64_t, LONGEST_PROBE * pad.words);
-    for (uint32_t i = 0; i < DRAWS_PER_PROBE * count && probes->traces.count < count; i++) {
+    for (uint32_t i = 0; i < DRAWS_PER_PROBE * PROBES && probes->traces.count < PROBES; i++) {
         budget_poll();
         memset(pad.bits, 0, LONGEST_PROBE * pad.words * sizeof *pad.bits);
         pad.length = 1 + random_below(&pad.dice, LONGEST_PROBE);

@@ -31,7 +31,8 @@ static uint32_t place_sample(arena *memory, screen *s, sample *shown, uint32_t *
     return count;
 }
 
-screen screen_new(arena *memory, const task *job, const sample *probes) {
+screen screen_new(arena *memory, const task *job) {
+    const sample *probes = probes_new(memory, job->traces, job->over);
     screen s = {.job = job};
     sample *shown = sample_sibling(memory, job->traces);
     uint32_t lanes[SCREEN_LANES];
@@ -42,9 +43,9 @@ screen screen_new(arena *memory, const task *job, const sample *probes) {
     }
     s.batch = batch_new(memory, shown, lanes, SCREEN_LANES);
     if (placed < job->traces->traces.count || job->max_errors) {
-        s.whole = batched_new(memory, job->traces);
-        s.errors = ARENA_ARRAY(memory, uint32_t, job->traces->traces.count);
+        s.whole = batched_new(memory, job->traces, job->max_errors);
     }
+
     screen_set_ceiling(memory, &s, NULL);
     return s;
 }
@@ -82,13 +83,5 @@ bool screen_passes(const screen *s, const screen_row *verdicts) {
 }
 
 bool screen_confirms(arena *scratch, const screen *s, const formula *f) {
-    if (!s->whole) {
-        return true;
-    }
-    size_t count = batched_errors(scratch, s->whole, f, s->errors, s->job->max_errors + 1);
-    uint64_t errors = 0;
-    for (size_t i = 0; i < count; i++) {
-        errors += s->job->traces->traces.items[s->errors[i]].repeats;
-    }
-    return errors <= s->job->max_errors;
+    return !s->whole || !batched_refute(scratch, s->whole, f, 0).count;
 }

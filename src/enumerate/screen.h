@@ -3,9 +3,9 @@
 #ifndef LTLEARN_ENUMERATE_SCREEN_H
 #define LTLEARN_ENUMERATE_SCREEN_H
 
-#include "engine/engine.h"
 #include "eval/batch.h"
 #include "eval/batched_sample.h"
+#include "task/task.h"
 
 enum {
     SCREEN_STRIPS = 2,
@@ -23,10 +23,10 @@ typedef struct screen {
     screen_row positive, negative; /* the lanes of the sample's traces */
     screen_row demanded, refused;  /* those on which every wanted formula is true, and false */
     const batched_sample *whole;
-    uint32_t *errors; /* scratch */
+
 } screen;
 
-screen screen_new(arena *memory, const task *job, const sample *probes);
+screen screen_new(arena *memory, const task *job);
 
 /* From now on, only formulas that may imply this one are wanted. NULL lifts that. */
 void screen_set_ceiling(arena *scratch, screen *s, const formula *ceiling);

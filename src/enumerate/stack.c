@@ -3,6 +3,11 @@
 #include "base/random.h"
 #include "eval/kernels.h"
 
+/* Any number will do. It decides the order in which commuting operands are listed. */
+enum {
+    RANK_STRIDE = 14
+};
+
 node_stack stack_new(arena *memory, const screen *shown, universe over) {
     const trace_batch *tb = shown->batch;
     size_t most = (size_t)tb->propositions + ENUMERATION_MOST_NODES;
@@ -23,6 +28,11 @@ node_stack stack_new(arena *memory, const screen *shown, universe over) {
                                     .rank = i,
                                     .verdicts = screen_verdicts(shown, batch_atom(tb, i)),
                                     .signature = batch_atom(tb, i)};
+    }
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        for (unsigned inputs = 0; inputs < 1U << INPUT_COUNT; inputs++) {
+            s.may_give[OPERATORS[op].expansion >> inputs & 1][inputs % 4] |= OP_BIT(op);
+        }
     }
     return s;
 }
@@ -47,20 +57,10 @@ static const uint64_t *signature_of(node_stack *s, uint32_t index) {
 }
 
 /* Of an operator that is not temporal. */
-static screen_row combine(ltl_op op, const screen_row *a, const screen_row *b) {
+static screen_row combine(law f, const screen_row *a, const screen_row *b) {
     screen_row row;
     for (size_t i = 0; i < SCREEN_STRIPS; i++) {
-        strip x = a->strips[i];
-        strip y = b->strips[i];
-        if (op == OP_NOT) {
-            row.strips[i] = ~x;
-        } else if (op == OP_AND) {
-            row.strips[i] = x & y;
-        } else if (op == OP_OR) {
-            row.strips[i] = x | y;
-        } else {
-            row.strips[i] = ~x | y;
-        }
+        row.strips[i] = LAW_BITWISE(f, a->strips[i], b->strips[i], (strip){0});
     }
     return row;
 }
@@ -73,58 +73,43 @@ void stack_push(node_stack *s, ltl_node node) {
     item->node = node;
     item->spelling = NOT_FOUND;
     item->symbols = 1 + left->symbols + (node.right == NO_NODE ? 0 : right->symbols);
-    item->rank = random_next(&(rng){(left->rank * 31 + right->rank) * OP_COUNT + node.op});
+    item->rank = random_next(&(rng){(left->rank * 31 + right->rank) * RANK_STRIDE + node.op});
     item->signature = NULL;
     if (op_is_temporal(node.op)) {
         item->verdicts = screen_verdicts(s->shown, signature_of(s, index));
     } else {
-        item->verdicts = combine(node.op, &left->verdicts, &right->verdicts);
+        item->verdicts = combine(OPERATORS[node.op].expansion, &left->verdicts, &right->verdicts);
     }
 }
 
-/* It goes by the operands' verdicts alone: G a implies a, which implies F a; and b implies a U b,
- * which implies a | b. */
+/* It goes by the operands' verdicts alone: on each lane where a value is wanted, some carry must
+ * give it. */
 op_set stack_root_operators(const node_stack *s, uint32_t left, uint32_t right) {
     const screen_row *a = &s->items[left].verdicts;
     const screen_row *b = &s->items[right == NO_NODE ? left : right].verdicts;
-    strip in_b = {0};
-    strip out_of_both = {0};
-    strip by_not = {0};
-    strip by_and = {0};
-    strip by_or = {0};
-    strip by_implies = {0};
-    for (size_t i = 0; i < SCREEN_STRIPS; i++) {
-        strip demanded = s->shown->demanded.strips[i];
-        strip refused = s->shown->refused.strips[i];
-        strip x = a->strips[i];
-        strip y = b->strips[i];
-        in_b |= refused & y;
-        out_of_both |= demanded & ~(x | y);
-        by_not |= (demanded & x) | (refused & ~x);
-        by_and |= (demanded & ~(x & y)) | (refused & x & y);
-        by_or |= refused & x;
-        by_implies |= (demanded & x & ~y) | (refused & ~x);
+    op_set possible = LEARNABLE_OPS;
+#pragma GCC unroll 4
+    for (unsigned operands = 0; operands < 4; operands++) {
+        strip demanded = {0};
+        strip refused = {0};
+        for (size_t i = 0; i < SCREEN_STRIPS; i++) {
+            strip lanes = (operands & 1 ? a->strips[i] : ~a->strips[i]) &
+                          (operands & 2 ? b->strips[i] : ~b->strips[i]);
+            demanded |= lanes & s->shown->demanded.strips[i];
+            refused |= lanes & s->shown->refused.strips[i];
+        }
+        possible &= strip_any(demanded) ? s->may_give[true][operands] : possible;
+        possible &= strip_any(refused) ? s->may_give[false][operands] : possible;
     }
-    if (right == NO_NODE) {
-        return OP_BIT(OP_NEXT) | (strip_any(by_not) ? 0 : OP_BIT(OP_NOT)) |
-               (strip_any(in_b) ? 0 : OP_BIT(OP_EVENTUALLY)) |
-               (strip_any(out_of_both) ? 0 : OP_BIT(OP_ALWAYS));
-    }
-    op_set possible = strip_any(by_and) ? 0 : OP_BIT(OP_AND);
-    if (strip_any(in_b)) {
-        return possible;
-    }
-    return possible | (strip_any(by_implies) ? 0 : OP_BIT(OP_IMPLIES)) |
-           (strip_any(out_of_both) ? 0 : OP_BIT(OP_UNTIL)) |
-           (strip_any(out_of_both | by_or) ? 0 : OP_BIT(OP_OR));
+    return possible;
 }
 
 /* A node that is equivalent to another can be merged with it, in favour of the one with fewer
  * symbols. That keeps the meaning, saves an operator node, and adds to no measure of size. */
 bool stack_is_needless(const node_stack *s, ltl_node node) {
     const stacked_node *left = &s->items[node.left];
-    if (node.right == NO_NODE ? node.op != OP_NEXT && left->node.op == node.op
-                              : node.op != OP_IMPLIES && node.left == node.right) {
+    if (node.right == NO_NODE ? left->node.op == node.op && op_absorbs_itself(node.op)
+                              : node.left == node.right && op_doubled(node.op) == LAW_LEFT) {
         return true;
     }
     if (op_commutes(node.op)) {

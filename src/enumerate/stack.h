@@ -24,10 +24,11 @@ typedef struct node_stack {
     stacked_node *items;
     uint32_t count, propositions;
     formula_pool pool;
-    interner compared;    /* pairs of spellings */
-    VEC(bool) equivalent; /* for each pair */
-    uint32_t *numbers;    /* scratch */
-    ltl_node *nodes;      /* of the graph last extracted */
+    interner compared;     /* pairs of spellings */
+    VEC(bool) equivalent;  /* for each pair */
+    uint32_t *numbers;     /* scratch */
+    ltl_node *nodes;       /* of the graph last extracted */
+    op_set may_give[2][4]; /* by value, and then by those of the operands, the left in bit 0 */
 } node_stack;
 
 node_stack stack_new(arena *memory, const screen *shown, universe over);

@@ -64,12 +64,9 @@ trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, u
     tb->rows = 1;
     tb->only_lassos = true;
     uint64_t *positive = ARENA_ARRAY(memory, uint64_t, tb->words);
-    uint64_t *repeated = ARENA_ARRAY(memory, uint64_t, tb->words);
-    uint32_t *repeats = ARENA_ARRAY(memory, uint32_t, count);
+    tb->heavy = ARENA_ARRAY(memory, uint64_t, tb->words);
     for (uint32_t lane = 0; lane < count; lane++) {
         const trace *t = &s->traces.items[traces[lane]];
-        repeats[lane] = t->repeats;
-        repeated[lane / 64] |= (uint64_t)(t->repeats > 1) << lane % 64;
         tb->rows = t->length > tb->rows ? t->length : tb->rows;
         tb->only_lassos &= t->loop != NO_LOOP;
         positive[lane / 64] |= (uint64_t)t->positive << lane % 64;
@@ -88,8 +85,6 @@ trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, u
     fill_downwards(tb, signatures.start, signatures.valid);
     fill_downwards(tb, signatures.loop_start, signatures.in_loop);
     tb->positive = positive;
-    tb->repeats = repeats;
-    tb->repeated = repeated;
     tb->lasso = signatures.in_loop + tb->signature_words - tb->words;
     tb->valid = signatures.valid;
     tb->start = signatures.start;
@@ -97,6 +92,18 @@ trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, u
     tb->loop_start = signatures.loop_start;
     tb->atoms = signatures.atoms;
     return tb;
+}
+
+void batch_allow(arena *memory, trace_batch *tb, const noise_budget *noise) {
+    uint32_t *weights = ARENA_ARRAY(memory, uint32_t, tb->lanes);
+    uint64_t *heavy = ARENA_ARRAY(memory, uint64_t, tb->words);
+    for (uint32_t lane = 0; lane < tb->lanes; lane++) {
+        weights[lane] = noise->weights[tb->traces[lane]];
+        heavy[lane / 64] |= (uint64_t)(weights[lane] > 1) << lane % 64;
+    }
+    tb->weights = weights;
+    tb->heavy = heavy;
+    tb->slack = (uint64_t)noise->slack;
 }
 
 static uint32_t *count_readers(arena *memory, const formula *f) {
@@ -152,7 +159,7 @@ void batch_verdicts(const trace_batch *tb, const uint64_t *signature, uint64_t *
 }
 
 bool batch_fits(const trace_batch *tb, const uint64_t *signature) {
-    uint64_t slack = tb->max_errors;
+    uint64_t slack = tb->slack;
     for (size_t w = 0; w < tb->words; w += STRIP_WORDS) {
         strip verdicts = *(const strip *)(tb->positive + w);
         for (size_t at = w; at < tb->signature_words; at += tb->words) {

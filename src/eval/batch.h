@@ -7,8 +7,7 @@
 #ifndef LTLEARN_EVAL_BATCH_H
 #define LTLEARN_EVAL_BATCH_H
 
-#include "ltl/formula.h"
-#include "sample/sample.h"
+#include "eval/noise.h"
 
 /* 128 lanes: what every platform holds in a register. A row is a whole number of strips. */
 typedef uint64_t strip __attribute__((vector_size(16), may_alias));
@@ -31,14 +30,14 @@ typedef struct trace_batch {
     const uint64_t *positive; /* a row */
     const uint64_t *lasso;    /* a row */
     bool only_lassos;
-    /* Signatures that mark each trace's steps, its first step, its loop and its loop's first step.
-     */
+    /* Signatures that mark each trace's steps, first step, loop, and first step of the loop. */
     const uint64_t *valid, *start, *in_loop, *loop_start;
     const uint64_t *atoms; /* a signature for each proposition */
     uint32_t propositions;
-    const uint32_t *repeats;  /* of each lane's trace */
-    const uint64_t *repeated; /* a row: the lanes with more than one */
-    uint64_t max_errors;      /* of a formula that fits, repeats included; 0 in a new batch */
+    const uint32_t *weights; /* of each lane's trace; see batch_allow */
+    const uint64_t *heavy;   /* a row: the lanes that weigh more than 1 */
+    uint64_t slack;          /* the weight of the traces on which a formula that fits may err */
+
 } trace_batch;
 
 static inline size_t batch_row_words(uint32_t lanes) {
@@ -46,6 +45,10 @@ static inline size_t batch_row_words(uint32_t lanes) {
 }
 
 trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, uint32_t count);
+
+/* A new batch allows no error. This gives it a budget, in which none of its traces is weightless.
+ */
+void batch_allow(arena *memory, trace_batch *tb, const noise_budget *noise);
 
 static inline const uint64_t *batch_atom(const trace_batch *tb, uint32_t proposition) {
     return tb->atoms + proposition * tb->signature_words;
@@ -55,11 +58,11 @@ static inline bool row_has(const uint64_t *row, uint32_t lane) {
     return row[lane / 64] >> lane % 64 & 1;
 }
 
-/* The traces, repeats included, in these lanes of one word of a row. */
+/* The weight of the traces in these lanes of one word of a row. */
 static inline uint64_t batch_weigh(const trace_batch *tb, size_t word, uint64_t lanes) {
     uint64_t count = (uint64_t)__builtin_popcountll(lanes);
-    for (uint64_t rest = lanes & tb->repeated[word]; rest; rest &= rest - 1) {
-        count += tb->repeats[64 * word + (size_t)__builtin_ctzll(rest)] - 1;
+    for (uint64_t rest = lanes & tb->heavy[word]; rest; rest &= rest - 1) {
+        count += tb->weights[64 * word + (size_t)__builtin_ctzll(rest)] - 1;
     }
     return count;
 }
@@ -84,7 +87,7 @@ const uint64_t *batch_evaluate(arena *memory, const trace_batch *tb, const formu
 /* Sets `row` to the signature's value at the first step of each trace. */
 void batch_verdicts(const trace_batch *tb, const uint64_t *signature, uint64_t *row);
 
-/* Whether those values are the traces' labels, but for `max_errors` of them. */
+/* Whether those values are the traces' labels, but for the slack. */
 bool batch_fits(const trace_batch *tb, const uint64_t *signature);
 
 /* The indices of all traces, shortest first, and otherwise in order. */

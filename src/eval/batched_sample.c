@@ -21,6 +21,7 @@ typedef struct {
 
 struct batched_sample {
     const sample *whole;
+    noise_budget noise;
     VEC(slice) slices; /* shortest first */
     size_t words;
 };
@@ -35,9 +36,10 @@ static uint32_t batch_size(const sample *s, const uint32_t *order, size_t left) 
     return count;
 }
 
-const batched_sample *batched_new(arena *memory, const sample *s) {
+const batched_sample *batched_new(arena *memory, const sample *s, uint64_t max_errors) {
     batched_sample *batched = ARENA_NEW(memory, batched_sample);
     batched->whole = s;
+    batched->noise = noise_budget_new(memory, s, max_errors);
     const uint32_t *order = traces_by_length(memory, s);
     for (size_t done = 0; done < s->traces.count;) {
         uint32_t count = batch_size(s, order + done, s->traces.count - done);
@@ -55,6 +57,10 @@ const batched_sample *batched_new(arena *memory, const sample *s) {
         }
     }
     return batched;
+}
+
+const noise_budget *batched_budget(const batched_sample *batched) {
+    return &batched->noise;
 }
 
 size_t batched_words(const batched_sample *batched) {
@@ -99,4 +105,23 @@ size_t batched_errors(arena *scratch, const batched_sample *batched, const formu
         }
     }
     return count;
+}
+
+counterexamples batched_refute(arena *memory, const batched_sample *batched, const formula *f,
+                               size_t spare) {
+    const noise_budget *noise = &batched->noise;
+    size_t most = (size_t)noise->slack + noise->weightless + 1 + spare;
+    most = most < batched->whole->traces.count ? most : batched->whole->traces.count;
+    uint32_t *wrong = ARENA_ARRAY(memory, uint32_t, most);
+    size_t listed = batched_errors(memory, batched, f, wrong, most);
+    counterexamples found = {wrong, 0, 0};
+    int64_t left = noise->slack;
+    for (size_t i = 0; i < listed; i++) {
+        if (noise->weights[wrong[i]]) {
+            found.needed += left >= 0;
+            left -= noise->weights[wrong[i]];
+            wrong[found.count++] = wrong[i];
+        }
+    }
+    return left < 0 ? found : (counterexamples){0};
 }

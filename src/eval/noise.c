@@ -41,7 +41,8 @@ const size_t *noise_occurrences(arena *memory, const sample *s, const formula *f
     return wrong;
 }
 
-const uint32_t *noise_twins(arena *memory, const sample *s) {
+/* For each trace, the one with the same word and the other label, or NOT_FOUND. */
+static const uint32_t *noise_twins(arena *memory, const sample *s) {
     uint32_t *twins = ARENA_ARRAY(memory, uint32_t, s->traces.count);
     for (size_t i = 0; i < s->traces.count; i++) {
         twins[i] = NOT_FOUND;

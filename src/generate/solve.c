@@ -38,14 +38,6 @@ static bool variable_holds(void *data, int32_t variable) {
     return solution.holds(solution.data, variable) == (signed_at_random(u, variable) > 0);
 }
 
-static law_term negation(law_term x) {
-    return -x;
-}
-
-static law_term conjunction(void *gates, law_term x, law_term y) {
-    return circuit_and(gates, (literal)x, (literal)y);
-}
-
 static literal at_loop(const unrolling *u, const literal *values) {
     literal result = LIT_FALSE;
     for (uint32_t i = 0; i < u->length; i++) {
@@ -57,15 +49,14 @@ static literal at_loop(const unrolling *u, const literal *values) {
 /* On a lasso, a first pass settles a fixed point's value at the start of the loop. */
 static void encode_operator(const unrolling *u, ltl_op op, const literal *a, const literal *b,
                             literal *out) {
-    const law_algebra gates = {LIT_TRUE, negation, conjunction, u->gates};
+
     const literal *carried = op_is_shift(op) ? a : out;
     bool loops = op_is_temporal(op) && u->into->order->form != FORM_FINITE;
     literal carry = OPERATORS[op].weak ? LIT_TRUE : LIT_FALSE;
     for (int pass = loops && op_is_shift(op); pass <= loops; pass++) {
         carry = pass ? at_loop(u, carried) : carry;
         for (uint32_t i = u->length; i-- > 0;) {
-            const law_term inputs[] = {a[i], b[i], carry};
-            out[i] = (literal)law_build(&gates, OPERATORS[op].expansion, inputs);
+            out[i] = circuit_law(u->gates, OPERATORS[op].expansion, a[i], b[i], carry);
             carry = carried[i];
         }
     }

@@ -8,7 +8,6 @@
 
 #include "base/budget.h"
 #include "eval/kernels.h"
-#include "eval/noise.h"
 #include "heuristic/connect.h"
 #include "heuristic/feature.h"
 #include "search/effort.h"
@@ -20,8 +19,7 @@ typedef struct {
     formula_pool *pool;
     feature_set features;
     ltl_op outer;
-    bool can_grow;         /* a rule may have several conditions */
-    const uint32_t *twins; /* NULL if no word is in both classes */
+    bool can_grow; /* a rule may have several conditions */
     cegis_loop *exact;
     uint64_t until;
     /* Rows of lanes: targets that no rule has, and the traces that the growing rule lets in. */
@@ -144,21 +142,6 @@ static uint64_t traces_in(const covering *c, const uint64_t *row) {
     return count;
 }
 
-/* Of a word in both classes, gives up the rarer label. False if the slack does not allow it. */
-static bool forsake_conflicts(covering *c) {
-    for (uint32_t lane = 0; lane < c->tb->lanes && c->twins; lane++) {
-        const trace *traces = c->job->traces->traces.items;
-        uint32_t own = c->tb->traces[lane];
-        uint32_t twin = c->twins[own];
-        bool is_rarer = twin != NOT_FOUND &&
-                        traces[own].repeats < traces[twin].repeats + (uint32_t)traces[own].positive;
-        c->forsaken[lane / 64] |= (uint64_t)is_rarer << lane % 64;
-    }
-    uint64_t lost = traces_in(c, c->forsaken);
-    c->slack = c->tb->max_errors - lost;
-    return lost <= c->tb->max_errors;
-}
-
 /* A rule may use half of the slack, in proportion to the targets that it takes. */
 static bool rule_is_done(const covering *c) {
     uint64_t others = traces_in(c, c->others);
@@ -194,9 +177,8 @@ static uint32_t cover_batch(covering *c) {
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         *rows[i] = ARENA_ARRAY(c->memory, uint64_t, c->tb->words);
     }
-    if (!forsake_conflicts(c)) {
-        return NO_NODE;
-    }
+    c->slack = c->tb->slack;
+
     mark_class(c, c->outer == OP_OR, c->uncovered);
     VEC(uint32_t) rules = {0};
     while (traces_in(c, c->uncovered) > c->slack) {
@@ -211,7 +193,6 @@ static uint32_t cover_batch(covering *c) {
 
 uint32_t cover_sample(arena *scratch, cegis_loop *loop, const task *job, formula_pool *pool,
                       cover_plan plan) {
-    const uint32_t *twins = job->traces->conflict ? noise_twins(scratch, job->traces) : NULL;
     for (;;) {
         arena *memory = arena_child(scratch);
         bank_layer *bank = cegis_bank(loop);
@@ -220,7 +201,7 @@ uint32_t cover_sample(arena *scratch, cegis_loop *loop, const task *job, formula
                       .tb = bank->batch,
                       .pool = pool,
                       .outer = plan.outer,
-                      .twins = twins,
+
                       .exact = loop,
                       .until = plan.until};
         c.can_grow = connect_can(job->operators, connect_dual(plan.outer));

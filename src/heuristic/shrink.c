@@ -127,7 +127,7 @@ static unsigned *first_untried(shrinker *s, cut *c, const formula *context) {
 static bool fill_cut(shrinker *s, cut *c, formula *f, unsigned reach) {
     if (c->dropped) {
         formula pruned = filled(c, c->hole);
-        if (cegis_accepts(s->exact, c->memory, &pruned)) {
+        if (!batched_refute(c->memory, s->whole, &pruned, 0).count) {
             *f = pruned;
             return true;
         }

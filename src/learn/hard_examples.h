@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LEARN_HARD_EXAMPLES_H
 #define LTLEARN_LEARN_HARD_EXAMPLES_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 typedef struct hard_examples {
     task job;

@@ -4,7 +4,8 @@
 #ifndef LTLEARN_LEARN_WITNESS_H
 #define LTLEARN_LEARN_WITNESS_H
 
-#include "api/answer.h"
+#include "engine/engine.h"
+#include "learn/subsumption.h"
 
 enum {
     MANY_ERRORS = 4 /* with so many allowed, the SAT engine is slow even at small sizes */
@@ -16,9 +17,19 @@ typedef struct witness_cursor {
     uint32_t probe, failures;
 } witness_cursor;
 
-/* Reports uncovered formulas. True if one meets the lower bound, or any will do; false once the
- * tries for that size are used up. It does nothing where the task has rules, an engine was chosen
- * or the task is easy. */
-bool witness_search(ltlearn_problem *problem, witness_cursor *tried, const reporter *report);
+/* Whether a witness is left for the board's lower bound. Never where the task has rules or is easy.
+ */
+bool witness_is_due(witness_cursor *tried, const subsumption *listed, const board *known);
+
+/* Makes the task for the next witness, with sizes as trees. False if there is none this time. */
+bool witness_task(arena *memory, witness_cursor *tried, const subsumption *listed, const task *job,
+                  task *made);
+
+/* The largest tree that the search of that task should try. */
+uint64_t witness_reach(const witness_cursor *tried, const board *known);
+
+/* Records a search that ended without an answer. If it `starved`, no other is tried at this size.
+ */
+void witness_failed(witness_cursor *tried, bool starved);
 
 #endif

@@ -134,3 +134,8 @@ formula pool_extract(arena *memory, const formula_pool *pool, uint32_t root) {
     arena_free(scratch);
     return (formula){nodes.items, (uint32_t)nodes.count, (uint32_t)nodes.count - 1};
 }
+
+formula formula_merged(arena *memory, const formula *f) {
+    formula_pool pool = pool_new(memory, true);
+    return pool_extract(memory, &pool, pool_add(&pool, f));
+}

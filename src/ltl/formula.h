@@ -66,4 +66,8 @@ uint32_t pool_add(formula_pool *pool, const formula *f);
 /* The formula below `root` alone, numbered left to right. */
 formula pool_extract(arena *memory, const formula_pool *pool, uint32_t root);
 
+/* The root's formula, with equal subformulas as one node, whatever the order of commuting operands.
+ */
+formula formula_merged(arena *memory, const formula *f);
+
 #endif

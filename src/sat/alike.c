@@ -73,7 +73,7 @@ static literal operands_match(likeness *k, uint32_t a, uint32_t b) {
     const slot *s = slot_at(k->graph, a);
     literal right = circuit_or(c, -s->binary, children_match(k, a, SIDE_RIGHT, b, SIDE_RIGHT));
     literal straight = circuit_and(c, right, children_match(k, a, SIDE_LEFT, b, SIDE_LEFT));
-    literal crossed = circuit_or(c, s->is[OP_AND], s->is[OP_OR]);
+    literal crossed = slot_commutes(c, s);
     for (side which = SIDE_LEFT; which < SIDE_COUNT && crossed != LIT_FALSE; which++) {
         crossed = circuit_and(c, crossed, children_match(k, a, which, b, SIDE_RIGHT - which));
     }
@@ -120,7 +120,7 @@ static void prepare_slot(likeness *k, uint32_t a) {
     }
 }
 
-const matrix *alike_encode(universe *atoms, const slot_graph *g) {
+const matrix *alike_encode(atom_universe *atoms, const slot_graph *g) {
     size_t slots = g->nodes - g->first_slot;
     likeness k = {.memory = arena_child(atoms->memory), .graph = g};
     k.pairs = ARENA_ARRAY(k.memory, literal, slots * slots);

@@ -6,6 +6,6 @@
 #include "sat/slots.h"
 
 /* The relation @alike. In an open graph, a pair that reaches into the rest is left free. */
-const matrix *alike_encode(universe *atoms, const slot_graph *g);
+const matrix *alike_encode(atom_universe *atoms, const slot_graph *g);
 
 #endif

@@ -187,6 +187,19 @@ static void define_mentioned(circuit *c) {
     }
 }
 
+static law_term negation(law_term x) {
+    return -x;
+}
+
+static law_term conjunction(void *c, law_term x, law_term y) {
+    return circuit_and(c, (literal)x, (literal)y);
+}
+
+literal circuit_law(circuit *c, law f, literal left, literal right, literal carry) {
+    return (literal)law_build(&(law_algebra){LIT_TRUE, negation, conjunction, c}, f,
+                              (const law_term[]){left, right, carry});
+}
+
 void circuit_clause(circuit *c, const literal *options, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (options[i] == LIT_TRUE) {

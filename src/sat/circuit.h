@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/arena.h"
+#include "ltl/law.h"
 
 /* An input or a gate; -x is the negation of x. */
 typedef int32_t literal;
@@ -40,6 +41,7 @@ literal circuit_and(circuit *c, literal a, literal b);
 literal circuit_or(circuit *c, literal a, literal b);
 literal circuit_iff(circuit *c, literal a, literal b);
 literal circuit_if(circuit *c, literal condition, literal then, literal otherwise);
+literal circuit_law(circuit *c, law f, literal left, literal right, literal carry);
 
 /* Demands that one of the literals holds. */
 void circuit_clause(circuit *c, const literal *options, size_t count);

@@ -4,8 +4,8 @@
 #ifndef LTLEARN_SAT_COMPLETION_H
 #define LTLEARN_SAT_COMPLETION_H
 
-#include "engine/engine.h"
 #include "sat/solver.h"
+#include "task/task.h"
 
 typedef struct completion_result {
     /* VERDICT_NONE: nothing fits. VERDICT_FOUND: more effort would not show that either. */

@@ -11,7 +11,7 @@ typedef union {
 
 struct grounder {
     relations known;
-    universe *atoms;
+    atom_universe *atoms;
     circuit *gates;
     grounded *variables;
     matrix slots;    /* the nodes that have children */

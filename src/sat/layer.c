@@ -16,13 +16,13 @@ static uint64_t worth_blocking(int64_t slack) {
 }
 
 verifier verifier_new(arena *memory, const task *job) {
-    noise_budget noise = noise_budget_new(memory, job->traces, job->max_errors);
+    const batched_sample *batched = batched_new(memory, job->traces, job->max_errors);
     return (verifier){.memory = memory,
                       .job = job,
                       .allowance = INT64_MAX,
-                      .batched = batched_new(memory, job->traces),
-                      .noise = noise,
-                      .most_blocked = worth_blocking(noise.slack),
+                      .batched = batched,
+                      .noise = *batched_budget(batched),
+                      .most_blocked = worth_blocking(batched_budget(batched)->slack),
                       .is_counterexample = ARENA_ARRAY(memory, bool, job->traces->traces.count),
                       .formulas = pool_new(memory, true),
                       .listed = {.memory = memory}};
@@ -38,24 +38,6 @@ void verifier_add_trace(verifier *checker, uint32_t index) {
         VEC_PUSH(checker->memory, checker->counterexamples, index);
         checker->is_counterexample[index] = true;
     }
-}
-
-/* If so, and with `adds_traces`, the shortest traces that show it become counterexamples. One of
- * them at least is new, since a solution keeps to the limit on those that were. */
-static bool errs_too_often(arena *scratch, verifier *checker, const formula *f, bool adds_traces) {
-    size_t most = (size_t)checker->noise.slack + 1 + checker->noise.weightless;
-    most = most < checker->job->traces->traces.count ? most : checker->job->traces->traces.count;
-    uint32_t *wrong = ARENA_ARRAY(scratch, uint32_t, most);
-    size_t count = batched_errors(scratch, checker->batched, f, wrong, most);
-    int64_t left = checker->noise.slack;
-    size_t taken = 0;
-    while (taken < count && left >= 0) {
-        left -= checker->noise.weights[wrong[taken++]];
-    }
-    for (size_t i = 0; adds_traces && left < 0 && i < taken; i++) {
-        verifier_add_trace(checker, wrong[i]);
-    }
-    return left < 0;
 }
 
 static bool is_listed(verifier *checker, const formula *f) {
@@ -86,14 +68,20 @@ static bool examine(layer *l) {
     if (!slots_decode(l->found_memory, l->clauses->graph, solution, &l->found)) {
         return true;
     }
-    bool blocks = l->blocked < checker->most_blocked;
-    if (errs_too_often(l->found_memory, checker, &l->found.dag, !blocks)) {
-        if (blocks) {
-            encoding_exclude(l->clauses, &l->found.dag);
-            l->blocked++;
-        }
+    counterexamples wrong = batched_refute(l->found_memory, checker->batched, &l->found.dag, 0);
+    if (wrong.count && l->blocked < checker->most_blocked) {
+        encoding_exclude(l->clauses, &l->found.dag);
+        l->blocked++;
         return false;
     }
+    /* One at least is new, since a solution keeps to the budget on the encoded traces. */
+    for (size_t i = 0; i < wrong.needed; i++) {
+        verifier_add_trace(checker, wrong.traces[i]);
+    }
+    if (wrong.count) {
+        return false;
+    }
+
     if (is_listed(checker, &l->found.dag)) {
         encoding_exclude(l->clauses, &l->found.dag);
         return false;

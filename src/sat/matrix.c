@@ -10,7 +10,7 @@ enum {
     POLL_INTERVAL = 1 << 12
 };
 
-static noreturn void refuse(const universe *u) {
+static noreturn void refuse(const atom_universe *u) {
     span heading = source_heading(u->place.in, u->place.start);
     source_raise(u->place.in, u->place.start,
                  "this constraint expands too far over %u nodes and propositions; %s", u->nodes,
@@ -19,7 +19,7 @@ static noreturn void refuse(const universe *u) {
                      : "use fewer variables or columns, or smaller sets");
 }
 
-void universe_spend(universe *u, uint64_t steps) {
+void universe_spend(atom_universe *u, uint64_t steps) {
     uint64_t before = u->steps;
     u->steps += steps;
     if (u->steps > MOST_STEPS) {
@@ -30,7 +30,7 @@ void universe_spend(universe *u, uint64_t steps) {
     }
 }
 
-static uint64_t tuples_of_arity(const universe *u, uint32_t arity) {
+static uint64_t tuples_of_arity(const atom_universe *u, uint32_t arity) {
     uint64_t count = 1;
     for (uint32_t i = 0; i < arity; i++) {
         if (__builtin_mul_overflow(count, u->nodes, &count)) {
@@ -40,7 +40,7 @@ static uint64_t tuples_of_arity(const universe *u, uint32_t arity) {
     return count;
 }
 
-matrix *matrix_new(universe *u, uint32_t arity) {
+matrix *matrix_new(atom_universe *u, uint32_t arity) {
     tuples_of_arity(u, arity); /* refuses tuples that cannot be numbered */
     universe_spend(u, 1);
     matrix *m = ARENA_NEW(u->memory, matrix);
@@ -48,7 +48,7 @@ matrix *matrix_new(universe *u, uint32_t arity) {
     return m;
 }
 
-void matrix_put(universe *u, matrix *m, uint64_t tuple, literal present) {
+void matrix_put(atom_universe *u, matrix *m, uint64_t tuple, literal present) {
     universe_spend(u, 1);
     if (present != LIT_FALSE) {
         VEC_PUSH(u->memory, m->cells, (cell){tuple, present});
@@ -71,14 +71,15 @@ static bool is_finished(const matrix *m) {
 }
 
 /* `options` has room for the cells. */
-static literal any_present(const universe *u, const cell *cells, size_t count, literal *options) {
+static literal any_present(const atom_universe *u, const cell *cells, size_t count,
+                           literal *options) {
     for (size_t i = 0; i < count; i++) {
         options[i] = cells[i].present;
     }
     return circuit_any(u->gates, options, count);
 }
 
-const matrix *matrix_finish(universe *u, matrix *m) {
+const matrix *matrix_finish(atom_universe *u, matrix *m) {
     if (is_finished(m)) {
         return m;
     }
@@ -99,7 +100,7 @@ const matrix *matrix_finish(universe *u, matrix *m) {
     return m;
 }
 
-bool matrix_mentions_rest(const universe *u, const matrix *m, uint64_t tuple) {
+bool matrix_mentions_rest(const atom_universe *u, const matrix *m, uint64_t tuple) {
     for (uint32_t i = 0; u->rest != NO_NODE && i < m->arity; i++, tuple /= u->nodes) {
         if (tuple % u->nodes == u->rest) {
             return true;
@@ -108,7 +109,7 @@ bool matrix_mentions_rest(const universe *u, const matrix *m, uint64_t tuple) {
     return false;
 }
 
-literal matrix_some(universe *u, const matrix *m) {
+literal matrix_some(atom_universe *u, const matrix *m) {
     universe_spend(u, m->cells.count);
     literal *options = ARENA_ARRAY(u->memory, literal, m->cells.count);
     return any_present(u, m->cells.items, m->cells.count, options);
@@ -129,7 +130,7 @@ static size_t seek(const matrix *m, uint64_t tuple) {
 }
 
 /* A cell about the rest need not speak of the very nodes that are meant. */
-static literal perhaps(const universe *u, literal present, bool about_rest) {
+static literal perhaps(const atom_universe *u, literal present, bool about_rest) {
     if (!about_rest || present == LIT_FALSE) {
         return present;
     }
@@ -137,7 +138,7 @@ static literal perhaps(const universe *u, literal present, bool about_rest) {
 }
 
 /* Whether the matrix has a tuple that comes from another relation. */
-static literal contains(const universe *u, const matrix *m, uint64_t tuple) {
+static literal contains(const atom_universe *u, const matrix *m, uint64_t tuple) {
     size_t at = seek(m, tuple);
     if (at == m->cells.count || m->cells.items[at].tuple != tuple) {
         return LIT_FALSE;
@@ -147,7 +148,7 @@ static literal contains(const universe *u, const matrix *m, uint64_t tuple) {
 
 /* The tuples of a whose columns, without the last `dropped`, end in a tuple of b; or with a `sign`
  * of -1, those that do not. */
-static const matrix *filter(universe *u, const matrix *a, uint32_t dropped, const matrix *b,
+static const matrix *filter(atom_universe *u, const matrix *a, uint32_t dropped, const matrix *b,
                             int sign) {
     uint64_t divisor = tuples_of_arity(u, dropped);
     uint64_t modulus = tuples_of_arity(u, b->arity);
@@ -160,44 +161,44 @@ static const matrix *filter(universe *u, const matrix *a, uint32_t dropped, cons
     return kept;
 }
 
-const matrix *matrix_difference(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_difference(atom_universe *u, const matrix *a, const matrix *b) {
     return filter(u, a, 0, b, -1);
 }
 
-const matrix *matrix_intersection(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_intersection(atom_universe *u, const matrix *a, const matrix *b) {
     return a->cells.count <= b->cells.count ? filter(u, a, 0, b, 1) : filter(u, b, 0, a, 1);
 }
 
-const matrix *matrix_domain(universe *u, const matrix *set, const matrix *a) {
+const matrix *matrix_domain(atom_universe *u, const matrix *set, const matrix *a) {
     return filter(u, a, a->arity - 1, set, 1);
 }
 
-const matrix *matrix_range(universe *u, const matrix *a, const matrix *set) {
+const matrix *matrix_range(atom_universe *u, const matrix *a, const matrix *set) {
     return filter(u, a, 0, set, 1);
 }
 
-static void put_all(universe *u, matrix *m, literal condition, const matrix *from) {
+static void put_all(atom_universe *u, matrix *m, literal condition, const matrix *from) {
     for (size_t i = 0; i < from->cells.count; i++) {
         cell next = from->cells.items[i];
         matrix_put(u, m, next.tuple, circuit_and(u->gates, condition, next.present));
     }
 }
 
-const matrix *matrix_union(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_union(atom_universe *u, const matrix *a, const matrix *b) {
     matrix *either = matrix_new(u, a->arity);
     put_all(u, either, LIT_TRUE, a);
     put_all(u, either, LIT_TRUE, b);
     return matrix_finish(u, either);
 }
 
-const matrix *matrix_if(universe *u, literal condition, const matrix *a, const matrix *b) {
+const matrix *matrix_if(atom_universe *u, literal condition, const matrix *a, const matrix *b) {
     matrix *chosen = matrix_new(u, a->arity);
     put_all(u, chosen, condition, a);
     put_all(u, chosen, -condition, b);
     return matrix_finish(u, chosen);
 }
 
-const matrix *matrix_override(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_override(atom_universe *u, const matrix *a, const matrix *b) {
     uint64_t tails = tuples_of_arity(u, b->arity - 1);
     matrix *heads = matrix_new(u, 1);
     for (size_t i = 0; i < b->cells.count; i++) {
@@ -206,7 +207,7 @@ const matrix *matrix_override(universe *u, const matrix *a, const matrix *b) {
     return matrix_union(u, filter(u, a, a->arity - 1, matrix_finish(u, heads), -1), b);
 }
 
-const matrix *matrix_transpose(universe *u, const matrix *a) {
+const matrix *matrix_transpose(atom_universe *u, const matrix *a) {
     matrix *turned = matrix_new(u, 2);
     for (size_t i = 0; i < a->cells.count; i++) {
         cell next = a->cells.items[i];
@@ -216,7 +217,7 @@ const matrix *matrix_transpose(universe *u, const matrix *a) {
     return matrix_finish(u, turned);
 }
 
-const matrix *matrix_product(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_product(atom_universe *u, const matrix *a, const matrix *b) {
     if ((uint64_t)a->cells.count * b->cells.count > MOST_STEPS) {
         refuse(u);
     }
@@ -234,7 +235,7 @@ const matrix *matrix_product(universe *u, const matrix *a, const matrix *b) {
 }
 
 /* Puts the join of one cell with the matrix b. */
-static void put_joined(universe *u, matrix *joined, cell head, const matrix *b) {
+static void put_joined(atom_universe *u, matrix *joined, cell head, const matrix *b) {
     uint64_t tails = tuples_of_arity(u, b->arity - 1);
     uint64_t middle = head.tuple % u->nodes;
     for (size_t j = seek(b, middle * tails);
@@ -246,7 +247,7 @@ static void put_joined(universe *u, matrix *joined, cell head, const matrix *b) 
     }
 }
 
-const matrix *matrix_join(universe *u, const matrix *a, const matrix *b) {
+const matrix *matrix_join(atom_universe *u, const matrix *a, const matrix *b) {
     matrix *joined = matrix_new(u, a->arity + b->arity - 2);
     universe_spend(u, a->cells.count);
     for (size_t i = 0; i < a->cells.count; i++) {
@@ -256,7 +257,7 @@ const matrix *matrix_join(universe *u, const matrix *a, const matrix *b) {
 }
 
 /* Adds the paths that pass through the pivot. */
-static const matrix *bridge(universe *u, const matrix *paths, uint32_t pivot) {
+static const matrix *bridge(atom_universe *u, const matrix *paths, uint32_t pivot) {
     matrix *longer = matrix_new(u, 2);
     put_all(u, longer, LIT_TRUE, paths);
     for (size_t i = 0; i < paths->cells.count; i++) {
@@ -270,7 +271,7 @@ static const matrix *bridge(universe *u, const matrix *paths, uint32_t pivot) {
 
 /* Warshall's algorithm, over the nodes that a path can pass through. The rest is the first pivot:
  * only the single passages through it are then left open, and all longer paths agree with them. */
-const matrix *matrix_closure(universe *u, const matrix *a) {
+const matrix *matrix_closure(atom_universe *u, const matrix *a) {
     universe_spend(u, u->nodes);
     bool *left = ARENA_ARRAY(u->memory, bool, u->nodes);
     bool *entered = ARENA_ARRAY(u->memory, bool, u->nodes);

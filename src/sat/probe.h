@@ -2,7 +2,7 @@
 #ifndef LTLEARN_SAT_PROBE_H
 #define LTLEARN_SAT_PROBE_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 typedef enum probe_verdict {
     PROBE_UNDECIDED,

@@ -1,12 +1,12 @@
 #include "sat/quantity.h"
 
-quantity *quantity_constant(universe *u, int64_t value) {
+quantity *quantity_constant(atom_universe *u, int64_t value) {
     quantity *q = ARENA_NEW(u->memory, quantity);
     *q = (quantity){{.least = value}, LIT_FALSE};
     return q;
 }
 
-const quantity *quantity_count(universe *u, const matrix *m) {
+const quantity *quantity_count(atom_universe *u, const matrix *m) {
     universe_spend(u, m->cells.count);
     quantity *q = quantity_constant(u, 0);
     for (size_t i = 0; i < m->cells.count; i++) {
@@ -19,7 +19,7 @@ const quantity *quantity_count(universe *u, const matrix *m) {
     return q;
 }
 
-void quantity_add(universe *u, quantity *total, literal condition, const quantity *other) {
+void quantity_add(atom_universe *u, quantity *total, literal condition, const quantity *other) {
     universe_spend(u, other->sum.addends.count);
     linear_add_sum(u->memory, u->gates, &total->sum, condition, 1, &other->sum);
     total->may_exceed = circuit_or(u->gates, total->may_exceed,
@@ -27,7 +27,7 @@ void quantity_add(universe *u, quantity *total, literal condition, const quantit
 }
 
 /* Whether the quantity exceeds its sum by enough to turn a comparison. */
-static literal turns(const universe *u, const quantity *q) {
+static literal turns(const atom_universe *u, const quantity *q) {
     if (q->may_exceed == LIT_FALSE) {
         return LIT_FALSE;
     }
@@ -43,7 +43,7 @@ static uint64_t comparison_steps(const linear *sum) {
     return width <= 0 ? count : count * ((uint64_t)width < count ? (uint64_t)width : count);
 }
 
-literal quantity_less(universe *u, const quantity *a, const quantity *b) {
+literal quantity_less(atom_universe *u, const quantity *a, const quantity *b) {
     linear difference = {0};
     linear_add_sum(u->memory, u->gates, &difference, LIT_TRUE, 1, &a->sum);
     linear_add_sum(u->memory, u->gates, &difference, LIT_TRUE, -1, &b->sum);
@@ -53,7 +53,7 @@ literal quantity_less(universe *u, const quantity *a, const quantity *b) {
     return circuit_if(u->gates, less, stays_less, turns(u, b));
 }
 
-literal quantity_equal(universe *u, const quantity *a, const quantity *b) {
+literal quantity_equal(atom_universe *u, const quantity *a, const quantity *b) {
     literal less = quantity_less(u, a, b);
     return circuit_and(u->gates, -less, -quantity_less(u, b, a));
 }

@@ -4,7 +4,6 @@
 #include "sat/blocking.h"
 #include "sat/encoding.h"
 #include "sat/naming.h"
-#include "sat/size.h"
 #include "sat/solver.h"
 
 enum {
@@ -51,15 +50,15 @@ static void try_structures(void *data) {
     }
     for (uint32_t slots = nodes > named ? nodes : named;
          slots <= nodes + named + SPARE_SLOTS && slots <= slots_bound(r->job) &&
-         slots <= MOST_SLOTS && r->size > r->least && (int64_t)size_least(r->job, slots) < r->size;
+         slots <= MOST_SLOTS && r->size > r->least &&
+         (int64_t)task_least_size(r->job, slots) < r->size;
          slots++) {
         try_slots(r, slots);
     }
 }
 
 bool sat_realise(arena *memory, const task *job, const formula *f, syntax_graph *graph) {
-    formula_pool pool = pool_new(memory, true);
-    formula merged = pool_extract(memory, &pool, pool_add(&pool, f));
+    formula merged = formula_merged(memory, f);
     uint64_t least = formula_size(memory, &merged, job->measure);
     if (least >= LINEAR_INFINITY) {
         return false;

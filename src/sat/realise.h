@@ -2,7 +2,7 @@
 #ifndef LTLEARN_SAT_REALISE_H
 #define LTLEARN_SAT_REALISE_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 /* Looks for a small graph that spells the formula and meets the facts and the bound. It may swap
  * the operands of & and |, and chooses the sharing and the named nodes, also outside the formula.

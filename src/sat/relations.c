@@ -96,7 +96,7 @@ static const matrix *join(relations *r, const matrix *a, const matrix *b) {
 }
 
 static const matrix *compute(relations *r, term_kind kind, const matrix *a, const matrix *b) {
-    universe *u = &r->atoms;
+    atom_universe *u = &r->atoms;
     switch (kind) {
     case TERM_TRANSPOSE:
         return matrix_transpose(u, a);

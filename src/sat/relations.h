@@ -7,7 +7,7 @@
 #include "sat/slots.h"
 
 typedef struct relations {
-    universe atoms;
+    atom_universe atoms;
     const slot_graph *graph;
     interner recipes;
     VEC(const matrix *) results; /* numbered like `recipes` */

@@ -11,7 +11,6 @@
 
 #include "base/budget.h"
 #include "sat/completion.h"
-#include "sat/size.h"
 #include "sat/solver_cache.h"
 
 enum {
@@ -26,8 +25,10 @@ enum {
     OPEN_INTERVAL = 4   /* layers between open graphs that are unlikely to end the search */
 };
 
-struct sat_engine {
+typedef struct {
     arena *memory;
+    board *known;
+    size_t excluded; /* of the board's formulas, so far */
     const task *job;
     solver_cache layers;
     size_t levels;
@@ -37,11 +38,10 @@ struct sat_engine {
     int64_t next_doubt;  /* see doubt_outline */
 
     /* The answer being sought. */
-    const reporter *report;
     int64_t *limit, *trial;
     bool found;
-    uint64_t found_size, reported_bound;
-};
+    uint64_t found_size;
+} sat_engine;
 
 static void fill_cost(const sat_engine *e, int64_t *cost, int64_t value) {
     for (size_t i = 0; i < e->levels; i++) {
@@ -70,9 +70,11 @@ static bool is_paused(const sat_engine *e) {
     return e->layers.checker.allowance <= 0;
 }
 
-sat_engine *sat_open(arena *memory, const task *job) {
+static void *open_sat(arena *memory, board *b) {
+    const task *job = &b->job;
     sat_engine *e = ARENA_NEW(memory, sat_engine);
     *e = (sat_engine){.memory = memory,
+                      .known = b,
                       .job = job,
                       .next_doubt = FIRST_DOUBT,
                       .layers = {.checker = verifier_new(memory, job)},
@@ -84,18 +86,14 @@ sat_engine *sat_open(arena *memory, const task *job) {
     return e;
 }
 
-void sat_exclude(sat_engine *engine, const formula *listed) {
-    verifier_exclude(&engine->layers.checker, listed);
-}
-
-void sat_know_lower_bound(sat_engine *engine, uint64_t size) {
-    if (size > engine->least_size && size < LINEAR_INFINITY) {
-        engine->least_size = size;
+static void know_lower_bound(sat_engine *e, uint64_t size) {
+    if (size > e->least_size && size < LINEAR_INFINITY) {
+        e->least_size = size;
     }
 }
 
 static uint64_t least_size_onwards(const sat_engine *e, uint32_t unnamed) {
-    uint64_t size = size_least(e->job, e->named + unnamed);
+    uint64_t size = task_least_size(e->job, e->named + unnamed);
     return size > e->least_size ? size : e->least_size;
 }
 
@@ -109,7 +107,8 @@ static bool ends_before(sat_engine *e, uint32_t unnamed) {
 }
 
 static bool is_settled(sat_engine *e, uint32_t unnamed) {
-    return ends_before(e, unnamed) || size_greatest(e->job, e->named + unnamed) < e->least_size ||
+    return ends_before(e, unnamed) ||
+           task_greatest_size(e->job, e->named + unnamed) < e->least_size ||
            !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->limit);
 }
 
@@ -122,7 +121,7 @@ static verdict attempt(sat_engine *e, uint32_t unnamed, const int64_t *target, i
         copy_cost(e, e->limit, l->costs);
         e->found = e->layers.fruitful = true;
         e->found_size = formula_size(e->memory, &l->found.dag, e->job->measure);
-        e->report->found(e->report->data, &l->found);
+        e->known->found(e->known->data, &l->found);
     } else if (result == VERDICT_NONE) {
         cached_layer *t = cache_entry(&e->layers, unnamed);
         copy_cost(e, t->floor, target);
@@ -173,7 +172,8 @@ static bool worth_opening(const sat_engine *e, uint32_t unnamed) {
     }
     uint32_t slots = e->named + unnamed;
     if (e->found) {
-        return !cost_is_size(e) || size_least(e->job, slots + 1) == size_least(e->job, slots);
+        return !cost_is_size(e) ||
+               task_least_size(e->job, slots + 1) == task_least_size(e->job, slots);
     }
     return unnamed % OPEN_INTERVAL == 0 && slots < slots_bound(e->job);
 }
@@ -208,10 +208,9 @@ static void doubt_outline(sat_engine *e) {
 }
 
 static void report_bound(sat_engine *e, uint64_t size) {
-    size = e->found && e->found_size < size ? e->found_size : size;
-    if (size > e->reported_bound) {
-        e->reported_bound = size;
-        e->report->bounded(e->report->data, size);
+    board_raise(e->known, e->found && e->found_size < size ? e->found_size : size);
+    if (e->known->lower > e->known->enough) {
+        e->layers.checker.allowance = 0;
     }
 }
 
@@ -282,50 +281,57 @@ static bool optimise(sat_engine *e) {
     return true;
 }
 
-static engine_outcome conclude(sat_engine *e) {
+static void conclude(sat_engine *e) {
     if (e->found && e->job->any) {
-        return ENGINE_FEASIBLE;
+        return;
     }
     copy_cost(e, e->floor, e->limit);
+    if (e->found) {
+        report_bound(e, e->found_size);
+        know_lower_bound(e, cost_is_size(e) ? e->found_size : 0);
+    }
+}
+
+/* Takes in the board's best size as the limit. */
+static void catch_up(sat_engine *e) {
+    e->found_size = e->known->best;
+    e->found = cost_is_size(e) && e->found_size < LINEAR_INFINITY;
+    e->layers.fruitful |= e->found;
+    fill_cost(e, e->limit, e->found ? (int64_t)e->found_size : LINEAR_INFINITY);
+}
+
+static bool advance(void *state, int64_t effort) {
+    sat_engine *e = state;
+    for (; e->excluded < e->known->excluded.count; e->excluded++) {
+        verifier_exclude(&e->layers.checker, &e->known->excluded.items[e->excluded]);
+    }
+    know_lower_bound(e, e->known->lower);
+    e->layers.checker.allowance = effort;
+    e->found = false;
+    if (e->floor[0] > -LINEAR_INFINITY && e->floor[0] < LINEAR_INFINITY) {
+        look_for_tie(e);
+    }
     if (!e->found) {
-        return ENGINE_EXHAUSTED;
-    }
-    report_bound(e, e->found_size);
-    if (cost_is_size(e)) {
-        sat_know_lower_bound(e, e->found_size);
-    }
-    return ENGINE_OPTIMAL;
-}
-
-engine_outcome sat_next(sat_engine *engine, const reporter *report) {
-    engine->report = report;
-    engine->found = false;
-    engine->reported_bound = 0;
-    engine->layers.checker.allowance = UNLIMITED_WORK;
-    if (engine->floor[0] > -LINEAR_INFINITY && engine->floor[0] < LINEAR_INFINITY) {
-        look_for_tie(engine);
-    }
-    if (!engine->found) {
-        fill_cost(engine, engine->limit, LINEAR_INFINITY);
-        if (engine->levels > 1 && program_optional_nodes(engine->job->rules)) {
-            scout(engine);
+        catch_up(e);
+        if (e->levels > 1 && program_optional_nodes(e->job->rules)) {
+            scout(e);
         }
-        optimise(engine);
+        if (!optimise(e)) {
+            return false;
+        }
     }
-    return conclude(engine);
-}
-
-bool sat_advance(sat_engine *engine, const reporter *report, uint64_t best, int64_t work,
-                 engine_outcome *outcome) {
-    engine->report = report;
-    engine->found = best < LINEAR_INFINITY;
-    engine->found_size = best;
-    engine->limit[0] = engine->found ? (int64_t)best : LINEAR_INFINITY;
-    engine->layers.fruitful |= engine->found;
-    engine->layers.checker.allowance = work;
-    if (!optimise(engine)) {
-        return false;
-    }
-    *outcome = conclude(engine);
+    conclude(e);
     return true;
 }
+
+static bool accepts(const task *job) {
+    (void)job;
+    return true;
+}
+
+static engine_work work(const void *state) {
+    const verifier *checker = &((const sat_engine *)state)->layers.checker;
+    return (engine_work){(uint64_t)checker->spent, checker->counterexamples.count};
+}
+
+const engine SAT_ENGINE = {"sat", "conflicts", accepts, open_sat, advance, NULL, work};

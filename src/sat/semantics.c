@@ -61,63 +61,124 @@ static void copy_operands(unrolling *u) {
     }
 }
 
-/* The value at the next step, or `at_end` where a finite trace has none. */
-static literal after(const trace *t, const literal *values, uint32_t step, literal at_end) {
-    if (step + 1 < t->length) {
-        return values[step + 1];
+/* A clause over a slot's operator, its value and the inputs of a law. Each literal is an index into
+ * those, from 1, and negative for a negation. */
+typedef struct {
+    int literals[2 + INPUT_COUNT];
+    unsigned length;
+} clause_pattern;
+
+enum {
+    PATTERN_OPERATOR = 1,
+    PATTERN_VALUE,
+    PATTERN_INPUT,
+    MOST_PATTERNS = 1 << INPUT_COUNT
+};
+
+typedef struct {
+    clause_pattern clauses[MOST_PATTERNS];
+    unsigned count;
+} definition;
+
+static clause_pattern unless(clause_pattern clause, law_input input, bool value) {
+    int index = PATTERN_INPUT + (int)input;
+    clause.literals[clause.length++] = value ? -index : index;
+    return clause;
+}
+
+/* Adds the clauses that make `start` or the law true. */
+static void demand_law(definition *d, clause_pattern start, law f) {
+    if (law_is_constant(f)) {
+        if (f == LAW_FALSE) {
+            d->clauses[d->count++] = start;
+        }
+        return;
     }
-    return t->loop == NO_LOOP ? at_end : values[t->loop];
+    law_split split = law_split_of(f);
+    bool first = split.if_true == LAW_FALSE;
+    law settled = first ? split.if_true : split.if_false;
+    demand_law(d, unless(start, split.input, first), settled);
+    demand_law(d, settled == LAW_FALSE ? start : unless(start, split.input, !first),
+               first ? split.if_false : split.if_true);
 }
 
-static void define_or(circuit *c, literal condition, literal value, literal a, literal b) {
-    CLAUSE(c, -condition, -value, a, b);
-    CLAUSE(c, -condition, value, -a);
-    CLAUSE(c, -condition, value, -b);
+/* The value equals the law: first in the direction that is a single clause, if one is. */
+static definition define(ltl_op op) {
+    law f = OPERATORS[op].expansion;
+    const clause_pattern if_true = {{-PATTERN_OPERATOR, -PATTERN_VALUE}, 2};
+    const clause_pattern if_false = {{-PATTERN_OPERATOR, PATTERN_VALUE}, 2};
+    definition d = {0};
+    demand_law(&d, if_true, f);
+    if (d.count > 1) {
+        d.count = 0;
+        demand_law(&d, if_false, (law)~f);
+        demand_law(&d, if_true, f);
+    } else {
+        demand_law(&d, if_false, (law)~f);
+    }
+    return d;
 }
 
-static void apply_operators(circuit *c, const slot *s, const trace *t, const slot_values *v,
-                            uint32_t step) {
-    literal value = v->value[step];
-    literal left = v->operand[SIDE_LEFT][step];
-    literal right = v->operand[SIDE_RIGHT][step];
-    literal later = after(t, v->value, step, LIT_FALSE);
-    circuit_equate(c, s->is[OP_NOT], value, -left);
-    circuit_equate(c, s->is[OP_NEXT], value, after(t, v->operand[SIDE_LEFT], step, LIT_FALSE));
-    define_or(c, s->is[OP_AND], -value, -left, -right);
-    define_or(c, s->is[OP_OR], value, left, right);
-    define_or(c, s->is[OP_IMPLIES], value, -left, right);
-    define_or(c, s->is[OP_EVENTUALLY], value, left, later);
-    define_or(c, s->is[OP_ALWAYS], -value, -left, -after(t, v->value, step, LIT_TRUE));
-    literal until = s->is[OP_UNTIL];
-    CLAUSE(c, -until, value, -right);
-    CLAUSE(c, -until, value, -left, -later);
-    CLAUSE(c, -until, -value, right, left);
-    CLAUSE(c, -until, -value, right, later);
+static literal carry_at(ltl_op op, const trace *t, const slot_values *v, uint32_t step) {
+    const literal *carried = op_is_shift(op) ? v->operand[SIDE_LEFT] : v->value;
+    uint32_t next = step + 1 < t->length ? step + 1 : t->loop;
+    return next != NO_LOOP ? carried[next] : OPERATORS[op].weak ? LIT_TRUE : LIT_FALSE;
 }
 
-/* Round a loop, the rules from step to step have a second solution only if the goal never occurs.
- * So a promise that is still open at the last step must meet its goal within the loop. With a
- * `sign` of -1, promise and goal are negated. */
-static void keep_promise(arena *scratch, circuit *c, const trace *t, literal condition,
-                         const literal *promise, const literal *goal, int sign) {
+static void apply_definition(circuit *c, const definition *d, const literal *meanings) {
+    for (const clause_pattern *clause = d->clauses; clause < d->clauses + d->count; clause++) {
+        literal options[COUNT_OF(clause->literals)];
+        for (unsigned i = 0; i < clause->length; i++) {
+            int index = clause->literals[i];
+            options[i] = index > 0 ? meanings[index] : -meanings[-index];
+        }
+        circuit_clause(c, options, clause->length);
+    }
+}
+
+/* Round a loop, the expansion law has a second solution only if it always follows its carry. So a
+ * least fixed point that is true at the last step must be so somewhere in the loop without the
+ * carry, and likewise a greatest one that is false. */
+static void keep_promise(arena *scratch, circuit *c, ltl_op op, literal condition, const trace *t,
+                         const slot_values *v) {
+    int sign = OPERATORS[op].weak ? -1 : 1;
+    law unaided = law_given(OPERATORS[op].expansion, INPUT_CARRY, OPERATORS[op].weak);
     literal_list options = {0};
     VEC_PUSH(scratch, options, -condition);
-    VEC_PUSH(scratch, options, -sign * promise[t->length - 1]);
+    VEC_PUSH(scratch, options, -sign * v->value[t->length - 1]);
     for (uint32_t step = t->loop; step < t->length; step++) {
-        VEC_PUSH(scratch, options, sign * goal[step]);
+        VEC_PUSH(scratch, options,
+                 sign * circuit_law(c, unaided, v->operand[SIDE_LEFT][step],
+                                    v->operand[SIDE_RIGHT][step], LIT_FALSE));
     }
     circuit_clause(c, options.items, options.count);
 }
 
 void semantics_define(arena *scratch, circuit *c, const slot *s, const trace *t,
                       const slot_values *v) {
-    for (uint32_t step = 0; step < t->length; step++) {
-        apply_operators(c, s, t, v, step);
+    ltl_op possible[OP_COUNT];
+    definition definitions[OP_COUNT];
+    unsigned count = 0;
+    for (unsigned fixed_points = 0; fixed_points < 2; fixed_points++) {
+        FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+            if (s->is[op] != LIT_FALSE && op_is_fixed_point(op) == fixed_points) {
+                definitions[count] = define(op);
+                possible[count++] = op;
+            }
+        }
     }
-    if (t->loop != NO_LOOP) {
-        keep_promise(scratch, c, t, s->is[OP_EVENTUALLY], v->value, v->operand[SIDE_LEFT], 1);
-        keep_promise(scratch, c, t, s->is[OP_ALWAYS], v->value, v->operand[SIDE_LEFT], -1);
-        keep_promise(scratch, c, t, s->is[OP_UNTIL], v->value, v->operand[SIDE_RIGHT], 1);
+    for (uint32_t step = 0; step < t->length; step++) {
+        for (unsigned i = 0; i < count; i++) {
+            apply_definition(c, &definitions[i],
+                             (const literal[]){
+                                 0, s->is[possible[i]], v->value[step], v->operand[SIDE_LEFT][step],
+                                 v->operand[SIDE_RIGHT][step], carry_at(possible[i], t, v, step)});
+        }
+    }
+    for (unsigned i = 0; i < count && t->loop != NO_LOOP; i++) {
+        if (op_is_fixed_point(possible[i])) {
+            keep_promise(scratch, c, possible[i], s->is[possible[i]], t, v);
+        }
     }
 }
 

@@ -135,17 +135,3 @@ linear size_tree_estimate(arena *memory, const slot_graph *g) {
     }
     return size;
 }
-
-uint64_t size_least(const task *job, uint32_t slots) {
-    if (job->measure == SIZE_TREE && program_required_nodes(job->rules)) {
-        return 1; /* all slots may lie outside the formula */
-    }
-    return (uint64_t)slots - program_optional_nodes(job->rules) + (job->measure != SIZE_EDGES);
-}
-
-uint64_t size_greatest(const task *job, uint32_t slots) {
-    if (job->measure == SIZE_TREE) {
-        return slots < WIDEST ? ((uint64_t)2 << slots) - 1 : UINT64_MAX;
-    }
-    return job->measure == SIZE_EDGES ? 2 * (uint64_t)slots : 3 * (uint64_t)slots + 1;
-}

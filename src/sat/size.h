@@ -12,12 +12,6 @@ linear size_encode(arena *memory, const slot_graph *g, size_measure measure);
  * exact size does. */
 linear size_tree_estimate(arena *memory, const slot_graph *g);
 
-/* No graph of the task with this many operator nodes or more is smaller. */
-uint64_t size_least(const task *job, uint32_t slots);
-
-/* No graph of the task with this many operator nodes is larger. */
-uint64_t size_greatest(const task *job, uint32_t slots);
-
 /* The filled slots, and one for the rest of an open graph. */
 linear size_operator_nodes(arena *memory, const slot_graph *g);
 

@@ -79,6 +79,14 @@ static literal *choose_child(arena *memory, const slot_graph *g, uint32_t parent
     return child;
 }
 
+literal slot_commutes(circuit *c, const slot *s) {
+    literal commutes = LIT_FALSE;
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        commutes = op_commutes(op) ? circuit_or(c, commutes, s->is[op]) : commutes;
+    }
+    return commutes;
+}
+
 literal slots_edge(const slot_graph *g, uint32_t parent, uint32_t child) {
     const slot *s = slot_at(g, parent);
     return circuit_or(g->gates, s->child[SIDE_LEFT][child], s->child[SIDE_RIGHT][child]);

@@ -12,8 +12,8 @@
 #ifndef LTLEARN_SAT_SLOTS_H
 #define LTLEARN_SAT_SLOTS_H
 
-#include "engine/engine.h"
 #include "sat/circuit.h"
+#include "task/task.h"
 
 typedef enum side {
     SIDE_LEFT,
@@ -60,6 +60,8 @@ static inline literal slots_filled(const slot_graph *g, uint32_t node) {
 static inline const slot *slot_at(const slot_graph *g, uint32_t node) {
     return &g->slots[node - g->first_slot];
 }
+
+literal slot_commutes(circuit *c, const slot *s);
 
 /* Whether `child` is the left or the right child of `parent`. */
 literal slots_edge(const slot_graph *g, uint32_t parent, uint32_t child);

@@ -29,8 +29,7 @@ void symmetry_order_operands(const slot_graph *g, const literal *sided) {
     circuit *c = g->gates;
     for (uint32_t parent = g->first_slot; parent < g->slots_end; parent++) {
         const slot *s = slot_at(g, parent);
-        literal commutes = circuit_or(c, s->is[OP_AND], s->is[OP_OR]);
-        literal ordered = circuit_and(c, commutes, -sided[parent - g->first_slot]);
+        literal ordered = circuit_and(c, slot_commutes(c, s), -sided[parent - g->first_slot]);
         literal right_is_earlier = LIT_FALSE;
         for (uint32_t rank = 0; rank < g->nodes; rank++) {
             uint32_t node = node_of_rank(g, rank);

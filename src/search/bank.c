@@ -143,6 +143,19 @@ void bank_start(bank_layer *l, const uint32_t *atoms, uint32_t count, bool track
     }
 }
 
+bank_layer *bank_over_propositions(arena *memory, const trace_batch *batch,
+                                   const grammar *language) {
+    uint32_t *atoms = ARENA_ARRAY(memory, uint32_t, batch->propositions);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < batch->propositions; i++) {
+        atoms[count] = i;
+        count += !language->propositions || language->propositions[i];
+    }
+    bank_layer *l = bank_new(memory, batch, language);
+    bank_start(l, atoms, count, false);
+    return l;
+}
+
 void bank_add_shared(bank_layer *l, const entry *shared, const uint64_t *signature, usage leaf) {
     uint32_t size = l->language->measure == SIZE_TREE ? shared->size : 0;
     add_leaf(l, (entry){.left = shared, .uses = leaf, .size = size}, signature);
@@ -168,7 +181,7 @@ static void try_formula(bank_layer *l, ltl_op op, const size_level *a, size_t i,
         budget_poll();
     }
     const entry *left = &a->entries.items[i];
-    const entry *right = op >= OP_AND ? &b->entries.items[j] : NULL;
+    const entry *right = OPERATORS[op].arity == 2 ? &b->entries.items[j] : NULL;
     entry made = entry_join(op, left, right);
     made.size -= left == right && l->language->measure != SIZE_TREE;
     uint64_t *signature = next_signature(l);
@@ -176,7 +189,8 @@ static void try_formula(bank_layer *l, ltl_op op, const size_level *a, size_t i,
     keep_if_new(l, &made, signature);
 }
 
-/* f op f equals f or true, so the operands differ. A commuting operator takes each pair once. */
+/* f op f equals f or a constant, so the operands differ. A commuting operator takes each pair once.
+ */
 static void try_pairs(bank_layer *l, ltl_op op, const size_level *a, const size_level *b) {
     bool commutes = op_commutes(op);
     for (size_t i = 0; i < a->entries.count; i++) {
@@ -216,7 +230,7 @@ static void try_operator(bank_layer *l, ltl_op op) {
     }
     unsigned binary = l->language->binary_weight;
     unsigned true_weight = l->language->measure == SIZE_EDGES ? 1 : binary;
-    if (op == OP_IMPLIES && !l->below && weight == true_weight) {
+    if (op_doubled(op) != LAW_LEFT && !l->below && weight == true_weight) {
         try_formula(l, op, bank_level(l, 0), 0, bank_level(l, 0), 0);
     }
     if (weight >= binary) {

@@ -1,4 +1,5 @@
-/* The bank: for each signature on the batch, a lightest formula that has it, kept by weight.
+/* The bank: bottom-up enumeration modulo observational equivalence. For each signature on the batch
+ * it keeps a lightest formula that has it, in levels by weight.
  *
  * It comes in layers. The base is built from propositions. Each further layer adds one shared
  * subformula as a leaf that weighs nothing, and holds the formulas that use this leaf.
@@ -41,6 +42,10 @@ bank_layer *bank_new(arena *memory, const trace_batch *batch, const grammar *lan
 /* Empties the layer and makes it a base of these propositions. If they are `tracked`, the one at
  * place i in the list is leaf i. */
 void bank_start(bank_layer *l, const uint32_t *atoms, uint32_t count, bool tracked);
+
+/* A new base of all the propositions that the grammar allows. */
+bank_layer *bank_over_propositions(arena *memory, const trace_batch *batch,
+                                   const grammar *language);
 
 /* Empties the layer and puts it on `below`. Then add its leaves, before anything is grown. */
 void bank_stack(bank_layer *l, const bank_layer *below);

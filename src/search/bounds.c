@@ -14,6 +14,10 @@ bounds *bounds_new(arena *memory, const trace_batch *batch, uint32_t most_nodes)
     for (size_t i = 0; i < COUNT_OF(b->demands); i++) {
         b->demands[i] = ARENA_ARRAY(memory, uint64_t, demand_words(batch));
     }
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        b->signs[op][INPUT_LEFT] = op_polarity(op, INPUT_LEFT);
+        b->signs[op][INPUT_RIGHT] = op_polarity(op, INPUT_RIGHT);
+    }
     return b;
 }
 
@@ -37,7 +41,32 @@ void bounds_fill(bounds *b, bounds *before, uint32_t hole, const uint64_t *signa
     b->nodes[node] = (interval){signature, signature};
 }
 
-/* Every operator is monotone in its operands, but for the first one of ! and ->. */
+static interval oriented(interval operand, polarity sign) {
+    return sign == POLARITY_NEGATIVE ? (interval){operand.high, operand.low} : operand;
+}
+
+/* Only a Boolean operator has mixed polarity, and at one step an operand equals one of its bounds.
+ */
+static void try_corners(const bounds *b, law f, interval left, interval right, uint64_t *low,
+                        uint64_t *high) {
+    for (size_t i = 0; i < b->batch->signature_words; i++) {
+        low[i] = b->batch->valid[i];
+        high[i] = 0;
+        for (unsigned corner = 0; corner < 4; corner++) {
+            uint64_t x = (corner & 1 ? left.high : left.low)[i];
+            uint64_t y = (corner & 2 ? right.high : right.low)[i];
+            uint64_t value = LAW_BITWISE(f, x, y, (uint64_t)0) & b->batch->valid[i];
+            low[i] &= value;
+            high[i] |= value;
+        }
+    }
+}
+
+/* Of f op f, where that is not f. */
+static const uint64_t *constant_of(const bounds *b, ltl_op op) {
+    return op_doubled(op) == LAW_TRUE ? b->batch->valid : b->nothing;
+}
+
 static interval work_out(bounds *b, uint32_t index) {
     const trace_batch *tb = b->batch;
     ltl_node node = b->shape->dag.nodes[index];
@@ -47,20 +76,27 @@ static interval work_out(bounds *b, uint32_t index) {
                    : (interval){b->nothing, tb->valid};
     }
     if (node.left == node.right) {
-        return node.op == OP_IMPLIES ? (interval){tb->valid, tb->valid} : bounds_of(b, node.left);
+        return op_doubled(node.op) == LAW_LEFT
+                   ? bounds_of(b, node.left)
+                   : (interval){constant_of(b, node.op), constant_of(b, node.op)};
     }
-    interval left = bounds_of(b, node.left);
-    interval right = node.right == NO_NODE ? left : bounds_of(b, node.right);
-    if (node.op == OP_NOT || node.op == OP_IMPLIES) {
-        left = (interval){left.high, left.low};
-    }
+    const polarity *signs = b->signs[node.op];
+    interval left = oriented(bounds_of(b, node.left), signs[INPUT_LEFT]);
+    interval right =
+        node.right == NO_NODE ? left : oriented(bounds_of(b, node.right), signs[INPUT_RIGHT]);
     uint64_t *low = own_signatures(b, index);
-    tb->kernels->apply(tb, node.op, low, left.low, right.low);
-    if (left.low == left.high && right.low == right.high) {
-        return (interval){low, low};
+    uint64_t *high =
+        left.low == left.high && right.low == right.high ? low : low + tb->signature_words;
+    if (high != low &&
+        (signs[INPUT_LEFT] == POLARITY_MIXED || signs[INPUT_RIGHT] == POLARITY_MIXED)) {
+        try_corners(b, OPERATORS[node.op].expansion, left, right, low, high);
+        return (interval){low, high};
     }
-    tb->kernels->apply(tb, node.op, low + tb->signature_words, left.high, right.high);
-    return (interval){low, low + tb->signature_words};
+    tb->kernels->apply(tb, node.op, low, left.low, right.low);
+    if (high != low) {
+        tb->kernels->apply(tb, node.op, high, left.high, right.high);
+    }
+    return (interval){low, high};
 }
 
 interval bounds_of(bounds *b, uint32_t node) {
@@ -92,8 +128,23 @@ bool bounds_allow_labels(bounds *b) {
     return batch_fits(tb, pick(b, tb->positive, root.low, root.high));
 }
 
-/* Follows one path to the hole. Where the sibling is not known, each lane gets the bound that suits
- * it best, so the demand stays necessary. */
+/* Where the sibling is not known, each lane gets the bound that suits it best, so the demand stays
+ * necessary. With mixed polarity, neither bound is best. */
+static derivation step_down(bounds *b, ltl_node node, bool left, const uint64_t *now,
+                            uint64_t *next) {
+    polarity sign = b->signs[node.op][left ? INPUT_RIGHT : INPUT_LEFT];
+    interval other = node.right == NO_NODE
+                         ? (interval){0}
+                         : oriented(bounds_of(b, left ? node.right : node.left), sign);
+    if (sign == POLARITY_MIXED && other.low != other.high) {
+        return demand_nothing(b->batch, now, next);
+    }
+    const uint64_t *best = pick(b, demand_lanes(b->batch, now, DEMAND_TRUE), other.low, other.high);
+    derivation made = demand_derive(b->batch, step_towards(node.op, left), best, now, next);
+    return other.low == other.high ? made : made & DERIVED_POSSIBLE;
+}
+
+/* Follows one path to the hole. */
 derivation bounds_demand(bounds *b, uint32_t hole, const uint64_t **demand) {
     const skeleton *shape = b->shape;
     derivation result = DERIVED_POSSIBLE | DERIVED_EXACT;
@@ -102,19 +153,12 @@ derivation bounds_demand(bounds *b, uint32_t hole, const uint64_t **demand) {
     for (ltl_node node = shape->dag.nodes[shape->dag.root]; result && node.op != OP_ATOM;) {
         bool left = shape->about[node.left].holes >> hole & 1;
         if (node.left != node.right) {
-            step_kind kind = step_towards(node.op, left);
-            interval other =
-                node.right == NO_NODE ? (interval){0} : bounds_of(b, left ? node.right : node.left);
-            const uint64_t *truth = demand_lanes(b->batch, now, DEMAND_TRUE);
-            const uint64_t *best = kind == STEP_CONCLUSION ? pick(b, truth, other.high, other.low)
-                                                           : pick(b, truth, other.low, other.high);
             uint64_t *next = b->demands[now == b->demands[0]];
-            result &= demand_derive(b->batch, kind, best, now, next);
-            result &= other.low == other.high ? result : DERIVED_POSSIBLE;
+            result &= step_down(b, node, left, now, next);
             now = next;
-        } else if (node.op == OP_IMPLIES) {
+        } else if (op_doubled(node.op) != LAW_LEFT) {
             *demand = b->nothing;
-            return demand_is_met(b->batch, now, b->batch->valid) ? DERIVED_POSSIBLE : 0;
+            return demand_is_met(b->batch, now, constant_of(b, node.op)) ? DERIVED_POSSIBLE : 0;
         }
         node = shape->dag.nodes[left ? node.left : node.right];
     }

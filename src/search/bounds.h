@@ -19,6 +19,7 @@ typedef struct bounds {
     uint32_t new_hole;     /* the bit of that hole */
     interval *nodes;
     uint64_t *signatures, *nothing, *spare, *demands[2];
+    polarity signs[OP_COUNT][2]; /* of each operand */
 } bounds;
 
 bounds *bounds_new(arena *memory, const trace_batch *batch, uint32_t most_nodes);

@@ -31,6 +31,7 @@ struct cegis_loop {
     VEC(uint32_t) traces;
     bool *held; /* for each trace of the sample, whether it is one of those */
     uint64_t effort;
+    size_t first_traces;
     double bank_growth;               /* from one level to the next */
     VEC(uint64_t) efforts[ASK_COUNT]; /* of the last query of each weight */
 
@@ -48,18 +49,21 @@ static void hold(cegis_loop *loop, uint32_t index) {
     loop->held[index] = true;
 }
 
-/* Short traces of both classes, alternating. */
+/* Short traces of both classes, alternating. A weightless one can refute nothing. */
 static void choose_first_traces(cegis_loop *loop) {
     const sample *s = loop->job->traces;
+    const noise_budget *noise = batched_budget(loop->whole);
     arena *scratch = arena_child(loop->memory);
     const uint32_t *order = traces_by_length(scratch, s);
-    uint64_t wanted = FIRST_TRACES + TRACES_PER_ERROR * loop->job->max_errors;
-    wanted = s->traces.count <= wanted + STRIP_LANES - FIRST_TRACES ? s->traces.count : wanted;
+    size_t useful = s->traces.count - noise->weightless;
+    size_t wanted = FIRST_TRACES + TRACES_PER_ERROR * (size_t)noise->slack;
+    loop->first_traces = useful <= wanted + STRIP_LANES - FIRST_TRACES ? useful : wanted;
     size_t next[2] = {0, 0};
     loop->held = ARENA_ARRAY(loop->memory, bool, s->traces.count);
-    for (unsigned turn = 0; loop->traces.count < wanted; turn++) {
+    for (unsigned turn = 0; loop->traces.count < loop->first_traces; turn++) {
         size_t *at = &next[turn % 2];
-        while (*at < s->traces.count && s->traces.items[order[*at]].positive != turn % 2) {
+        while (*at < s->traces.count &&
+               (s->traces.items[order[*at]].positive != turn % 2 || !noise->weights[order[*at]])) {
             ++*at;
         }
         if (*at < s->traces.count) {
@@ -80,6 +84,13 @@ cegis_loop *cegis_new(arena *memory, const task *job, const batched_sample *whol
 uint64_t cegis_effort(const cegis_loop *loop) {
     size_t uncharged = loop->base ? loop->base->count - loop->charged : 0;
     return loop->effort + (uncharged ? uncharged * entry_effort(loop->base->batch) : 0);
+}
+
+void cegis_count(const cegis_loop *loop, engine_work *total) {
+    if (loop) {
+        total->effort += cegis_effort(loop);
+        total->counterexamples += loop->traces.count - loop->first_traces;
+    }
 }
 
 void cegis_charge(cegis_loop *loop, uint64_t effort) {
@@ -111,42 +122,15 @@ bank_layer *cegis_bank(cegis_loop *loop) {
     arena *memory = loop->batch_memory = arena_child(loop->memory);
     trace_batch *tb =
         batch_new(memory, loop->job->traces, loop->traces.items, (uint32_t)loop->traces.count);
-    tb->max_errors = loop->job->max_errors;
+    batch_allow(memory, tb, batched_budget(loop->whole));
     pruning_init(&loop->rules, loop->language.operators, tb->only_lassos);
     loop->visited = memo_new(memory, demand_words(tb));
     loop->workers = arena_alloc(memory, loop->job->threads, sizeof(worker *));
-    uint32_t *atoms = ARENA_ARRAY(memory, uint32_t, tb->propositions);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < tb->propositions; i++) {
-        if (!loop->language.propositions || loop->language.propositions[i]) {
-            atoms[count++] = i;
-        }
-    }
-    loop->base = bank_new(memory, tb, &loop->language);
-    bank_start(loop->base, atoms, count, false);
+    loop->base = bank_over_propositions(memory, tb, &loop->language);
     loop->charged = 0;
+
     cegis_charge(loop, 64 * tb->signature_words * (1 + tb->propositions / 4));
     return loop->base;
-}
-
-/* Lists the formula's errors, and up to `more` beyond those allowed. Returns 0 if it fits. */
-static size_t excess_errors(const cegis_loop *loop, arena *scratch, const formula *f, size_t more,
-                            uint32_t **errors) {
-    const sample *s = loop->job->traces;
-    uint64_t allowed = loop->job->max_errors;
-    size_t most = (allowed < s->traces.count ? (size_t)allowed : s->traces.count) + more;
-    *errors = ARENA_ARRAY(scratch, uint32_t, most);
-    size_t count = batched_errors(scratch, loop->whole, f, *errors, most);
-    uint64_t wrong = 0;
-    for (size_t i = 0; i < count; i++) {
-        wrong += s->traces.items[(*errors)[i]].repeats;
-    }
-    return wrong > allowed ? count : 0;
-}
-
-bool cegis_accepts(const cegis_loop *loop, arena *scratch, const formula *f) {
-    uint32_t *errors = NULL;
-    return !excess_errors(loop, scratch, f, 1, &errors);
 }
 
 /* The formula fits the batch, so if it has too many errors, some of them are new. */
@@ -156,12 +140,12 @@ bool cegis_recheck(cegis_loop *loop, const formula_pool *pool, uint32_t node) {
         loop->traces.count < STRIP_LANES ? FEWEST_COUNTEREXAMPLES : loop->traces.count / 4;
     arena *scratch = arena_child(loop->memory);
     formula f = pool_extract(scratch, pool, node);
-    uint32_t *errors = NULL;
-    size_t count = excess_errors(loop, scratch, &f, more, &errors);
+    counterexamples wrong = batched_refute(scratch, loop->whole, &f, more - 1);
+    size_t count = wrong.count;
     cegis_charge(loop, f.count * (100 + batched_words(loop->whole) / (count ? 16 : 4)));
     for (size_t i = 0; i < count; i++) {
-        if (!loop->held[errors[i]]) {
-            hold(loop, errors[i]);
+        if (!loop->held[wrong.traces[i]]) {
+            hold(loop, wrong.traces[i]);
         }
     }
     arena_free(scratch);
@@ -204,10 +188,10 @@ typedef struct {
     const query *asked;
     batch_query job;
     unsigned scan_weight;
-} outing;
+} batch_search;
 
-static void walk(void *data, unsigned member, const atomic_bool *failed) {
-    outing *o = data;
+static void work(void *data, unsigned member, const atomic_bool *failed) {
+    batch_search *o = data;
     worker *w = o->loop->workers[member];
     worker_begin(w, &o->job, failed);
     const query *asked = o->asked;
@@ -241,7 +225,7 @@ static unsigned prepare(bank_layer *base, const query *asked) {
 }
 
 /* The hole's formula, or NULL. It lives until the next search. */
-static const formula *search_batch(outing *o) {
+static const formula *search_batch(batch_search *o) {
     cegis_loop *loop = o->loop;
     const query *asked = o->asked;
     uint64_t forecast = cegis_forecast(loop, asked->kind, asked->weight);
@@ -261,7 +245,7 @@ static const formula *search_batch(outing *o) {
         }
         loop->workers[i]->ticket = NO_TICKET;
     }
-    team_run(loop->memory, size, walk, o);
+    team_run(loop->memory, size, work, o);
     record_effort(loop, asked, is_large ? forecast : loop->workers[0]->effort);
     for (unsigned i = 0; i < size && o->job.winner != NO_TICKET; i++) {
         if (loop->workers[i]->ticket == o->job.winner) {
@@ -274,12 +258,12 @@ static const formula *search_batch(outing *o) {
 static uint32_t ask_batch(cegis_loop *loop, arena *scratch, const query *asked) {
     cegis_charge(loop, 2000 + asked->pool->nodes.count *
                                   (40 + signature_effort(cegis_bank(loop)->batch)));
-    outing o = {loop, asked,
-                .job = {.batch = cegis_bank(loop)->batch,
-                        .language = &loop->language,
-                        .rules = &loop->rules,
-                        .size_limit = asked->size_limit ? asked->size_limit : UINT64_MAX,
-                        .winner = NO_TICKET}};
+    batch_search o = {loop, asked,
+                      .job = {.batch = cegis_bank(loop)->batch,
+                              .language = &loop->language,
+                              .rules = &loop->rules,
+                              .size_limit = asked->size_limit ? asked->size_limit : UINT64_MAX,
+                              .winner = NO_TICKET}};
     const formula *found = enter_context(scratch, asked, &o.job) ? search_batch(&o) : NULL;
     if (!found) {
         return NO_NODE;

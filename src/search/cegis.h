@@ -1,12 +1,11 @@
-/* A CEGIS loop answers "is there a formula of this weight?" for the whole sample, by searching on a
- * batch of few traces. If nothing fits those, nothing fits the sample. A formula that fits them is
- * checked on the sample; if it fails, the batch takes in counterexamples and the search restarts.
- */
+/* Counterexample-guided inductive synthesis (CEGIS). The loop answers "is there a formula of this
+ * weight?" for the whole sample, by searching on a batch of few traces. If nothing fits those,
+ * nothing fits the sample. A formula that fits them is checked on the sample; if it fails, the
+ * batch takes in counterexamples and the search restarts. */
 #ifndef LTLEARN_SEARCH_CEGIS_H
 #define LTLEARN_SEARCH_CEGIS_H
 
 #include "engine/engine.h"
-#include "eval/batched_sample.h"
 #include "search/bank.h"
 #include "search/skeleton.h"
 #include "search/step.h"
@@ -41,15 +40,16 @@ cegis_loop *cegis_new(arena *memory, const task *job, const batched_sample *whol
 /* The whole formula, context included, as a node of the pool; or NO_NODE. */
 uint32_t cegis_ask(cegis_loop *loop, const query *asked);
 
-/* Whether the formula fits the sample. */
-bool cegis_accepts(const cegis_loop *loop, arena *scratch, const formula *f);
-
-/* The same, for one that fits the batch. If not, the batch grows, and the bank starts again. */
+/* Whether a formula that fits the batch fits the sample. If not, the batch grows, and the bank
+ * starts again. */
 bool cegis_recheck(cegis_loop *loop, const formula_pool *pool, uint32_t node);
 
 /* The effort so far, and a way to add that of work done with the CEGIS loop's bank. */
 uint64_t cegis_effort(const cegis_loop *loop);
 void cegis_charge(cegis_loop *loop, uint64_t effort);
+
+/* Adds its work to the total. Takes NULL. */
+void cegis_count(const cegis_loop *loop, engine_work *total);
 
 /* The likely effort of a query, judged by the last one of this kind and the next lower weight.
  */

@@ -17,7 +17,8 @@ typedef struct {
     strip truth, some, every;
     uint64_t *out;
     strip seen, seen_twice; /* lanes of `out` with a step, and with several */
-    strip inexact, helped;
+    strip inexact;
+    strip helped;   /* all, unless a kernel knows better */
     bool has_slack; /* a constant wherever the code is inlined */
     strip lost;     /* lanes that no hole can make good */
 } column;
@@ -31,6 +32,7 @@ INLINE column column_at(const trace_batch *tb, size_t offset, const uint64_t *de
                    .steps = demand,
                    .out = out};
     const column *c = &made;
+    made.helped = ALL_LANES;
     made.truth = AT(demand, c->rows + DEMAND_TRUE);
     made.some = AT(demand, c->rows + DEMAND_SOME);
     made.every = AT(demand, c->rows + DEMAND_EVERY);
@@ -128,6 +130,7 @@ INLINE bool through_goal(column *c, const uint64_t *path) {
     strip wraps = NO_LANES;
     strip gaps = NO_LANES;
     strip endless = ALL_LANES;
+    c->helped = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
         wraps = (wraps | AT(c->steps, row)) & AT(path, row);
         gaps |= AT(c->steps, row) & ~AT(path, row);
@@ -193,33 +196,7 @@ INLINE bool through_path(column *c, const uint64_t *goal) {
         emit(c, row, reached & open & (next | ~near_goal) & (AT(c->steps, row) | ~at_brink));
     }
     c->inexact = choose(c->truth, c->some & open, c->every);
-    c->helped = ALL_LANES;
     return seal(c, c->truth, choose(c->truth, c->some, ~at_brink), c->some & open);
-}
-
-INLINE bool through(column *c, step_kind kind, const uint64_t *sibling) {
-    switch (kind) {
-    case STEP_NOT:
-        return through_not(c);
-    case STEP_NEXT:
-        return through_next(c);
-    case STEP_EVENTUALLY:
-        return through_future(c, c->truth, ALL_LANES);
-    case STEP_ALWAYS:
-        return through_future(c, ~c->truth, ALL_LANES);
-    case STEP_AND:
-        return through_connective(c, sibling, false, false, false);
-    case STEP_OR:
-        return through_connective(c, sibling, true, true, false);
-    case STEP_CONCLUSION:
-        return through_connective(c, sibling, false, true, false);
-    case STEP_PREMISE:
-        return through_connective(c, sibling, true, true, true);
-    case STEP_GOAL:
-        return through_goal(c, sibling);
-    default:
-        return through_path(c, sibling);
-    }
 }
 
 void demand_root(const trace_batch *tb, uint64_t *out) {
@@ -227,7 +204,7 @@ void demand_root(const trace_batch *tb, uint64_t *out) {
     memcpy(out, tb->start, tb->signature_words * sizeof *out);
     memcpy(out + tb->signature_words + DEMAND_TRUE * tb->words, tb->positive,
            tb->words * sizeof *out);
-    out[demand_slack_index(tb)] = tb->max_errors;
+    out[demand_slack_index(tb)] = tb->slack;
 }
 
 INLINE bool give_up_lost(column *c, uint64_t *slack) {
@@ -240,7 +217,9 @@ INLINE bool give_up_lost(column *c, uint64_t *slack) {
     return true;
 }
 
-INLINE derivation derive(const trace_batch *tb, step_kind kind, bool has_slack,
+typedef bool kernel(column *c, const uint64_t *sibling);
+
+INLINE derivation derive(const trace_batch *tb, kernel *through, bool has_slack,
                          const uint64_t *sibling, const uint64_t *demand, uint64_t *out) {
     uint64_t slack = has_slack ? demand_slack(tb, demand) : 0;
     strip inexact = NO_LANES;
@@ -249,7 +228,7 @@ INLINE derivation derive(const trace_batch *tb, step_kind kind, bool has_slack,
     do {
         column c = column_at(tb, offset, demand, out);
         c.has_slack = has_slack;
-        if (!through(&c, kind, sibling) || (has_slack && !give_up_lost(&c, &slack))) {
+        if (!through(&c, sibling) || (has_slack && !give_up_lost(&c, &slack))) {
             return 0;
         }
         inexact |= c.inexact;
@@ -258,30 +237,42 @@ INLINE derivation derive(const trace_batch *tb, step_kind kind, bool has_slack,
     } while (offset < tb->words);
     out[demand_slack_index(tb)] = slack;
     return DERIVED_POSSIBLE | (strip_any(inexact) ? 0 : DERIVED_EXACT) |
-           (kind < STEP_AND || strip_any(helped) ? DERIVED_HELPS : 0);
+           (strip_any(helped) ? DERIVED_HELPS : 0);
 }
 
-/* A function for each kind of step measured faster than one with a switch. */
-#define DERIVE(kind)                                                                               \
+/* Each step with its kernel. A function for each measured faster than one with a switch. */
+#define KERNELS(ROW)                                                                               \
+    ROW(NOT, through_not(c))                                                                       \
+    ROW(NEXT, through_next(c))                                                                     \
+    ROW(EVENTUALLY, through_future(c, c->truth, ALL_LANES))                                        \
+    ROW(ALWAYS, through_future(c, ~c->truth, ALL_LANES))                                           \
+    ROW(AND, through_connective(c, sibling, false, false, false))                                  \
+    ROW(OR, through_connective(c, sibling, true, true, false))                                     \
+    ROW(CONCLUSION, through_connective(c, sibling, false, true, false))                            \
+    ROW(PREMISE, through_connective(c, sibling, true, true, true))                                 \
+    ROW(GOAL, through_goal(c, sibling))                                                            \
+    ROW(PATH, through_path(c, sibling))
+
+#define DEFINE(kind, call)                                                                         \
+    INLINE bool kernel_##kind(column *c, const uint64_t *sibling) {                                \
+        (void)sibling;                                                                             \
+        return call;                                                                               \
+    }                                                                                              \
     static derivation derive_##kind(const trace_batch *tb, const uint64_t *sibling,                \
                                     const uint64_t *demand, uint64_t *out) {                       \
-        return demand_slack(tb, demand) ? derive(tb, STEP_##kind, true, sibling, demand, out)      \
-                                        : derive(tb, STEP_##kind, false, sibling, demand, out);    \
+        return demand_slack(tb, demand) ? derive(tb, kernel_##kind, true, sibling, demand, out)    \
+                                        : derive(tb, kernel_##kind, false, sibling, demand, out);  \
     }
-DERIVE(NOT)
-DERIVE(NEXT)
-DERIVE(EVENTUALLY)
-DERIVE(ALWAYS)
-DERIVE(AND)
-DERIVE(OR)
-DERIVE(CONCLUSION)
-DERIVE(PREMISE)
-DERIVE(GOAL)
-DERIVE(PATH)
+KERNELS(DEFINE)
 
-demand_deriver *const DEMAND_DERIVERS[STEP_NONE] = {
-    derive_NOT, derive_NEXT,       derive_EVENTUALLY, derive_ALWAYS, derive_AND,
-    derive_OR,  derive_CONCLUSION, derive_PREMISE,    derive_GOAL,   derive_PATH};
+#define ENTRY(kind, call) [STEP_##kind] = derive_##kind,
+demand_deriver *const DEMAND_DERIVERS[STEP_COUNT] = {KERNELS(ENTRY)};
+
+derivation demand_nothing(const trace_batch *tb, const uint64_t *demand, uint64_t *out) {
+    memset(out, 0, demand_words(tb) * sizeof *out);
+    out[demand_slack_index(tb)] = demand_slack(tb, demand);
+    return DERIVED_POSSIBLE | DERIVED_HELPS;
+}
 
 /* goal implies (path U goal), which implies F goal. */
 void demand_on_goal(const trace_batch *tb, const uint64_t *demand, uint64_t *out) {

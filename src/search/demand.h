@@ -49,17 +49,21 @@ enum {
 
 typedef derivation demand_deriver(const trace_batch *tb, const uint64_t *sibling,
                                   const uint64_t *demand, uint64_t *out);
-extern demand_deriver *const DEMAND_DERIVERS[STEP_NONE];
+extern demand_deriver *const DEMAND_DERIVERS[STEP_COUNT];
 
-/* The demand on the whole formula: each trace's label at its first step, with the batch's
- * `max_errors` as the slack. */
+/* The weakest derivation, which any hole meets. A step without a kernel gets it: slow, but sound.
+ */
+derivation demand_nothing(const trace_batch *tb, const uint64_t *demand, uint64_t *out);
+
+/* The demand on the whole formula: each trace's label at its first step, with the batch's slack. */
 void demand_root(const trace_batch *tb, uint64_t *out);
 
 /* Sets `out` to the demand on the step's hole. A unary step ignores `sibling`, a signature. */
 static inline derivation demand_derive(const trace_batch *tb, step_kind kind,
                                        const uint64_t *sibling, const uint64_t *demand,
                                        uint64_t *out) {
-    return DEMAND_DERIVERS[kind](tb, sibling, demand, out);
+    demand_deriver *derive = DEMAND_DERIVERS[kind];
+    return derive ? derive(tb, sibling, demand, out) : demand_nothing(tb, demand, out);
 }
 
 /* Sets `out` to what the right operand of U must do, whatever the left one is. */

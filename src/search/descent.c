@@ -107,7 +107,7 @@ static bool can_repay(const worker *w, usage used, unsigned weight) {
 }
 
 static uint64_t step_rank(unsigned weight, step_kind kind, const bank_layer *l, size_t index) {
-    return (uint64_t)weight << 48 | (uint64_t)(255 - l->height) << 40 | (uint64_t)kind << 36 |
+    return (uint64_t)weight << 48 | (uint64_t)(255 - l->height) << 40 | (uint64_t)kind << 32 |
            index;
 }
 
@@ -149,12 +149,12 @@ static bool has_goal(worker *w, const hole *h, const pairing *pair) {
 
 static uint64_t shortlist_siblings(worker *w, const hole *h, step_kind kind, const size_level *s,
                                    size_t *first) {
-    static const shortlist_lanes LANES[] = {[STEP_AND] = MEET_TRUE,
-                                            [STEP_OR] = MEET_FALSE,
-                                            [STEP_CONCLUSION] = MEET_FALSE_NEGATED,
-                                            [STEP_PREMISE] = MEET_FALSE,
-                                            [STEP_GOAL] = MEET_NONE,
-                                            [STEP_PATH] = MEET_ALL};
+    static const shortlist_lanes LANES[STEP_COUNT] = {[STEP_AND] = MEET_TRUE,
+                                                      [STEP_OR] = MEET_FALSE,
+                                                      [STEP_CONCLUSION] = MEET_FALSE_NEGATED,
+                                                      [STEP_PREMISE] = MEET_FALSE,
+
+                                                      [STEP_PATH] = MEET_ALL};
     return shortlist_make(&h->space->list, w->batch, s, first,
                           kind == STEP_PATH && s->index ? goal_demand(w, h) : h->demand,
                           LANES[kind]);
@@ -196,8 +196,8 @@ static bool try_pairing(worker *w, const hole *h, step_set worthwhile, pairing *
     if (!can_repay(w, pair->most_used, pair->below.weight)) {
         return false;
     }
-    for (unsigned kind = STEP_AND; kind < STEP_NONE; kind++) {
-        if (step_set_has(worthwhile, kind) && try_siblings(w, h, kind, pair)) {
+    for (step_set rest = worthwhile; rest; rest &= rest - 1) {
+        if (try_siblings(w, h, (step_kind)__builtin_ctzll(rest), pair)) {
             return true;
         }
     }
@@ -210,10 +210,9 @@ static bool try_unary(worker *w, const hole *h, step_set worthwhile) {
     if (!can_repay(w, h->used, below.weight)) {
         return false;
     }
-    for (unsigned kind = 0; kind < STEP_AND; kind++) {
-        trail step = {.before = h->steps, .kind = kind};
-        if (step_set_has(worthwhile, kind) && is_mine(w, h, &below) &&
-            take_step(w, h, &below, &step)) {
+    for (step_set rest = worthwhile; rest; rest &= rest - 1) {
+        trail step = {.before = h->steps, .kind = (step_kind)__builtin_ctzll(rest)};
+        if (is_mine(w, h, &below) && take_step(w, h, &below, &step)) {
             return true;
         }
     }
@@ -255,7 +254,9 @@ static bool descend(worker *w, const hole *h) {
     step_set worthwhile =
         w->job->rules->after[last && last->before ? last->before->kind : STEP_NONE]
                             [last ? last->kind : STEP_NONE];
-    return try_unary(w, h, worthwhile) || try_binary(w, h, worthwhile) || w->finished;
+    step_set unary = w->job->rules->unary;
+    return try_unary(w, h, worthwhile & unary) || try_binary(w, h, worthwhile & ~unary) ||
+           w->finished;
 }
 
 void descent_run(worker *w, const descent *start, unsigned weight, usage used) {

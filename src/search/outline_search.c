@@ -1,28 +1,42 @@
 /* The search under an outline, one size at a time. Fillings that share nothing are much cheaper to
  * search, so they run one size ahead: a formula from there saves the dearest step of the proof. */
-#include "search/search.h"
+#include "search/outline_search.h"
 
+#include "constraint/deduce.h"
 #include "search/cegis.h"
 
+enum {
+    SPARE_SIZES = 2 /* beyond the first optimum, for operands that differ */
+};
+
+/* One way up through the sizes. */
 typedef struct {
-    arena *memory;
-    const task *job;
-    const reporter *report;
     cegis_loop *exact;
     skeleton_list skeletons;
-    uint64_t best;
-} outline_search;
+    uint64_t size, largest, best;
+    uint64_t unshared; /* the next size for fillings that share nothing */
+    uint64_t provable; /* the greatest lower bound that this pass can show */
+    bool has_begun_size, has_ended;
+} pass;
+
+struct outline_search {
+    arena *memory;
+    board *known;
+    outline shape;
+    pass now;
+    engine_work earlier;
+};
 
 static void try_size(outline_search *s, query_kind kind, uint64_t size) {
     arena *scratch = arena_child(s->memory);
     formula_pool pool = pool_new(scratch, false);
     query asked = {
-        .pool = &pool, .weight = (unsigned)size, .kind = kind, .skeletons = &s->skeletons};
-    uint32_t node = cegis_ask(s->exact, &asked);
+        .pool = &pool, .weight = (unsigned)size, .kind = kind, .skeletons = &s->now.skeletons};
+    uint32_t node = cegis_ask(s->now.exact, &asked);
     if (node != NO_NODE) {
         syntax_graph graph = {.dag = pool_extract(scratch, &pool, node)};
-        s->best = formula_size(scratch, &graph.dag, s->job->measure);
-        s->report->found(s->report->data, &graph);
+        s->now.best = formula_size(scratch, &graph.dag, s->known->job.measure);
+        s->known->found(s->known->data, &graph);
     }
     arena_free(scratch);
 }
@@ -50,34 +64,80 @@ static grammar hole_grammar(const task *job, const outline *shape) {
     return language;
 }
 
-engine_outcome search_outline(arena *memory, const task *job, const outline *shape,
-                              uint64_t largest, const reporter *report) {
-    outline_search s = {.memory = memory, .job = job, .report = report, .best = UINT64_MAX};
-    if (!skeletons_list(memory, job, shape, &s.skeletons)) {
-        return ENGINE_FEASIBLE;
+/* False if the outline leaves too many choices. */
+static bool begin_pass(outline_search *s, uint64_t largest, uint64_t provable) {
+    const task *job = &s->known->job;
+    pass next = {.size = NO_SIZE, .largest = largest, .best = NO_SIZE, .provable = provable};
+    if (!skeletons_list(s->memory, job, &s->shape, &next.skeletons)) {
+        return false;
     }
-    uint64_t size = UINT64_MAX;
-    size_range(&s.skeletons, &size, &largest);
-    if (size <= largest && size > UINT32_MAX / 2) {
-        return ENGINE_FEASIBLE;
+    size_range(&next.skeletons, &next.size, &next.largest);
+    if (next.size <= next.largest && next.size > UINT32_MAX / 2) {
+        return false;
     }
-    s.exact = cegis_new(memory, job, batched_new(memory, job->traces), hole_grammar(job, shape));
-    bool shares = job->measure == SIZE_EDGES;
-    for (uint64_t plain = size; size <= largest && size < s.best; size++) {
-        report->bounded(report->data, size);
-        for (; plain <= size + shares && plain <= largest && s.best == UINT64_MAX; plain++) {
-            try_size(&s, ASK_FILLED, plain);
+    next.unshared = next.size;
+    next.exact = cegis_new(s->memory, job, board_sample(s->known), hole_grammar(job, &s->shape));
+    cegis_count(s->now.exact, &s->earlier);
+    s->now = next;
+    s->known->sizes_begun = 0;
+    return true;
+}
+
+outline_search *outline_search_open(arena *memory, board *b, outline shape, uint64_t largest) {
+    outline_search *s = ARENA_NEW(memory, outline_search);
+    *s = (outline_search){memory, b, .shape = shape};
+    return begin_pass(s, largest, NO_SIZE) ? s : NULL;
+}
+
+/* The optimum may have broken the facts by being f & f where they forbid that. So search again
+ * without such skeletons. They may have stood in for equivalent formulas that meet the facts, but
+ * in edges only for larger ones. So this still rules on the size of that optimum, and beyond it
+ * only finds formulas. */
+static bool begin_unequal_pass(outline_search *s) {
+    const task *job = &s->known->job;
+    if (s->now.best == NO_SIZE || s->shape.unequal_operands || s->shape.count == 1) {
+        return false;
+    }
+    s->shape.unequal_operands = program_unequal_operands(s->memory, job->rules);
+    uint64_t largest = task_greatest_size(job, job->max_nodes);
+    uint64_t near = s->now.best + SPARE_SIZES;
+    return s->shape.unequal_operands && begin_pass(s, near < largest ? near : largest,
+                                                   s->now.best + (job->measure == SIZE_EDGES));
+}
+
+static void begin_size(outline_search *s) {
+    pass *p = &s->now;
+    p->has_begun_size = true;
+    p->has_ended = p->size > p->largest || p->size >= p->best;
+    uint64_t size = p->has_ended ? p->best : p->size;
+    size = size < p->provable ? size : p->provable;
+    if (size != NO_SIZE) {
+        board_raise(s->known, size);
+    }
+}
+
+bool outline_search_advance(outline_search *s) {
+    pass *p = &s->now;
+    bool shares = s->known->job.measure == SIZE_EDGES;
+    if (p->has_ended) {
+        return !begin_unequal_pass(s);
+    }
+    if (!p->has_begun_size) {
+        begin_size(s);
+    } else if (p->unshared <= p->size + shares && p->unshared <= p->largest && p->best == NO_SIZE) {
+        try_size(s, ASK_FILLED, p->unshared++);
+    } else {
+        if (shares && p->size < p->best) {
+            try_size(s, ASK_FILLED_SHARING, p->size);
         }
-        if (job->any && s.best != UINT64_MAX) {
-            return s.best == size ? ENGINE_OPTIMAL : ENGINE_FEASIBLE;
-        }
-        if (shares && size < s.best) {
-            try_size(&s, ASK_FILLED_SHARING, size);
-        }
+        p->size++;
+        p->has_begun_size = false;
     }
-    if (s.best == UINT64_MAX) {
-        return ENGINE_EXHAUSTED;
-    }
-    report->bounded(report->data, s.best);
-    return ENGINE_OPTIMAL;
+    return false;
+}
+
+engine_work outline_search_work(const outline_search *s) {
+    engine_work total = s->earlier;
+    cegis_count(s->now.exact, &total);
+    return total;
 }

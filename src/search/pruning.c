@@ -72,17 +72,17 @@ static const struct {
 };
 
 static void allow_everything(pruning *rules, op_set operators) {
+    *rules = (pruning){0};
     step_set allowed = 0;
-    for (unsigned kind = 0; kind < STEP_NONE; kind++) {
-        allowed |= (step_set)op_set_has(operators, step_operator(kind)) << kind;
-        rules->needless[kind] = 0;
+    FOR_EACH_OPERATOR(op, operators) {
+        step_set left = (step_set)1 << step_towards(op, true);
+        bool is_unary = OPERATORS[op].arity == 1;
+        allowed |= left | (step_set)!is_unary << step_towards(op, false);
+        rules->unary |= is_unary ? left : 0;
     }
-    for (unsigned first = 0; first <= STEP_NONE; first++) {
-        for (unsigned second = 0; second <= STEP_NONE; second++) {
+    for (step_kind first = 0; first < STEP_COUNT; first++) {
+        for (step_kind second = 0; second < STEP_COUNT; second++) {
             rules->after[first][second] = allowed;
-        }
-        for (unsigned second = 0; second < STEP_NONE; second++) {
-            rules->swapped[first][second] = STEP_NONE;
         }
     }
 }
@@ -93,7 +93,7 @@ void pruning_init(pruning *rules, op_set operators, bool only_lassos) {
         if ((SEQUENCES[i].needs & ~operators) || (SEQUENCES[i].only_lassos && !only_lassos)) {
             continue;
         }
-        for (unsigned first = 0; first <= STEP_NONE; first++) {
+        for (step_kind first = 0; first < STEP_COUNT; first++) {
             if (SEQUENCES[i].first == STEP_NONE || SEQUENCES[i].first == first) {
                 rules->after[first][SEQUENCES[i].second] &= ~((step_set)1 << SEQUENCES[i].third);
             }

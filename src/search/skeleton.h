@@ -5,7 +5,7 @@
 #define LTLEARN_SEARCH_SKELETON_H
 
 #include "constraint/outline.h"
-#include "engine/engine.h"
+#include "task/task.h"
 
 enum {
     MOST_HOLES = 16

@@ -1,42 +1,40 @@
 /* A step leads from an operator down to one operand, the hole. The other operand, if there is one,
- * is the sibling. The search tries steps in the order of this enumeration. */
+ * is the sibling. The search tries steps in the order of their numbers. */
 #ifndef LTLEARN_SEARCH_STEP_H
 #define LTLEARN_SEARCH_STEP_H
 
 #include "ltl/formula.h"
 
-typedef enum step_kind {
-    STEP_NOT,
-    STEP_NEXT,
-    STEP_EVENTUALLY,
-    STEP_ALWAYS,
-    STEP_AND,        /* sibling & hole */
-    STEP_OR,         /* sibling | hole */
-    STEP_CONCLUSION, /* sibling -> hole */
-    STEP_PREMISE,    /* hole -> sibling */
-    STEP_GOAL,       /* sibling U hole */
-    STEP_PATH,       /* hole U sibling */
-    STEP_NONE
-} step_kind;
+typedef unsigned step_kind;
+
+#define STEP_INTO(op, left) (2 * (op) + (left))
+
+enum {
+    STEP_NONE,
+    STEP_NOT = STEP_INTO(OP_NOT, true),
+    STEP_NEXT = STEP_INTO(OP_NEXT, true),
+    STEP_EVENTUALLY = STEP_INTO(OP_EVENTUALLY, true),
+    STEP_ALWAYS = STEP_INTO(OP_ALWAYS, true),
+    STEP_AND = STEP_INTO(OP_AND, false),            /* sibling & hole */
+    STEP_OR = STEP_INTO(OP_OR, false),              /* sibling | hole */
+    STEP_CONCLUSION = STEP_INTO(OP_IMPLIES, false), /* sibling -> hole */
+    STEP_PREMISE = STEP_INTO(OP_IMPLIES, true),     /* hole -> sibling */
+    STEP_GOAL = STEP_INTO(OP_UNTIL, false),         /* sibling U hole */
+    STEP_PATH = STEP_INTO(OP_UNTIL, true),          /* hole U sibling */
+    STEP_COUNT = STEP_INTO(OP_COUNT, false)
+};
 
 static inline ltl_op step_operator(step_kind kind) {
-    static const ltl_op operators[] = {OP_NOT,   OP_NEXT,  OP_EVENTUALLY, OP_ALWAYS,
-                                       OP_AND,   OP_OR,    OP_IMPLIES,    OP_IMPLIES,
-                                       OP_UNTIL, OP_UNTIL, OP_ATOM};
-    return operators[kind];
+    return (ltl_op)(kind / 2);
 }
 
 static inline bool step_hole_is_left(step_kind kind) {
-    return kind < STEP_AND || kind == STEP_PREMISE || kind == STEP_PATH;
+    return kind % 2;
 }
 
-/* The step into the left or the right operand of an operator. */
+/* The step into the left or the right operand. An operator that commutes has only the latter. */
 static inline step_kind step_towards(ltl_op op, bool left) {
-    step_kind kind = STEP_NOT;
-    while (step_operator(kind) != op || (!op_commutes(op) && step_hole_is_left(kind) != left)) {
-        kind++;
-    }
-    return kind;
+    return STEP_INTO(op, left && !op_commutes(op));
 }
 
 /* The formula that the step makes of its operands. A unary step's sibling is NO_NODE. */

@@ -2,7 +2,7 @@
 #ifndef LTLEARN_WRITE_ALLOY_H
 #define LTLEARN_WRITE_ALLOY_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 /* A complete model whose best instances are the task's best syntax graphs. Alloy needs a scope, so
  * a task with no bound gets ten operator nodes besides the named ones, and the model says so.

@@ -3,7 +3,7 @@
 #define LTLEARN_TESTS_MISLABEL_H
 
 #include "base/random.h"
-#include "engine/engine.h"
+#include "task/task.h"
 
 /* Repeats some of the task's traces, and gives a few copies the wrong label. Then allows at least
  * as many errors, so that whatever fitted before still does. */

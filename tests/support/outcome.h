@@ -1,24 +1,25 @@
-/* Runs an engine on a task without constraints, and checks what it reports on the way. */
-#ifndef LTLEARN_TESTS_OUTCOME_H
-#define LTLEARN_TESTS_OUTCOME_H
+/* Runs engines on a task, and checks what they post on the way. */
+#ifndef LTLEARN_TESTS_SUPPORT_OUTCOME_H
+#define LTLEARN_TESTS_SUPPORT_OUTCOME_H
 
-#include "constraint/outline.h"
-#include "engine/engine.h"
+#include "learn/portfolio.h"
 
-#define NOTHING_FITS UINT64_MAX
+#define NOTHING_FITS NO_SIZE
 
 typedef struct outcome {
-    engine_outcome end;
+    bool is_proved;
     uint64_t size; /* or NOTHING_FITS */
     formula best;
 } outcome;
 
-/* All operators, no bound, no constraints, one thread. */
+/* The default operators, no bound, no constraints, one thread. */
 task plain_task(arena *memory, const sample *traces, size_measure measure);
 
+/* The search with its heuristics, and the SAT engine alone. */
 outcome search_outcome(arena *memory, const task *job);
 outcome sat_outcome(arena *memory, const task *job);
 
+/* Not proved if the outline leaves too many choices. */
 outcome outline_outcome(arena *memory, const task *job, const outline *shape, uint64_t largest);
 
 #endif

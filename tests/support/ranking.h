@@ -2,7 +2,7 @@
 #ifndef LTLEARN_TESTS_RANKING_H
 #define LTLEARN_TESTS_RANKING_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 enum {
     MOST_LEVELS = 4

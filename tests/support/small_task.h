@@ -2,7 +2,7 @@
 #ifndef LTLEARN_TESTS_SMALL_TASK_H
 #define LTLEARN_TESTS_SMALL_TASK_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 /* The bound is at most 3, and may be below the number of named nodes. Sets the rules' text. */
 task small_task(arena *memory, uint32_t seed, const char **rules);

@@ -51,8 +51,10 @@ static void check_demand(const bench *b, unsigned steps, bool truth, bool some) 
         unsigned right = (truth ? bits : ~bits) & steps;
         assert_int_equal(demand_is_met(tb, b->demand, b->sibling),
                          some && steps ? right != 0 : right == steps);
-        for (unsigned kind = 0; kind < STEP_NONE; kind++) {
-            check_step(b, kind);
+        FOR_EACH_OPERATOR(op, ALL_OPS) {
+            for (unsigned side = 0; side < OPERATORS[op].arity; side++) {
+                check_step(b, step_towards(op, side == 0));
+            }
         }
     }
 }

@@ -152,7 +152,7 @@ static void errors_are_listed_shortest_first(void **state) {
     formula f = random_formula(*state, &dice, 2, DEFAULT_OPS, 5);
     const bool *verdicts = reference_verdicts(*state, s, &f);
     uint32_t *errors = ARENA_ARRAY(*state, uint32_t, s->traces.count);
-    size_t count = batched_errors(*state, batched_new(*state, s), &f, errors, s->traces.count);
+    size_t count = batched_errors(*state, batched_new(*state, s, 0), &f, errors, s->traces.count);
     size_t expected = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         expected += verdicts[i] != s->traces.items[i].positive;

@@ -76,7 +76,7 @@ static void a_wide_sample_is_evaluated_without_batches(void **state) {
     budget_init(&limits);
     limits.memory_limit = 1 << 20;
     arena *small = arena_root(&limits);
-    const batched_sample *batched = batched_new(small, s);
+    const batched_sample *batched = batched_new(small, s, 0);
     const uint32_t *order = traces_by_length(*state, s);
     uint32_t *errors = ARENA_ARRAY(*state, uint32_t, s->traces.count);
     for (unsigned round = 0; round < test_rounds(20); round++) {
@@ -97,7 +97,7 @@ static void a_wide_sample_is_evaluated_without_batches(void **state) {
 static void expand_generated_text(void *memory) {
     static const char chars[] = "// The sketch.\nfact { some F }\n// A tree.\nfact { no G }\n";
     const source in = {GENERATED_ORIGIN, chars, sizeof chars - 1};
-    universe atoms = {.memory = memory, .nodes = 9, .place = {&in, 22, 28}};
+    atom_universe atoms = {.memory = memory, .nodes = 9, .place = {&in, 22, 28}};
     universe_spend(&atoms, 8388608);
     atoms.place = (span){&in, 49, 53};
     universe_spend(&atoms, 1);

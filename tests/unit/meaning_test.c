@@ -124,7 +124,7 @@ static void add_traces(const trial *t, ltlearn_problem *problem) {
     }
 }
 
-static ltlearn_problem *problem_of(const trial *t, const char *engine, bool strongest) {
+static ltlearn_problem *problem_of(const trial *t, const char *choice, bool strongest) {
     static const char *const measures[] = {"edges", "nodes", "tree"};
     text operators = {.memory = t->memory};
     FOR_EACH_OPERATOR(op, t->job.operators) {
@@ -136,7 +136,7 @@ static ltlearn_problem *problem_of(const trial *t, const char *engine, bool stro
     set(problem, "max-nodes", text_format(t->memory, "%u", t->job.max_nodes));
     set(problem, "max-errors", t->job.max_errors ? "1" : "0");
     set(problem, "threads", "1");
-    set(problem, "engine", engine);
+    set(problem, "engine", choice);
     set(problem, "strongest", strongest ? "true" : "false");
     add_traces(t, problem);
     assert_int_equal(ltlearn_add_constraints(problem, "rules", t->rules), LTLEARN_OK);
@@ -157,7 +157,8 @@ static uint32_t take(trial *t, ltlearn_problem *problem, bool *given, const ltle
     uint32_t meaning = meaning_of(t, &answer->found->graph.dag);
     expect(t, meaning < t->costs.count && !given[meaning], "it fits and is new");
     graph_cost cost = {0};
-    memcpy(cost.levels, answer->costs, answer->cost_count * sizeof *answer->costs);
+    memcpy(cost.levels, answer->solved.costs,
+           answer->solved.cost_count * sizeof *answer->solved.costs);
     expect(t, cost_compare(&cost, &t->costs.items[meaning]) == 0, "no equivalent is cheaper");
     given[meaning] = true;
     *dag = answer->found;
@@ -200,8 +201,8 @@ static void check_distinguishing(const trial *t, ltlearn_problem *problem,
     ltlearn_free(reader);
 }
 
-static void check_list(trial *t, const char *engine, size_t most) {
-    ltlearn_problem *problem = problem_of(t, engine, false);
+static void check_list(trial *t, const char *choice, size_t most) {
+    ltlearn_problem *problem = problem_of(t, choice, false);
     bool *given = ARENA_ARRAY(t->memory, bool, t->costs.count);
     const ltlearn_formula *dags[MOST_LISTED];
     size_t count = 0;
@@ -232,12 +233,12 @@ static bool is_strongest(const trial *t, uint32_t meaning) {
     return true;
 }
 
-static void check_strongest(trial *t, const char *engine, size_t most) {
+static void check_strongest(trial *t, const char *choice, size_t most) {
     size_t all = 0;
     for (uint32_t meaning = 0; meaning < t->costs.count; meaning++) {
         all += is_strongest(t, meaning);
     }
-    ltlearn_problem *problem = problem_of(t, engine, true);
+    ltlearn_problem *problem = problem_of(t, choice, true);
     bool *given = ARENA_ARRAY(t->memory, bool, t->costs.count);
     for (size_t i = 0; i < all && i < most; i++) {
         const ltlearn_formula *dag = NULL;

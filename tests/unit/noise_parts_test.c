@@ -1,8 +1,7 @@
 /* The parts of learning with errors: counting them, refuting by them, and stopping early. */
 #include <string.h>
 
-#include "api/revision.h"
-#include "api/seek.h"
+#include "api/stream.h"
 #include "base/text.h"
 #include "sat/counter.h"
 #include "sat/solver.h"
@@ -79,8 +78,11 @@ static uint32_t write_breaches(text *out, rng *dice) {
 }
 
 static void open_and_refute(ltlearn_problem *problem, void *is_hopeless) {
-    seek_open(problem);
-    *(bool *)is_hopeless = revision_is_hopeless(problem, &(ltlearn_answer){0});
+    stream_open(problem);
+    const answer_stream *stream = &problem->stream;
+    unsat_report report =
+        unsat_if_obvious(problem->draft, problem->draft, &stream->job, &stream->engines.hints);
+    *(bool *)is_hopeless = report.message != NULL;
 }
 
 static void a_weakening_is_called_hopeless_only_if_it_is(void **state) {

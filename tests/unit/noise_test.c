@@ -89,12 +89,12 @@ static void free_problem(void *problem) {
 }
 
 /* `flag` is set to true. A NULL `errors` leaves "max-errors" unset. */
-static ltlearn_problem *open_problem(const noisy_case *c, const char *engine, const char *flag,
+static ltlearn_problem *open_problem(const noisy_case *c, const char *choice, const char *flag,
                                      const char *errors, bool is_bounded) {
     static const char *const measures[] = {"edges", "nodes", "tree"};
     const char *bound = text_format(c->memory, "%u", c->max_nodes);
     const char *const options[][2] = {
-        {"engine", engine},     {flag, "true"},
+        {"engine", choice},     {flag, "true"},
         {"threads", "1"},       {"operators", c->operators},
         {"sketch", c->sketch},  {"size", measures[c->seed % 3]},
         {"max-errors", errors}, {"max-nodes", is_bounded ? bound : NULL}};
@@ -140,7 +140,7 @@ static size_t engine_count(const noisy_case *c) {
     return c->kind == PLAIN || c->kind == UNBOUNDED ? 3 : 2;
 }
 
-static const char *const ENGINES[] = {"sat", "auto", "search"};
+static const char *const CHOICES[] = {"sat", "auto", "search"};
 
 static graph_cost cost_in(const ltlearn_answer *answer) {
     graph_cost cost = {0};
@@ -179,8 +179,8 @@ static void take_end(const noisy_case *c, ltlearn_problem *problem, bool is_firs
 /* Only where no formula beyond the bound can be smaller. */
 static void check_unbounded(const noisy_case *c, const char *errors, const graph_cost *best) {
     int64_t beyond = c->max_nodes + (c->job.measure == SIZE_EDGES ? 1 : 2);
-    for (size_t e = 0; e < COUNT_OF(ENGINES) && best->levels[0] <= beyond; e++) {
-        take(c, open_problem(c, ENGINES[e], "all-spellings", errors, false), best);
+    for (size_t e = 0; e < COUNT_OF(CHOICES) && best->levels[0] <= beyond; e++) {
+        take(c, open_problem(c, CHOICES[e], "all-spellings", errors, false), best);
     }
 }
 
@@ -193,7 +193,7 @@ static void the_best_formulas_are_those_of_brute_force(void **state) {
         c.job = problem_task(open_problem(&c, "sat", "all-spellings", errors, true), c.memory);
         ranking truth = brute_ranking(c.memory, &c.job);
         for (size_t e = 0; e < engine_count(&c); e++) {
-            ltlearn_problem *problem = open_problem(&c, ENGINES[e], "all-spellings", errors, true);
+            ltlearn_problem *problem = open_problem(&c, CHOICES[e], "all-spellings", errors, true);
             size_t wanted = e == 2 ? 1 : LONGEST_LIST;
             for (size_t rank = 0; rank < wanted && rank < truth.answers.count; rank++) {
                 size_t count = take(&c, problem, &truth.answers.items[rank].cost);
@@ -248,7 +248,7 @@ static void the_tradeoff_is_that_of_brute_force(void **state) {
         assert_int_equal(c.job.max_errors, errors ? c.max_errors : c.job.traces->occurrences.count);
         brute_graphs(c.memory, &c.job, note_graph, &c);
         for (size_t e = 0; e < engine_count(&c); e++) {
-            ltlearn_problem *problem = open_problem(&c, ENGINES[e], "tradeoff", errors, true);
+            ltlearn_problem *problem = open_problem(&c, CHOICES[e], "tradeoff", errors, true);
             size_t rows = 0;
             for (size_t row = MOST_TRACES + 1; (row = next_row(&c, row)) != SIZE_MAX; rows++) {
                 expect(&c, take(&c, problem, &c.best[row]) == row, "fewer errors are possible");

@@ -11,8 +11,9 @@
 typedef struct {
     arena *memory;
     task job;
-    sat_engine *engine;
-    engine_outcome outcome;
+    board known;
+    void *engine;
+    bool found;
     formula best;
     graph_cost cost;
 } run;
@@ -20,13 +21,9 @@ typedef struct {
 static void on_found(void *data, const syntax_graph *graph) {
     run *r = data;
     assert_true(graph_fits(r->memory, &r->job, graph));
+    r->found = true;
     r->best = formula_copy(r->memory, &graph->dag);
     r->cost = cost_of(r->memory, &r->job, graph);
-}
-
-static void on_bound(void *data, uint64_t size) {
-    (void)data;
-    (void)size;
 }
 
 /* x0 eventually holds in the positive trace and never in the negative one. Nothing else holds. */
@@ -43,13 +40,15 @@ static run *new_run(arena *memory, uint32_t propositions, size_measure measure, 
     r->memory = memory;
     r->job =
         (task){s, compiled(memory, rules, &s->names), DEFAULT_OPS, NO_BOUND, measure, .threads = 1};
-    r->engine = sat_open(memory, &r->job);
+    r->known = board_new(memory, &r->job, on_found, r);
+    r->engine = SAT_ENGINE.open(memory, &r->known);
     return r;
 }
 
 static void advance(void *data) {
     run *r = data;
-    r->outcome = sat_next(r->engine, &(reporter){on_found, on_bound, r});
+    r->found = false;
+    assert_true(SAT_ENGINE.advance(r->engine, UNLIMITED_EFFORT));
 }
 
 static void proves_optima_without_a_bound(void **state) {
@@ -75,7 +74,7 @@ static void proves_optima_without_a_bound(void **state) {
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         run *r = new_run(*state, 2, CASES[i].measure, CASES[i].rules);
         advance(r);
-        assert_int_equal(r->outcome, ENGINE_OPTIMAL);
+        assert_true(r->found);
         if (cost_compare(&r->cost, &CASES[i].cost)) {
             fail_msg("the costs of %s", CASES[i].rules);
         }
@@ -96,15 +95,15 @@ static void refutes_without_a_bound(void **state) {
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         run *r = new_run(*state, 2, SIZE_EDGES, CASES[i]);
         advance(r);
-        assert_int_equal(r->outcome, ENGINE_EXHAUSTED);
+        assert_false(r->found);
     }
 }
 
 static void ends_a_finite_list_without_a_bound(void **state) {
     run *r = new_run(*state, 2, SIZE_EDGES, "fact { root.l in Literal and no root.r }");
     unsigned listed = 0;
-    for (advance(r); r->outcome == ENGINE_OPTIMAL; advance(r)) {
-        sat_exclude(r->engine, &r->best);
+    for (advance(r); r->found; advance(r)) {
+        VEC_PUSH(r->memory, r->known.excluded, r->best);
         listed++;
     }
     assert_int_equal(listed, 2); /* F x0 and X x0 */
@@ -114,7 +113,7 @@ static void grounds_over_many_propositions(void **state) {
     run *r = new_run(*state, 4096, SIZE_NODES,
                      "fact { x4095 in childrenOf[root]  all n: DAGNode | lone (l + r).n }");
     advance(r);
-    assert_int_equal(r->outcome, ENGINE_OPTIMAL);
+    assert_true(r->found);
     assert_int_equal(r->cost.levels[0], 4);
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     bool found;
     formula best;
     graph_cost cost;
-    uint64_t bound;
+    board known;
 } witness;
 
 static void expect(const witness *w, bool holds, const char *what) {
@@ -39,15 +39,10 @@ static void on_found(void *data, const syntax_graph *graph) {
     w->cost = cost;
 }
 
-static void on_bound(void *data, uint64_t size) {
-    witness *w = data;
-    w->bound = size > w->bound ? size : w->bound;
-}
-
-static engine_outcome next_answer(sat_engine *engine, witness *w) {
+static bool next_answer(void *sat, witness *w) {
     w->found = false;
-    w->bound = 0;
-    return sat_next(engine, &(reporter){on_found, on_bound, w});
+    assert_true(SAT_ENGINE.advance(sat, UNLIMITED_EFFORT));
+    return w->found;
 }
 
 typedef struct {
@@ -76,25 +71,27 @@ static uint64_t least_size(arena *memory, const task *job) {
 static bool check_listing(arena *memory, const task *job, const char *rules, bool hinted) {
     ranking truth = brute_ranking(memory, job);
     witness w = {.memory = memory, .job = job, .rules = rules};
-    sat_engine *engine = sat_open(memory, job);
+    w.known = board_new(memory, job, on_found, &w);
+    void *sat = SAT_ENGINE.open(memory, &w.known);
     if (hinted && truth.answers.count) {
-        sat_know_lower_bound(engine, least_size(memory, job));
+        w.known.lower = least_size(memory, job);
     }
     interner listed = {.memory = memory};
     for (uint32_t rank = 0; rank < truth.answers.count && rank < LONGEST_LIST; rank++) {
-        engine_outcome outcome = next_answer(engine, &w);
-        expect(&w, outcome == (job->any ? ENGINE_FEASIBLE : ENGINE_OPTIMAL),
-               "an answer is missing");
+        expect(&w, next_answer(sat, &w), "an answer is missing");
+
         uint32_t number = pool_add(&truth.pool, &w.best);
         expect(&w, interner_add(&listed, &number, sizeof number) == rank, "an answer is repeated");
         if (!job->any) {
             expect(&w, !cost_compare(&w.cost, &truth.answers.items[rank].cost), "a cost is wrong");
-            expect(&w, w.bound == formula_size(memory, &w.best, job->measure), "a bound is wrong");
+            expect(&w, w.known.lower == formula_size(memory, &w.best, job->measure),
+                   "a bound is wrong");
         }
-        sat_exclude(engine, &w.best);
+        VEC_PUSH(memory, w.known.excluded, w.best);
+        w.known.lower = 0;
     }
     if (truth.answers.count <= LONGEST_LIST) {
-        expect(&w, next_answer(engine, &w) == ENGINE_EXHAUSTED, "the list does not end");
+        expect(&w, !next_answer(sat, &w), "the list does not end");
     }
     return truth.answers.count > 0;
 }

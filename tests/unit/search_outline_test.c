@@ -112,10 +112,10 @@ static uint64_t check_seed(arena *memory, unsigned seed, uint32_t planted_nodes,
         return 0;
     }
     outcome found = outline_outcome(memory, &job, &shape, largest);
-    if (found.end == ENGINE_FEASIBLE) {
+    if (!found.is_proved) {
         return 0;
     }
-    assert_int_equal(found.end, ENGINE_OPTIMAL);
+    assert_int_not_equal(found.size, NOTHING_FITS);
     assert_true(has_outline(&shape, &found.best));
     claim c = {memory, &job, &shape, found.size};
     check_witness(&c, &planted);

@@ -14,7 +14,13 @@
 static const trace_batch *whole_batch(arena *memory, const task *job) {
     const sample *s = job->traces;
     trace_batch *p = batch_new(memory, s, traces_by_length(memory, s), (uint32_t)s->traces.count);
-    p->max_errors = job->max_errors;
+    noise_budget as_given = {.slack = (int64_t)job->max_errors};
+    uint32_t *repeats = ARENA_ARRAY(memory, uint32_t, s->traces.count);
+    for (size_t i = 0; i < s->traces.count; i++) {
+        repeats[i] = s->traces.items[i].repeats;
+    }
+    as_given.weights = repeats;
+    batch_allow(memory, p, &as_given);
     return p;
 }
 
@@ -251,7 +257,7 @@ static void answers_random_labels_at_once(void **state) {
         if (seed >= 4) {
             mislabel(*state, &dice, &job);
         }
-        assert_int_equal(search_outcome(*state, &job).end, ENGINE_FEASIBLE);
+        assert_false(search_outcome(*state, &job).is_proved);
     }
 }
 
@@ -262,7 +268,7 @@ static void proves_that_weak_operators_cannot_separate(void **state) {
     for (unsigned measure = 0; measure <= SIZE_TREE; measure++) {
         task job = plain_task(*state, s, measure);
         job.operators = OP_BIT(OP_AND) | OP_BIT(OP_OR) | OP_BIT(OP_NOT);
-        assert_int_equal(search_outcome(*state, &job).end, ENGINE_EXHAUSTED);
+        assert_int_equal(search_outcome(*state, &job).size, NOTHING_FITS);
     }
 }
 

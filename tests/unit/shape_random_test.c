@@ -3,6 +3,7 @@
 #include "api/shaping.h"
 #include "eval/noise.h"
 #include "eval/reference.h"
+#include "shape/refute.h"
 #include "shape/shapes.h"
 #include "shape/sketch.h"
 #include "support/check.h"
@@ -338,8 +339,9 @@ static void the_optimum_is_that_of_brute_force(void **state) {
         t.job.rules = program_compile(t.memory, NULL, 0, &t.job.traces->names);
         if (t.sketch_text) {
             t.parsed = sketch_parse(t.memory, problem->chosen.sketch, &t.job.traces->names);
+            t.refuting = sketch_refute(t.memory, &t.parsed, t.job.operators, t.job.traces,
+                                       &t.refuting_count);
         }
-        t.refuting = problem_refuting_traces(problem, t.memory, &t.refuting_count);
         brute_graphs(t.memory, &t.job, judge, &t);
         const char *constraints = problem_shape_text(problem, t.memory);
         const char *found = solve(&t, problem, constraints);

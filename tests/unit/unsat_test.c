@@ -2,10 +2,11 @@
 #include <string.h>
 
 #include "api/answer.h"
-#include "diagnose/closure.h"
+#include "api/problem.h"
 #include "diagnose/core.h"
-#include "diagnose/unsat.h"
 #include "eval/noise.h"
+#include "eval/reference.h"
+#include "search/closure.h"
 #include "support/check.h"
 #include "support/outcome.h"
 #include "support/randomised.h"
@@ -32,7 +33,7 @@ static void note_fit(void *data, const syntax_graph *graph) {
     }
 }
 
-static bool fits(arena *memory, const task *whole, parts set, uint32_t bound) {
+static bool fits(arena *memory, const task *whole, task_parts set, uint32_t bound) {
     task part;
     assert_true(parts_task(memory, whole, set, &part));
     part.max_nodes = bound;
@@ -45,7 +46,7 @@ static uint32_t brute_reach(const task *job) {
     return __builtin_popcount(job->operators) <= 2 ? 4 : 3;
 }
 
-static bool is_minimal(arena *memory, const task *job, parts core, part_kind kind) {
+static bool is_minimal(arena *memory, const task *job, task_parts core, part_kind kind) {
     for (size_t i = 0; i < core.of[kind].count; i++) {
         if (!fits(memory, job, parts_without(memory, core, kind, i, 1), job->max_nodes)) {
             return false;
@@ -56,7 +57,7 @@ static bool is_minimal(arena *memory, const task *job, parts core, part_kind kin
 
 /* What is wrong with the diagnosis, or NULL. */
 static const char *flaw(arena *memory, const task *job, const diagnosis *d, bool ample) {
-    parts whole = parts_all(memory, job);
+    task_parts whole = parts_all(memory, job);
     uint32_t reach = brute_reach(job);
     if (fits(memory, job, d->core, job->max_nodes)) {
         return "a formula fits the core";
@@ -125,8 +126,44 @@ static void every_claim_is_true_with_errors_allowed(void **state) {
     assert_int_not_equal(narrowed, 0);
 }
 
-/* Without a bound, the search ends only when it has a formula or has run out of new ones. */
-static void the_closure_agrees_with_the_search(void **state) {
+/* Applies every operator to every pair of formulas with different values, by the reference
+ * evaluator, until no new values come up. */
+static bool some_formula_fits(arena *memory, const task *job) {
+    const sample *s = job->traces;
+    formula_pool pool = pool_new(memory, false);
+    interner seen = {.memory = memory};
+    VEC(uint32_t) kept = {0};
+    for (uint32_t p = 0; p < sample_propositions(s); p++) {
+        pool_atom(&pool, p);
+    }
+    for (uint32_t node = 0; node < pool.nodes.count; node++) {
+        formula f = pool_extract(memory, &pool, node);
+        if (noise_errors(memory, s, &f) <= job->max_errors) {
+            return true;
+        }
+        bool *all = ARENA_ARRAY(memory, bool, s->traces.count * s->longest);
+        bool *values = ARENA_ARRAY(memory, bool, f.count * s->longest);
+        for (size_t i = 0; i < s->traces.count; i++) {
+            const trace *t = &s->traces.items[i];
+            reference_values(s, t, &f, values);
+            memcpy(all + i * s->longest, values + (size_t)f.root * t->length, t->length);
+        }
+        if (interner_add(&seen, all, s->traces.count * s->longest) < kept.count) {
+            continue;
+        }
+        VEC_PUSH(memory, kept, node);
+        FOR_EACH_OPERATOR(op, job->operators) {
+            for (size_t i = 0; i < kept.count; i++) {
+                bool is_binary = OPERATORS[op].arity == 2;
+                pool_node(&pool, op, node, is_binary ? kept.items[i] : NO_NODE);
+                pool_node(&pool, op, kept.items[i], is_binary ? node : NO_NODE);
+            }
+        }
+    }
+    return false;
+}
+
+static void the_closure_and_the_search_agree_with_brute_force(void **state) {
     uint32_t results[INSEPARABLE + 1] = {0};
     for (uint32_t seed = 0; seed < test_rounds(ROUNDS); seed++) {
         arena *memory = arena_child(*state);
@@ -136,8 +173,8 @@ static void the_closure_agrees_with_the_search(void **state) {
         job.operators = random_operators(&dice);
         job.max_errors = seed % 4 == 0;
         separability result = closure_separates(memory, traces, job.operators, job.max_errors);
-        assert_int_equal(result, search_outcome(memory, &job).size == NOTHING_FITS ? INSEPARABLE
-                                                                                   : SEPARABLE);
+        assert_int_equal(result, some_formula_fits(memory, &job) ? SEPARABLE : INSEPARABLE);
+        assert_int_equal(result == INSEPARABLE, search_outcome(memory, &job).size == NOTHING_FITS);
         results[result]++;
         arena_free(memory);
     }
@@ -167,11 +204,12 @@ static void the_api_lists_the_parts(void **state) {
     ltlearn_free(problem);
 }
 
-static void explain(void *problem) {
-    ltlearn_answer answer = {0};
-    unsat_explain(problem, &answer);
-    assert_int_equal(answer.cause, LTLEARN_CAUSE_NONE);
-    assert_contains(answer.message, "nothing fits within the bound");
+static void explain(void *data) {
+    ltlearn_problem *problem = data;
+    unsat_report report =
+        unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job);
+    assert_int_equal(report.cause, LTLEARN_CAUSE_NONE);
+    assert_contains(report.message, "nothing fits within the bound");
 }
 
 static void an_interrupted_explanation_claims_no_more_than_the_proof(void **state) {
@@ -189,7 +227,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(every_claim_is_true),
         ARENA_TEST(every_claim_is_true_with_errors_allowed),
-        ARENA_TEST(the_closure_agrees_with_the_search),
+        ARENA_TEST(the_closure_and_the_search_agree_with_brute_force),
         cmocka_unit_test(the_api_lists_the_parts),
         cmocka_unit_test(an_interrupted_explanation_claims_no_more_than_the_proof),
     };

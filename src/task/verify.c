@@ -1,4 +1,4 @@
-#include "learn/verify.h"
+#include "task/verify.h"
 
 #include <inttypes.h>
 
@@ -77,12 +77,7 @@ uint64_t verify_graph(arena *memory, const task *job, const syntax_graph *graph,
         verify_reject(text_format(scratch, "it breaks the constraint at %s:%zu", place.in->origin,
                                   source_locate(place.in, place.start).line));
     }
-    program_costs(scratch, job->rules, graph, costs);
-    uint64_t size = formula_size(scratch, &graph->dag, job->measure);
-    int64_t *last = &costs[job->rules->priorities.count - 1];
-    if (__builtin_add_overflow(*last, size, last)) {
-        *last = INT64_MAX;
-    }
+    uint64_t size = task_costs(scratch, job, graph, costs);
     arena_free(scratch);
     return size;
 }

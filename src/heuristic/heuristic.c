@@ -1,4 +1,4 @@
-#include "heuristic/anytime.h"
+#include "heuristic/heuristic.h"
 
 #include "base/team.h"
 #include "heuristic/cover.h"
@@ -26,30 +26,30 @@ typedef struct {
     uint64_t cover_effort; /* of the last one */
 } track;
 
-struct anytime {
+typedef struct {
     arena *memory;
+    board *known;
     task job; /* with one track's share of the threads */
     unsigned threads;
-    formula_taker *take;
-    void *data;
     track tracks[TRACKS];
-    uint64_t effort; /* for each track in this round */
+    uint64_t effort; /* for each track in this turn */
     atomic_uint next_track;
-};
+} heuristic;
 
-anytime *anytime_new(arena *memory, const task *job, const batched_sample *whole,
-                     formula_taker *take, void *data) {
-    anytime *a = ARENA_NEW(memory, anytime);
-    *a = (anytime){memory, *job, job->threads < TRACKS ? 1 : TRACKS, take, .data = data};
-    a->job.threads /= a->threads;
-    grammar language = {job->operators, 2, SIZE_TREE, false, NULL};
+static void *open_heuristic(arena *memory, board *b) {
+    heuristic *h = ARENA_NEW(memory, heuristic);
+    *h = (heuristic){memory, b, task_relaxed(memory, &b->job, &(outline){0}),
+                     .threads = b->job.threads < TRACKS ? 1 : TRACKS};
+    h->job.threads /= h->threads;
+    grammar language = {h->job.operators, 2, SIZE_TREE, false, NULL};
+    const batched_sample *whole = board_sample(b);
     for (unsigned i = 0; i < TRACKS; i++) {
         arena *own = arena_child(memory);
-        a->tracks[i] = (track){i ? OP_AND : OP_OR, own, .bank_size = FIRST_BANK,
-                               .cutter = {own, cegis_new(own, &a->job, whole, language), whole,
+        h->tracks[i] = (track){i ? OP_AND : OP_OR, own, .bank_size = FIRST_BANK,
+                               .cutter = {own, cegis_new(own, &h->job, whole, language), whole,
                                           .contexts = {.memory = own}}};
     }
-    return a;
+    return h;
 }
 
 static uint64_t track_size(const track *t) {
@@ -112,7 +112,7 @@ static void shrink_track(const task *job, track *t, unsigned reach, uint64_t unt
     }
 }
 
-static void advance(const task *job, track *t, uint64_t effort) {
+static void advance_track(const task *job, track *t, uint64_t effort) {
     uint64_t until = spent(t) + effort;
     cover_anew(job, t, t->best.count ? effort / 3 : effort);
     /* Each reach may take half of what is left. */
@@ -127,30 +127,49 @@ static void advance(const task *job, track *t, uint64_t effort) {
 
 static void advance_tracks(void *data, unsigned member, const atomic_bool *failed) {
     (void)member;
-    anytime *a = data;
-    for (unsigned i = 0; !*failed && (i = a->next_track++) < TRACKS;) {
-        advance(&a->job, &a->tracks[i], a->effort);
+    heuristic *h = data;
+    for (unsigned i = 0; !*failed && (i = h->next_track++) < TRACKS;) {
+        advance_track(&h->job, &h->tracks[i], h->effort);
     }
 }
 
-static void run_round(void *data) {
-    anytime *a = data;
-    team_run(a->memory, a->threads, advance_tracks, a);
+static void run_tracks(void *data) {
+    heuristic *h = data;
+    team_run(h->memory, h->threads, advance_tracks, h);
 }
 
-void anytime_round(anytime *a, uint64_t effort) {
-    a->effort = effort / TRACKS;
-    a->next_track = 0;
+/* It spends less if it runs out of things to try. */
+static bool advance(void *state, int64_t effort) {
+    heuristic *h = state;
+    h->effort = (uint64_t)effort / TRACKS;
+    h->next_track = 0;
     fault caught;
-    ltlearn_result result = fault_guard(NULL, run_round, a, &caught);
+    ltlearn_result result = fault_guard(NULL, run_tracks, h, &caught);
     /* In a fixed order, and also after a limit. */
-    for (track *t = a->tracks; t < a->tracks + TRACKS; t++) {
+    for (track *t = h->tracks; t < h->tracks + TRACKS; t++) {
         if (t->improved) {
             t->improved = false;
-            a->take(a->data, &t->best);
+            board_offer(h->known, &t->best);
         }
     }
     if (result != LTLEARN_OK) {
         fault_forward(&caught);
     }
+    return false;
 }
+
+static bool accepts(const task *job) {
+    return !task_has_objectives(job);
+}
+
+static engine_work work(const void *state) {
+    const heuristic *h = state;
+    engine_work total = {0};
+    for (unsigned i = 0; i < TRACKS; i++) {
+        cegis_count(h->tracks[i].cutter.exact, &total);
+    }
+    return total;
+}
+
+const engine HEURISTIC_ENGINE = {"heuristic", "steps", accepts, open_heuristic,
+                                 advance,     NULL,    work};

@@ -1,8 +1,8 @@
 /* The final check of an engine's answer, by the reference evaluators. */
-#ifndef LTLEARN_LEARN_VERIFY_H
-#define LTLEARN_LEARN_VERIFY_H
+#ifndef LTLEARN_TASK_VERIFY_H
+#define LTLEARN_TASK_VERIFY_H
 
-#include "engine/engine.h"
+#include "task/task.h"
 
 /* Raises LTLEARN_INTERNAL unless this is a syntax graph that keeps to the task's operators and
  * bound, makes no more errors than the task allows and meets every fact. Sets one cost for each

@@ -1,0 +1,45 @@
+/* The incumbent: the best graph so far for the answer that is sought, and the proved lower bound.
+ * Every graph from an engine passes through here. */
+#ifndef LTLEARN_LEARN_INCUMBENT_H
+#define LTLEARN_LEARN_INCUMBENT_H
+
+#include "learn/solution.h"
+#include "learn/subsumption.h"
+
+typedef struct incumbent {
+    arena *kept;                  /* for solutions; no limit touches it */
+    void (*improved)(void *data); /* hears of each new best graph */
+    void *data;
+    skipping skips;
+
+    board main;          /* of the task itself */
+    solution *best;      /* or NULL */
+    subsumption *listed; /* NULL while nothing is skipped for its meaning */
+    engine_id poster;    /* whose turn it is */
+    engine_id prover;    /* of the lower bound */
+    bool skipped;        /* the last graph of this turn had nothing new to say */
+} incumbent;
+
+/* Makes the graph the best, whatever it costs. */
+void incumbent_replace(incumbent *known, const syntax_graph *graph);
+
+/* The main board's `found`, whose data is the incumbent. */
+void incumbent_post(void *data, const syntax_graph *graph);
+
+/* Takes a formula that fits the traces, if a graph that spells it meets the facts, beats the best
+ * and says something new. The task must have no objectives. */
+void incumbent_post_relaxed(incumbent *known, const syntax_graph *graph);
+
+/* Whether the best graph needs no further proof. */
+bool incumbent_will_do(const incumbent *known);
+
+/* What is proved of the answer's size. */
+uint64_t incumbent_lower_bound(const incumbent *known);
+
+/* Hands over the best graph, or NULL, with its bound. It works after any fault. */
+solution *incumbent_take(incumbent *known, bool is_optimal);
+
+/* Turns to the next answer, after one that must outlive the main board. */
+void incumbent_list(incumbent *known, const solution *given);
+
+#endif
