@@ -141,9 +141,7 @@ void answer_print_status(job *task, const ltlearn_answer *answer) {
 static void print_node(FILE *out, const ltlearn_formula *formula, size_t node) {
     fprintf(out, "{\"id\": %zu", node);
     json_add_string(out, "label", ltlearn_node_label(formula, node));
-    if (ltlearn_node_name(formula, node)) {
-        json_add_string(out, "name", ltlearn_node_name(formula, node));
-    }
+    json_add_string(out, "name", ltlearn_node_name(formula, node));
     fputs(", \"children\": [", out);
     if (ltlearn_node_left(formula, node) != LTLEARN_NO_NODE) {
         fprintf(out, "%zu", ltlearn_node_left(formula, node));
@@ -163,15 +161,6 @@ static void print_nodes(FILE *out, const ltlearn_formula *formula) {
     fputc(']', out);
 }
 
-static void open_object(job *task, ltlearn_status status, const char *message) {
-    fputs("{\"file\": ", task->out);
-    json_string(task->out, task->path);
-    json_add_string(task->out, "status", status_names[status]);
-    if (*message) {
-        json_add_string(task->out, "message", message);
-    }
-}
-
 static bool print_json(job *task, const ltlearn_answer *answer, const char *text) {
     FILE *out = task->out;
     const ltlearn_formula *formula = ltlearn_answer_formula(answer);
@@ -179,7 +168,8 @@ static bool print_json(job *task, const ltlearn_answer *answer, const char *text
     if (formula && !prefix) {
         return false;
     }
-    open_object(task, ltlearn_answer_status(answer), ltlearn_answer_message(answer));
+    const char *message = ltlearn_answer_message(answer);
+    job_open_object(task, status_names[ltlearn_answer_status(answer)], *message ? message : NULL);
     if (formula) {
         json_add_string(out, text ? "formula" : "error",
                         text ? text : ltlearn_message(task->problem));
@@ -207,8 +197,8 @@ void answer_print_formula(job *task, const ltlearn_formula *formula, const char 
     if (text) {
         if (task->labelled && strcmp(task->given->syntax, "dot") == 0) {
             fprintf(task->out, "// %.*s\n", (int)strcspn(task->path, "\n"), task->path);
-        } else if (task->labelled) {
-            fprintf(task->out, "%s: ", task->path);
+        } else {
+            job_start_line(task);
         }
         fprintf(task->out, "%s\n", text);
         fflush(task->out);
@@ -271,9 +261,11 @@ bool answer_print(job *task, const ltlearn_answer *answer) {
     return written;
 }
 
-void answer_print_stopped(job *task) {
-    if (task->given->json) {
-        open_object(task, LTLEARN_UNKNOWN, ltlearn_message(task->problem));
-        fputs(", \"lower_bound\": 0}\n", task->out);
+exit_status answer_fail(job *task, ltlearn_result failure, const char *members) {
+    exit_status status = job_fail(task, failure);
+    if (status == STATUS_UNKNOWN && task->given->json) {
+        job_open_object(task, status_names[LTLEARN_UNKNOWN], ltlearn_message(task->problem));
+        fprintf(task->out, "%s}\n", members);
     }
+    return status;
 }

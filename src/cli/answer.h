@@ -27,7 +27,9 @@ bool answer_print(job *task, const ltlearn_answer *answer);
 void answer_print_sizes_between(job *task, const ltlearn_answer *earlier,
                                 const ltlearn_answer *later);
 
-/* With --json, writes the object for a task that a limit stopped before it had any answer. */
-void answer_print_stopped(job *task);
+/* job_fail, and with --json an object for a task that a limit stopped. That ends with `members`,
+ * which is NO_LOWER_BOUND where a formula was sought, and otherwise "". */
+exit_status answer_fail(job *task, ltlearn_result failure, const char *members);
+#define NO_LOWER_BOUND ", \"lower_bound\": 0"
 
 #endif

@@ -15,14 +15,10 @@ typedef struct parser {
     char **end;
 } parser;
 
-static bool parse_count(const char *text, size_t *count) {
+size_t positive_number(const char *text) {
     errno = 0;
-    unsigned long value = strtoul(text, NULL, 10);
-    if (text[strspn(text, "0123456789")] || value == 0 || errno) {
-        return complain("-n takes a whole number from 1 up, not '%s'", text);
-    }
-    *count = value;
-    return true;
+    size_t number = strtoul(text, NULL, 10);
+    return errno || text[strspn(text, "0123456789")] ? 0 : number;
 }
 
 static bool check_solver(const char *name) {
@@ -50,11 +46,6 @@ static bool check_syntax(const char *name) {
     return complain("unknown format '%s'; expected %s", name, choices_of(ltlearn_syntax).text);
 }
 
-static void append(setting **list, size_t *count, const char *name, const char *value) {
-    *list = allocated(reallocarray(*list, *count + 1, sizeof **list));
-    (*list)[(*count)++] = (setting){name, value};
-}
-
 static bool apply(arguments *parsed, const option *given, const char *value) {
     if (given->action == OPTION_FORMULA && arguments_flag(parsed, given->name)) {
         return complain("--%s is given twice; join the two with &", given->name);
@@ -62,11 +53,10 @@ static bool apply(arguments *parsed, const option *given, const char *value) {
     switch (given->action) {
     case OPTION_VALUE:
     case OPTION_FORMULA:
-        if (given->setting) {
-            append(&parsed->settings, &parsed->setting_count, given->setting, value);
-        } else {
-            append(&parsed->values, &parsed->value_count, given->name, value);
-        }
+        parsed->values =
+            allocated(reallocarray(parsed->values, parsed->value_count + 1, sizeof(named_value)));
+        parsed->values[parsed->value_count++] = (named_value){
+            given->setting ? given->setting : given->name, value, given->setting != NULL};
         break;
     case OPTION_FORMAT:
         parsed->syntax = value;
@@ -82,22 +72,14 @@ static bool apply(arguments *parsed, const option *given, const char *value) {
             (class_source){given->action == OPTION_POSITIVE, value};
         break;
     case OPTION_COUNT:
-        return parse_count(value, &parsed->count);
+        parsed->count = positive_number(value);
+        return parsed->count || complain("-n takes a whole number from 1 up, not '%s'", value);
     case OPTION_JSON:
         parsed->json = true;
-        break;
-    case OPTION_HELP:
-        parsed->help = true;
-        break;
-    case OPTION_VERSION:
-        parsed->version = true;
         break;
     case OPTION_ATLAS_TASK:
         parsed->atlas = true;
         parsed->operands[parsed->operand_count++] = value;
-        break;
-    case OPTION_ATLAS_MODEL:
-        parsed->atlas_model = true;
         break;
     case OPTION_ATLAS_SOLVER:
         return check_solver(value);
@@ -195,7 +177,6 @@ bool arguments_parse(arguments *parsed, const char *command_name, size_t count, 
 
 void arguments_free(arguments *parsed) {
     free(parsed->operands);
-    free(parsed->settings);
     free(parsed->values);
     free(parsed->classes);
     free(parsed->constraints);
@@ -203,24 +184,20 @@ void arguments_free(arguments *parsed) {
 
 ltlearn_result arguments_configure(const arguments *parsed, ltlearn_problem *problem) {
     ltlearn_result result = LTLEARN_OK;
-    for (size_t i = 0; i < parsed->setting_count && result == LTLEARN_OK; i++) {
-        result = ltlearn_set(problem, parsed->settings[i].name, parsed->settings[i].value);
+    for (size_t i = 0; i < parsed->value_count && result == LTLEARN_OK; i++) {
+        named_value given = parsed->values[i];
+        result = given.is_setting ? ltlearn_set(problem, given.name, given.value) : LTLEARN_OK;
     }
     return result;
 }
 
-static const char *last_value(const setting *list, size_t count, const char *name) {
-    while (count--) {
-        if (strcmp(list[count].name, name) == 0) {
-            return list[count].value;
+const char *arguments_value(const arguments *parsed, const char *name) {
+    for (size_t i = parsed->value_count; i-- > 0;) {
+        if (strcmp(parsed->values[i].name, name) == 0) {
+            return parsed->values[i].value;
         }
     }
     return NULL;
-}
-
-const char *arguments_value(const arguments *parsed, const char *name) {
-    const char *value = last_value(parsed->values, parsed->value_count, name);
-    return value ? value : last_value(parsed->settings, parsed->setting_count, name);
 }
 
 bool arguments_flag(const arguments *parsed, const char *name) {

@@ -4,10 +4,11 @@
 
 #include <ltlearn.h>
 
-typedef struct setting {
+typedef struct named_value {
     const char *name;
     const char *value;
-} setting;
+    bool is_setting; /* for the library too */
+} named_value;
 
 typedef struct constraint_source {
     bool is_file;
@@ -23,9 +24,7 @@ typedef struct class_source {
 typedef struct arguments {
     const char **operands;
     size_t operand_count;
-    setting *settings; /* for the library */
-    size_t setting_count;
-    setting *values; /* for the commands */
+    named_value *values;
     size_t value_count;
     constraint_source *constraints;
     size_t constraint_count;
@@ -34,10 +33,7 @@ typedef struct arguments {
     size_t count;       /* -n, or 0 without it */
     const char *syntax; /* --format, or "infix" */
     bool json;
-    bool help;
-    bool version;
     bool atlas; /* -f or -t */
-    bool atlas_model;
 } arguments;
 
 /* Parses the words after the command's name. False after reporting a usage error.
@@ -53,5 +49,8 @@ const char *arguments_value(const arguments *parsed, const char *name);
 
 /* Whether the option with this long name was given. */
 bool arguments_flag(const arguments *parsed, const char *name);
+
+/* The whole number from 1 up that a value spells, or else 0. */
+size_t positive_number(const char *text);
 
 #endif

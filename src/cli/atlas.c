@@ -117,7 +117,7 @@ static ltlearn_result print_model(job *task) {
 exit_status atlas_task(job *task) {
     ltlearn_result result = job_load(task);
     const ltlearn_problem *described = result == LTLEARN_OK ? task->problem : NULL;
-    if (result == LTLEARN_OK && task->given->atlas_model) {
+    if (result == LTLEARN_OK && arguments_flag(task->given, "model")) {
         result = print_model(task);
     }
     const ltlearn_answer *answer = NULL;

@@ -5,9 +5,6 @@
 #include "quote.h"
 #include "runner.h"
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -29,20 +26,13 @@ static size_t terminal_columns(void) {
                                                                        : USUAL_COLUMNS;
 }
 
-/* The value of --line, or 0 if that is no line number. */
-static size_t line_named(const char *text) {
-    errno = 0;
-    size_t line = strtoul(text, NULL, 10);
-    return errno || text[strspn(text, "0123456789")] ? 0 : line;
-}
-
 /* The trace to draw, or SIZE_MAX after saying why there is none. */
 static size_t trace_to_draw(job *task, const findings *found) {
     const char *wanted = arguments_value(task->given, "line");
     if (!wanted && found->traces) {
         return found->wrong_count ? found->wrong[0] : 0;
     }
-    size_t line = wanted ? line_named(wanted) : 0;
+    size_t line = wanted ? positive_number(wanted) : 0;
     /* Several files, or one line of JSON, may have several traces at that line. */
     for (size_t i = 0; i < found->wrong_count; i++) {
         if (ltlearn_trace_line(task->problem, found->wrong[i]) == line) {
@@ -85,12 +75,6 @@ static bool passes(const job *task, const findings *found) {
     return found->wrong_count <= ltlearn_count(task->problem, LTLEARN_MAX_ERRORS) && !found->breach;
 }
 
-static void start_line(const job *task) {
-    if (task->labelled) {
-        fprintf(task->out, "%s: ", task->path);
-    }
-}
-
 static void print_findings(job *task, const findings *found) {
     const ltlearn_problem *problem = task->problem;
     size_t rejected = 0;
@@ -98,7 +82,7 @@ static void print_findings(job *task, const findings *found) {
         rejected += ltlearn_trace_is_positive(problem, found->wrong[i]);
         misclassified_print(task->out, problem, found->wrong[i]);
     }
-    start_line(task);
+    job_start_line(task);
     fprintf(task->out,
             "misclassified: %zu of %zu traces (%zu of %zu positive, %zu of %zu negative)",
             found->wrong_count, found->traces, rejected, ltlearn_count(problem, LTLEARN_POSITIVES),
@@ -109,7 +93,7 @@ static void print_findings(job *task, const findings *found) {
                 found->wrong_count > allowed ? "more than" : "within", allowed);
     }
     fputc('\n', task->out);
-    start_line(task);
+    job_start_line(task);
     fprintf(task->out, "constraints: %s\n", found->breach ? found->breach : "met");
     if (found->drawing) {
         fprintf(task->out, "\n%s", found->drawing);
@@ -118,34 +102,16 @@ static void print_findings(job *task, const findings *found) {
 
 static void print_json(job *task, const findings *found, const char *text) {
     FILE *out = task->out;
-    fputs("{\"file\": ", out);
-    json_string(out, task->path);
-    json_add_string(out, "status", passes(task, found) ? "passed" : "failed");
+    job_open_object(task, passes(task, found) ? "passed" : "failed", NULL);
     json_add_string(out, text ? "formula" : "error", text ? text : ltlearn_message(task->problem));
     fprintf(out, ", \"positives\": %zu, \"negatives\": %zu",
             ltlearn_count(task->problem, LTLEARN_POSITIVES),
             ltlearn_count(task->problem, LTLEARN_NEGATIVES));
     misclassified_add_json(task, found->wrong, found->wrong_count);
     fprintf(out, ", \"constraints_met\": %s", found->breach ? "false" : "true");
-    if (found->breach) {
-        json_add_string(out, "breach", found->breach);
-    }
-    if (found->drawing) {
-        json_add_string(out, "explanation", found->drawing);
-    }
+    json_add_string(out, "breach", found->breach);
+    json_add_string(out, "explanation", found->drawing);
     fputs("}\n", out);
-}
-
-static exit_status report_failure(job *task, ltlearn_result failure) {
-    exit_status status = job_fail(task, failure);
-    if (status == STATUS_UNKNOWN && task->given->json) {
-        fputs("{\"file\": ", task->out);
-        json_string(task->out, task->path);
-        json_add_string(task->out, "status", "unknown");
-        json_add_string(task->out, "message", ltlearn_message(task->problem));
-        fputs("}\n", task->out);
-    }
-    return status;
 }
 
 static exit_status check_task(job *task) {
@@ -162,7 +128,7 @@ static exit_status check_task(job *task) {
         }
     }
     if (result != LTLEARN_OK) {
-        return report_failure(task, result);
+        return answer_fail(task, result, "");
     }
     const char *text = answer_text(task, found.formula, task->given->syntax);
     if (task->given->json) {
@@ -184,7 +150,7 @@ exit_status check_command(const arguments *given) {
         complain("check needs --formula");
         return STATUS_ERROR;
     }
-    if (line && !line_named(line)) {
+    if (line && !positive_number(line)) {
         complain("--line takes a line number, not '%s'", line);
         return STATUS_ERROR;
     }

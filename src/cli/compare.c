@@ -56,9 +56,7 @@ static void print_json(ltlearn_relation relation, const char *evidence) {
     printf("{\"relation\": \"%s\"", RELATIONS[relation]);
     for (size_t i = 0; i < SIDES; i++) {
         char *steps = trace_of(evidence, i);
-        if (steps) {
-            json_add_string(stdout, sides[i].key, steps);
-        }
+        json_add_string(stdout, sides[i].key, steps);
         free(steps);
     }
     puts("}");
@@ -79,8 +77,7 @@ static void print_text(ltlearn_relation relation, const char *evidence) {
 
 static exit_status report_failure(const arguments *given, ltlearn_result failure,
                                   const char *message) {
-    if (failure != LTLEARN_NO_MEMORY && failure != LTLEARN_TIMED_OUT &&
-        failure != LTLEARN_INTERRUPTED) {
+    if (status_of_failure(failure) == STATUS_ERROR) {
         fprintf(stderr, "%s\n", message);
         return STATUS_ERROR;
     }

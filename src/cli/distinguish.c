@@ -46,8 +46,7 @@ static void print_side(FILE *out, const bool *accepts, size_t count, bool verdic
 }
 
 static void print_json(job *task, const char *trace, const bool *accepts, size_t count) {
-    fputs("{\"file\": ", task->out);
-    json_string(task->out, task->path);
+    job_open_object(task, NULL, NULL);
     if (!trace) {
         fputs(", \"trace\": null}\n", task->out);
         return;
@@ -67,9 +66,7 @@ static void print_trace(job *task, const char *trace, const bool *accepts, size_
     fputs(" and rejected by ", task->err);
     print_side(task->err, accepts, count, false);
     fputs("; add it to the sample after + or -\n", task->err);
-    if (task->labelled) {
-        fprintf(task->out, "%s: ", task->path);
-    }
+    job_start_line(task);
     fprintf(task->out, "%s\n", trace);
 }
 

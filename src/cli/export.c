@@ -7,14 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static exit_status report_failure(job *task, ltlearn_result failure) {
-    exit_status status = job_fail(task, failure);
-    if (status == STATUS_UNKNOWN) {
-        answer_print_stopped(task);
-    }
-    return status;
-}
-
 /* With -o, the answer is gathered in memory first. */
 static exit_status write_answer(job *task, const ltlearn_answer *answer) {
     if (!arguments_value(task->given, "output")) {
@@ -42,21 +34,10 @@ static exit_status export_task(job *task) {
         result = ltlearn_decode_file(task->problem, model, &answer);
     }
     if (result != LTLEARN_OK) {
-        return report_failure(task, result);
+        return answer_fail(task, result, NO_LOWER_BOUND);
     }
     return model ? write_answer(task, answer)
                  : output_export(task, arguments_value(task->given, "to"));
-}
-
-static bool reads_standard_input(const arguments *given) {
-    bool reads = given->operand_count > 0 && strcmp(given->operands[0], "-") == 0;
-    for (size_t i = 0; i < given->constraint_count; i++) {
-        reads |= given->constraints[i].is_file && strcmp(given->constraints[i].text, "-") == 0;
-    }
-    for (size_t i = 0; i < given->class_count; i++) {
-        reads |= strcmp(given->classes[i].path, "-") == 0;
-    }
-    return reads;
 }
 
 static bool check_usage(const arguments *given) {
@@ -78,8 +59,7 @@ static bool check_usage(const arguments *given) {
     if (target && strcmp(target, "wcnf") != 0) {
         return complain("--decode reads a model of the wcnf, and so needs --to wcnf");
     }
-    return strcmp(model, "-") != 0 || !reads_standard_input(given) ||
-           complain("standard input ('-') can be read only once");
+    return strcmp(model, "-") != 0 || reads_standard_input_once(given, 1);
 }
 
 exit_status export_command(const arguments *given) {

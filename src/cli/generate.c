@@ -48,14 +48,9 @@ static exit_status write_sample(job *task, const char *written) {
     return status;
 }
 
-static void on_note(void *task, const char *note) {
-    job_note(task, note);
-}
-
 static exit_status generate(job *task, const char *written, const char *target) {
-    ltlearn_on_note(task->problem, on_note, task);
     bool complete = false;
-    ltlearn_result result = arguments_configure(task->given, task->problem);
+    ltlearn_result result = job_configure(task);
     if (result == LTLEARN_OK) {
         result = ltlearn_generate(task->problem, "--formula", written, &complete);
     }
@@ -82,7 +77,6 @@ exit_status generate_command(const arguments *given) {
                 .out = stdout,
                 .err = stderr,
                 .problem = allocated(ltlearn_new())};
-    interrupt_watch(0, task.problem);
     exit_status status = generate(&task, written, target);
     interrupt_unwatch(0);
     ltlearn_free(task.problem);

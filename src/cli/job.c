@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "interrupt.h"
+#include "quote.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -59,13 +60,17 @@ static void say_what_was_read(job *task) {
     }
 }
 
-ltlearn_result job_load(job *task) {
+ltlearn_result job_configure(job *task) {
     interrupt_watch(task->worker, task->problem);
     ltlearn_on_note(task->problem, on_note, task);
     if (task->progress.terminal) {
         ltlearn_on_progress(task->problem, on_progress, task);
     }
-    ltlearn_result result = arguments_configure(task->given, task->problem);
+    return arguments_configure(task->given, task->problem);
+}
+
+ltlearn_result job_load(job *task) {
+    ltlearn_result result = job_configure(task);
     if (result == LTLEARN_OK) {
         result = workers_configure(task->plan, task->worker, task->problem);
     }
@@ -88,6 +93,19 @@ ltlearn_result job_next(job *task, const ltlearn_answer **answer) {
     ltlearn_result result = ltlearn_next(task->problem, answer);
     progress_clear(&task->progress);
     return result;
+}
+
+void job_start_line(const job *task) {
+    if (task->labelled) {
+        fprintf(task->out, "%s: ", task->path);
+    }
+}
+
+void job_open_object(const job *task, const char *status, const char *message) {
+    fputs("{\"file\": ", task->out);
+    json_string(task->out, task->path);
+    json_add_string(task->out, "status", status);
+    json_add_string(task->out, "message", message);
 }
 
 void job_start_remark(job *task) {
@@ -129,8 +147,7 @@ void job_note(job *task, const char *note) {
 }
 
 exit_status job_fail(job *task, ltlearn_result failure) {
-    bool is_limit = failure == LTLEARN_NO_MEMORY || failure == LTLEARN_TIMED_OUT ||
-                    failure == LTLEARN_INTERRUPTED;
-    remark(task, is_limit ? "unknown: " : "", ltlearn_message(task->problem));
-    return is_limit ? STATUS_UNKNOWN : STATUS_ERROR;
+    exit_status status = status_of_failure(failure);
+    remark(task, status == STATUS_UNKNOWN ? "unknown: " : "", ltlearn_message(task->problem));
+    return status;
 }

@@ -26,12 +26,21 @@ typedef struct job {
     ltlearn_problem *problem;
 } job;
 
-/* Sets the options and hooks, and reads the task, the classes and the command line's constraints.
- */
+/* Sets the options, and takes the notes and the signals. */
+ltlearn_result job_configure(job *task);
+
+/* That, and reads the task, the classes and the command line's constraints. */
 ltlearn_result job_load(job *task);
 
 /* ltlearn_next, with the progress line shown meanwhile. */
 ltlearn_result job_next(job *task, const ltlearn_answer **answer);
+
+/* Labels a line of output about this task, if it is one of several. */
+void job_start_line(const job *task);
+
+/* Starts the task's JSON object with "file", and with "status" and "message" unless they are NULL.
+ */
+void job_open_object(const job *task, const char *status, const char *message);
 
 /* Readies the error stream for a line about this task. */
 void job_start_remark(job *task);
@@ -39,8 +48,7 @@ void job_start_remark(job *task);
 /* Writes a note about this task to the error stream. */
 void job_note(job *task, const char *note);
 
-/* Reports why the last call on the problem failed, and returns the status for it: STATUS_UNKNOWN
- * for a limit or an interrupt, and otherwise STATUS_ERROR. */
+/* Reports why the last call on the problem failed, and returns status_of_failure. */
 exit_status job_fail(job *task, ltlearn_result failure);
 
 #endif

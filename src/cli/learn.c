@@ -23,7 +23,7 @@ exit_status learn_command(const arguments *given) {
                  other_output(given));
         return STATUS_ERROR;
     }
-    if (given->atlas_model && !given->atlas) {
+    if (arguments_flag(given, "model") && !given->atlas) {
         complain("-m needs -f or -t");
         return STATUS_ERROR;
     }

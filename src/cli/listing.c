@@ -13,14 +13,6 @@ static size_t answers_wanted(const arguments *given) {
     return arguments_flag(given, "expected") || arguments_flag(given, "tradeoff") ? SIZE_MAX : 1;
 }
 
-static exit_status report_failure(job *task, ltlearn_result failure) {
-    exit_status status = job_fail(task, failure);
-    if (status == STATUS_UNKNOWN) {
-        answer_print_stopped(task);
-    }
-    return status;
-}
-
 /* Says why the list ended, where the last answer does not. */
 static void explain_end(job *task, const ltlearn_answer *last, bool exhausted) {
     if (ltlearn_answer_status(last) != LTLEARN_OPTIMAL || ltlearn_answer_is_expected(last)) {
@@ -78,7 +70,7 @@ static exit_status list_answers(job *task, const ltlearn_answer *answer, candida
         kept->is_cut_short = has_failed || *ltlearn_answer_message(last);
     }
     if (has_failed) {
-        return report_failure(task, result) == STATUS_ERROR ? STATUS_ERROR : status;
+        return answer_fail(task, result, NO_LOWER_BOUND) == STATUS_ERROR ? STATUS_ERROR : status;
     }
     explain_end(task, last, result == LTLEARN_DONE);
     return status;
@@ -96,7 +88,7 @@ exit_status listing_run(job *task, ltlearn_result loaded) {
     const ltlearn_answer *answer = NULL;
     ltlearn_result result = loaded == LTLEARN_OK ? job_next(task, &answer) : loaded;
     if (result != LTLEARN_OK) {
-        return report_failure(task, result);
+        return answer_fail(task, result, NO_LOWER_BOUND);
     }
     candidates kept = {0};
     exit_status status =

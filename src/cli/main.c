@@ -6,11 +6,11 @@
 
 /* `named` is NULL where the command line names no command. */
 static exit_status dispatch(const command *named, const arguments *given) {
-    if (given->help) {
+    if (arguments_flag(given, "help")) {
         help_print(named);
         return STATUS_SUCCESS;
     }
-    if (given->version) {
+    if (arguments_flag(given, "version")) {
         printf("ltlearn %s\n", ltlearn_version());
         return STATUS_SUCCESS;
     }

@@ -28,16 +28,10 @@ static void note_once(void *data, const char *note) {
     }
 }
 
-static void open_object(const job *task, const char *status) {
-    fputs("{\"file\": ", task->out);
-    json_string(task->out, task->path);
-    json_add_string(task->out, "status", status);
-}
-
 static void print_json(const job *task, const ltlearn_finding *finding, const char *text,
                        const char *prefix) {
     FILE *out = task->out;
-    open_object(task, "holds");
+    job_open_object(task, "holds", NULL);
     json_add_string(out, "formula", text);
     json_add_string(out, "prefix", prefix);
     fputs(", \"binding\": {", out);
@@ -85,14 +79,9 @@ static exit_status conclude(const mining_run *run, ltlearn_result result) {
         }
         return run->printed ? STATUS_SUCCESS : STATUS_UNSAT;
     }
-    exit_status status = job_fail(task, result);
+    exit_status status = answer_fail(task, result, "");
     if (status == STATUS_UNKNOWN || run->printed) {
         job_note(task, "the list is incomplete");
-    }
-    if (status == STATUS_UNKNOWN && task->given->json) {
-        open_object(task, "unknown");
-        json_add_string(task->out, "message", ltlearn_message(task->problem));
-        fputs("}\n", task->out);
     }
     return status;
 }
@@ -116,13 +105,8 @@ static exit_status mine_task(job *task) {
 }
 
 exit_status mine_command(const arguments *given) {
-    bool has_sketch = false;
-    bool has_pattern = false;
-    for (size_t i = 0; i < given->setting_count; i++) {
-        has_sketch |= strcmp(given->settings[i].name, "sketch") == 0;
-        has_pattern |= strcmp(given->settings[i].name, "pattern") == 0;
-    }
-    if (has_sketch == has_pattern) {
+    bool has_sketch = arguments_flag(given, "sketch");
+    if (has_sketch == arguments_flag(given, "pattern")) {
         complain(has_sketch ? "mine takes --sketch or --pattern, not both"
                             : "mine needs --sketch or --pattern");
         return STATUS_ERROR;

@@ -15,10 +15,7 @@ typedef enum option_action {
     OPTION_NEGATIVE,
     OPTION_COUNT,
     OPTION_JSON,
-    OPTION_HELP,
-    OPTION_VERSION,
     OPTION_ATLAS_TASK,
-    OPTION_ATLAS_MODEL,
     OPTION_ATLAS_SOLVER
 } option_action;
 

@@ -22,6 +22,8 @@ void json_string(FILE *out, const char *text) {
 }
 
 void json_add_string(FILE *out, const char *key, const char *text) {
-    fprintf(out, ", \"%s\": ", key);
-    json_string(out, text);
+    if (text) {
+        fprintf(out, ", \"%s\": ", key);
+        json_string(out, text);
+    }
 }

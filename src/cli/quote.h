@@ -13,7 +13,7 @@ void print_quoted(FILE *out, const char *text, ltlearn_quoting style);
 /* Writes a string. A byte that is not part of valid UTF-8, as in a file name, becomes U+FFFD. */
 void json_string(FILE *out, const char *text);
 
-/* Writes a further member of an object that already has one. */
+/* Writes a further member of an object that already has one, unless `text` is NULL. */
 void json_add_string(FILE *out, const char *key, const char *text);
 
 #endif

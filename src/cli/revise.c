@@ -24,11 +24,7 @@ static exit_status weaken_task(job *task) {
 }
 
 static bool has_formula(const arguments *given, const char *command_name) {
-    if (!arguments_value(given, "formula")) {
-        complain("%s needs --formula F", command_name);
-        return false;
-    }
-    return true;
+    return arguments_flag(given, "formula") || complain("%s needs --formula F", command_name);
 }
 
 exit_status repair_command(const arguments *given) {

@@ -15,8 +15,8 @@ static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
-static bool reads_standard_input_once(const arguments *given) {
-    size_t readers = 0;
+bool reads_standard_input_once(const arguments *given, size_t others) {
+    size_t readers = others;
     for (size_t i = 0; i < given->operand_count; i++) {
         readers += is_standard_input(given->operands[i]);
     }
@@ -55,7 +55,7 @@ static bool check_inputs(const arguments *given, size_t tasks) {
             return false;
         }
     }
-    return reads_standard_input_once(given);
+    return reads_standard_input_once(given, 0);
 }
 
 typedef struct runner {

@@ -12,6 +12,12 @@ exit_status status_combine(exit_status a, exit_status b) {
     return rank[a] > rank[b] ? a : b;
 }
 
+exit_status status_of_failure(ltlearn_result failure) {
+    bool is_limit = failure == LTLEARN_NO_MEMORY || failure == LTLEARN_TIMED_OUT ||
+                    failure == LTLEARN_INTERRUPTED;
+    return is_limit ? STATUS_UNKNOWN : STATUS_ERROR;
+}
+
 bool complain(const char *format, ...) {
     va_list values;
     va_start(values, format);

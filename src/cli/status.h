@@ -2,8 +2,7 @@
 #ifndef LTLEARN_CLI_STATUS_H
 #define LTLEARN_CLI_STATUS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <ltlearn.h>
 
 typedef enum exit_status {
     STATUS_SUCCESS = 0,
@@ -14,6 +13,9 @@ typedef enum exit_status {
 
 /* The status of two tasks together: an error outranks unknown, then unsat, then success. */
 exit_status status_combine(exit_status a, exit_status b);
+
+/* STATUS_UNKNOWN for a limit or an interrupt, and otherwise STATUS_ERROR. */
+exit_status status_of_failure(ltlearn_result failure);
 
 /* Prints "ltlearn: " and a line on standard error. Returns false, for `return complain(...)`. */
 __attribute__((format(printf, 1, 2))) bool complain(const char *format, ...);
