@@ -29,10 +29,7 @@ static decoded_file decode_input(ltlearn_problem *problem, const input_text *giv
                                    : (raw_file){given->origin,
                                                 arena_string(memory, given->bytes, given->length),
                                                 given->length};
-    return decode_file(memory, file,
-                       encoding.in ? arena_string(memory, encoding.in->chars + encoding.start,
-                                                  encoding.end - encoding.start)
-                                   : NULL);
+    return decode_file(memory, file, encoding.in ? span_string(memory, encoding) : NULL);
 }
 
 /* The options for one file. */
@@ -67,9 +64,7 @@ static void add_task(ltlearn_problem *problem, void *arguments) {
     task_file file = read_task(problem->draft, in, &options);
     const char **expected = ARENA_ARRAY(problem->draft, const char *, file.expected.count);
     for (size_t i = 0; i < file.expected.count; i++) {
-        span written = file.expected.items[i];
-        expected[i] =
-            arena_string(problem->draft, in->chars + written.start, written.end - written.start);
+        expected[i] = span_string(problem->draft, file.expected.items[i]);
     }
     problem->file = file;
     problem->origin = in->origin;

@@ -34,9 +34,10 @@ struct assignment {
 #define NUMBER(member, from, to)                                                                   \
     .set = set_number, FIELD(uint32_t, member), .least = (from), .most = (to)
 #define LIST(member, example) .set = add_to_list, FIELD(span_list, member), .wanted = (example)
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define FIELD(type, member)                                                                        \
     .field = _Generic((settings){0}.member, type : offsetof(settings, member))
+// NOLINTEND(bugprone-macro-parentheses)
 
 void set_flag(const assignment *a);
 void set_text(const assignment *a);

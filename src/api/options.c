@@ -83,8 +83,7 @@ static void set_memory(const assignment *a) {
     span rest = a->value;
     double bytes = take_decimal(&rest);
     rest = span_skip_blanks(rest);
-    bytes *=
-        unit_bytes(arena_string(a->memory, rest.in->chars + rest.start, rest.end - rest.start));
+    bytes *= unit_bytes(span_string(a->memory, rest));
     if (!(bytes >= 1024 * 1024)) {
         value_refuse(a, "a size of at least 1M, such as 500M or 2G");
     }

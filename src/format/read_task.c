@@ -143,6 +143,7 @@ task_file read_task(arena *memory, const source *in, const read_options *options
                 .scratch = arena_child(memory),
                 .in = in,
                 .options = options,
+                .ending = ENDING_FINITE,
                 .file = task_file_new(memory)};
     read_content(&r);
     sample_require_room(sample_propositions(r.file.traces), 0, in->origin, 1);

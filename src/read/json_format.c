@@ -236,7 +236,6 @@ void read_json_format(reader *r) {
     member_table found = find_members(&j);
     size_t bolt = traces_at(&found, BOLT_POSITIVES, BOLT_NEGATIVES);
     size_t flie = traces_at(&found, FLIE_POSITIVES, FLIE_NEGATIVES);
-    r->ending = ENDING_FINITE;
     if (bolt && flie) {
         source_raise(r->in, bolt > flie ? bolt : flie,
                      "the file mixes two layouts: \"positive_traces\" and \"negative_traces\", "

@@ -140,7 +140,6 @@ void read_log_format(reader *r) {
     if (r->options->event.in) {
         l.pattern = event_pattern_new(r->scratch, r->options->event);
     }
-    r->ending = ENDING_FINITE;
     for (span rest = span_whole(r->in); !span_is_empty(rest);) {
         span line = span_take_line(&rest);
         l.line++;

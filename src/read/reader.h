@@ -11,7 +11,7 @@ typedef struct reader {
     const source *in;
     const read_options *options;
     task_file file;
-    trace_ending ending;           /* the format's own */
+    trace_ending ending;           /* the format's own; finite unless its reader says otherwise */
     VEC(uint32_t) steps;           /* the letters of the trace being read */
     VEC(uint64_t) bits;            /* of the step being read */
     VEC(uint32_t) letter_plus_one; /* in which only this proposition holds; 0 until needed */

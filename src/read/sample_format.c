@@ -128,7 +128,6 @@ static void read_line(sample_reader *s, size_t line) {
 
 void read_sample_format(reader *r) {
     sample_reader s = {.r = r, .quoted = {.memory = r->scratch}};
-    r->ending = ENDING_FINITE;
     span rest = span_whole(r->in);
     for (size_t line = 1; !span_is_empty(rest); line++) {
         s.rest = without_comment(span_take_line(&rest));

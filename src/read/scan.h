@@ -19,6 +19,11 @@ static inline char span_first(span s) {
     return (char)(span_is_empty(s) ? 0 : s.in->chars[s.start]);
 }
 
+/* A terminated copy. */
+static inline const char *span_string(arena *memory, span s) {
+    return arena_string(memory, s.in->chars + s.start, s.end - s.start);
+}
+
 /* Without the blanks and line ends at its start, or at both ends. */
 span span_skip_blanks(span s);
 span span_trim(span s);

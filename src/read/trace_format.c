@@ -139,7 +139,6 @@ static void read_later_sections(reader *r, span *sections) {
 void read_words_format(reader *r) {
     span sections[SECTIONS];
     read_later_sections(r, sections);
-    r->ending = ENDING_FINITE;
     read_trace_rows(r, sections[POSITIVES], sections[NEGATIVES], ROWS_OF_WORDS);
 }
 

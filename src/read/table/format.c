@@ -80,7 +80,6 @@ static void survey(table *t, table_traces *traces) {
 }
 
 void read_csv_format(reader *r) {
-    r->ending = ENDING_FINITE;
     table t = table_open(r);
     table_traces traces = traces_start(&t);
     survey(&t, &traces);

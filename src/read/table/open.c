@@ -6,10 +6,6 @@
 #include "read/table/guard.h"
 #include "read/table/table.h"
 
-static const char *string_of(const table *t, span s) {
-    return arena_string(t->r->scratch, s.in->chars + s.start, s.end - s.start);
-}
-
 static void read_names(table *t) {
     if (!csv_rows_next(t->rows)) {
         source_raise(t->r->in, t->header.place.offset, "the table has no header");
@@ -66,7 +62,7 @@ static void ignore_list(table *t, span rest) {
         bool found = false;
         for (size_t i = 0; i < COUNT_OF(stops) && !found; i++) {
             item = span_trim(up_to(rest, stops[i]));
-            found = ignore(t, string_of(t, item));
+            found = ignore(t, span_string(t->r->scratch, item));
         }
         if (!found && span_first(rest) == '"') {
             item.end = name_unquote(rest, &name);
@@ -74,7 +70,8 @@ static void ignore_list(table *t, span rest) {
         }
         if (!found) {
             table_raise_unknown(
-                t, name.length ? text_string(&name) : string_of(t, up_to(rest, ",")), rest);
+                t, name.length ? text_string(&name) : span_string(t->r->scratch, up_to(rest, ",")),
+                rest);
         }
         rest.start = item.end;
     }
@@ -96,7 +93,7 @@ static void refuse_repeated_names(const table *t) {
 }
 
 static column *named_column(const table *t, span option) {
-    const char *name = string_of(t, span_trim(option));
+    const char *name = span_string(t->r->scratch, span_trim(option));
     column *c = table_find(t, name, option);
     if (!c) {
         table_raise_unknown(t, name, option);
