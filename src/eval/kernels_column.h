@@ -15,7 +15,7 @@ KERNEL_INLINE void COLUMN_NAME(sweep)(const trace_batch *tb, operator_info op, s
     for (size_t row = rows; op.carry != CARRY_NONE && row-- > 0;) {
         COLUMN value = LAW_BITWISE(op.expansion, AT(a, row), AT(b, row), carry);
         COLUMN carried = op.carry == CARRY_OPERAND ? AT(a, row) : value;
-        carry = (carried & AT(in_loop, row)) | (carry & ~AT(in_loop, row));
+        carry ^= (carry ^ carried) & AT(in_loop, row); /* only a step of the loop changes it */
     }
     for (size_t row = rows; row-- > 0;) {
         COLUMN value = LAW_BITWISE(op.expansion, AT(a, row), AT(b, row), carry);
