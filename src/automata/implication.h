@@ -9,8 +9,7 @@
 #include "ltl/formula.h"
 #include "sample/sample.h"
 
-/* The traces that a question ranges over. A finite one has a step or more, and is read as in LTLf.
- */
+/* The traces that a question ranges over. A finite one has a step or more, as in LTLf. */
 typedef enum universe {
     OVER_INFINITE = 1,
     OVER_FINITE = 2,

@@ -5,8 +5,7 @@
 #include "automata/bdd.h"
 #include "ltl/formula.h"
 
-/* The carry past the end of a finite trace, and the value of a fixed point that is put off for
- * ever. */
+/* The carry past the end of a finite trace, or of a fixed point that is put off for ever. */
 static inline bdd bdd_final_carry(ltl_op op) {
     return OPERATORS[op].weak ? BDD_TRUE : BDD_FALSE;
 }

@@ -120,10 +120,7 @@ static tuples alike(evaluator *e) {
     uint32_t *spelling = ARENA_ARRAY(scratch, uint32_t, f->count);
     tuples twins = tuples_begin(&e->store, 2);
     for (uint32_t i = 0; i < f->count; i++) {
-        ltl_node node = f->nodes[i];
-        uint32_t right = node.right == NO_NODE ? NO_NODE : spelling[node.right];
-        spelling[i] = node.op == OP_ATOM ? pool_atom(&pool, node.left)
-                                         : pool_node(&pool, node.op, spelling[node.left], right);
+        spelling[i] = pool_mapped(&pool, f->nodes[i], spelling);
         for (uint32_t earlier = 0; earlier < i; earlier++) {
             tuples_step(&e->store);
             if (spelling[earlier] == spelling[i]) {

@@ -3,8 +3,7 @@
 
 #define AT(signature, row) (*(const COLUMN *)((signature) + (row)*words))
 
-/* One backward pass over the loop gives the carry after the last step; a second gives all values.
- */
+/* One backward pass over the loop gives the carry after the last step; a second, all values. */
 KERNEL_INLINE void COLUMN_NAME(sweep)(const trace_batch *tb, operator_info op, size_t column,
                                       uint64_t *out, const uint64_t *a, const uint64_t *b) {
     const size_t words = tb->words;

@@ -94,14 +94,18 @@ static ltl_node renumbered(ltl_node node, const uint32_t *numbers) {
                       arity > 1 ? numbers[node.right] : NO_NODE};
 }
 
+uint32_t pool_mapped(formula_pool *pool, ltl_node node, const uint32_t *numbers) {
+    node = renumbered(node, numbers);
+    return pool_node(pool, node.op, node.left, node.right);
+}
+
 uint32_t pool_add(formula_pool *pool, const formula *f) {
     arena *scratch = arena_child(pool->table.memory);
     const bool *reached = formula_reached(scratch, f);
     uint32_t *numbers = ARENA_ARRAY(scratch, uint32_t, f->count);
     for (uint32_t i = 0; i <= f->root; i++) {
         if (reached[i]) {
-            ltl_node node = renumbered(f->nodes[i], numbers);
-            numbers[i] = pool_node(pool, node.op, node.left, node.right);
+            numbers[i] = pool_mapped(pool, f->nodes[i], numbers);
         }
     }
     uint32_t root = numbers[f->root];

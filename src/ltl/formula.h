@@ -9,8 +9,7 @@
 #define NO_BOUND UINT32_MAX /* on the number of operator nodes */
 
 enum {
-    /* Of brackets and unary operators in a text. A chain of binary operators may have any length.
-     */
+    /* Of brackets and unary operators in a text. Binary operators chain without limit. */
     FORMULA_DEPTH_LIMIT = 2500
 };
 
@@ -59,6 +58,9 @@ typedef struct formula_pool {
 formula_pool pool_new(arena *memory, bool unordered);
 uint32_t pool_node(formula_pool *pool, ltl_op op, uint32_t left, uint32_t right);
 uint32_t pool_atom(formula_pool *pool, uint32_t proposition);
+
+/* Adds a node of another formula, whose operands have these numbers in the pool. */
+uint32_t pool_mapped(formula_pool *pool, ltl_node node, const uint32_t *numbers);
 
 /* Adds the root's formula, and returns its number. */
 uint32_t pool_add(formula_pool *pool, const formula *f);

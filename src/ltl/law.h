@@ -29,8 +29,7 @@ static inline bool law_value(law f, bool left, bool right, bool carry) {
     return f >> (left + 2 * right + 4 * carry) & 1;
 }
 
-/* The law on each bit of words or vectors of uint64_t. A constant law folds to its textbook form.
- */
+/* The law on each bit of words or vectors of uint64_t. The compiler folds a constant law. */
 #define LAW_BITWISE(f, left, right, carry)                                                         \
     LAW_SELECT(right, LAW_OF_TWO(f, left, carry), LAW_OF_TWO((f) >> 2, left, carry))
 #define LAW_OF_TWO(f, left, carry)                                                                 \

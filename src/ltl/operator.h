@@ -14,8 +14,8 @@ typedef enum carry_source {
     CARRY_SELF /* the operator is a fixed point, and its law must be positive in the carry */
 } carry_source;
 
-/* The columns are those of operator_info. The rows are in the order of the public ltlearn_operator,
- * so a new one goes last. */
+/* The columns are a name and the parameters of OPERATOR_INFO. The rows are in the order of the
+ * public ltlearn_operator, so a new one goes last. */
 /* clang-format off */
 #define OPERATOR_TABLE(ROW)                                                                        \
     ROW(ATOM, "", "Literal", 0, 0, LAW_FALSE, CARRY_NONE, false)                                   \
@@ -39,15 +39,15 @@ typedef struct operator_info {
     const char *set_name; /* in the constraint language; NULL if the operator is never learnt */
     unsigned arity;
     unsigned precedence; /* how tightly a binary operator binds; 0 for the others */
-    law expansion;
     carry_source carry;
+    law expansion;
     /* The carry after the last step of a finite trace. A weak fixed point is the greatest one. */
     bool weak;
 } operator_info;
 
 /* A row as a constant, for code that the compiler is to specialise for each operator. */
 #define OPERATOR_INFO(symbol, set_name, arity, precedence, expansion, carry, weak)                 \
-    { symbol, set_name, arity, precedence, (law)(expansion), carry, weak }
+    { symbol, set_name, arity, precedence, carry, (law)(expansion), weak }
 
 #define OPERATOR_NAME(name, ...) OP_##name,
 typedef enum ltl_op {
@@ -105,8 +105,7 @@ static inline bool op_commutes(ltl_op op) {
            (f & LAW_LEFT & ~LAW_RIGHT) << 1 == (f & LAW_RIGHT & ~LAW_LEFT);
 }
 
-/* Whether a chain of it needs no brackets on the left. Other binary operators group to the right.
- */
+/* Whether `a op b op c` is `(a op b) op c`. Other binary operators group to the right. */
 static inline bool op_groups_left(ltl_op op) {
     return op == OP_AND || op == OP_OR;
 }

@@ -253,11 +253,7 @@ formula formula_parse(arena *memory, span written, const interner *names) {
     uint32_t *numbers = ARENA_ARRAY(scratch, uint32_t, tree.count);
     for (uint32_t i = 0; i < tree.count; i++) {
         written_node node = tree.nodes[i];
-        unsigned arity = OPERATORS[node.op].arity;
-        numbers[i] = node.op == OP_ATOM
-                         ? pool_atom(&pool, node.left)
-                         : pool_node(&pool, node.op, arity > 0 ? numbers[node.left] : NO_NODE,
-                                     arity > 1 ? numbers[node.right] : NO_NODE);
+        numbers[i] = pool_mapped(&pool, (ltl_node){node.op, node.left, node.right}, numbers);
     }
     formula parsed = pool_extract(memory, &pool, numbers[tree.count - 1]);
     arena_free(scratch);

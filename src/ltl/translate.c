@@ -20,11 +20,12 @@ static formula without_weak_until(arena *memory, const formula *f) {
     uint32_t *numbers = ARENA_ARRAY(memory, uint32_t, f->count);
     for (uint32_t node = 0; node <= f->root; node++) {
         ltl_node at = f->nodes[node];
-        uint32_t a = OPERATORS[at.op].arity > 0 ? numbers[at.left] : at.left;
-        uint32_t b = OPERATORS[at.op].arity > 1 ? numbers[at.right] : NO_NODE;
-        numbers[node] = at.op == OP_WEAK_UNTIL
-                            ? pool_node(&pool, OP_RELEASE, b, pool_node(&pool, OP_OR, a, b))
-                            : pool_node(&pool, at.op, a, b);
+        if (at.op == OP_WEAK_UNTIL) {
+            uint32_t either = pool_mapped(&pool, (ltl_node){OP_OR, at.left, at.right}, numbers);
+            numbers[node] = pool_node(&pool, OP_RELEASE, numbers[at.right], either);
+        } else {
+            numbers[node] = pool_mapped(&pool, at, numbers);
+        }
     }
     return pool_extract(memory, &pool, numbers[f->root]);
 }
@@ -78,8 +79,7 @@ static ltl_op shift_among(op_set used) {
     return OP_ATOM;
 }
 
-/* Without a shift, a formula holds on a finite trace just if it does with the last step repeated.
- */
+/* Without a shift, it makes no difference to repeat the last step of a finite trace. */
 static const char *meaning_on_finite_traces(arena *scratch, ltl_op shift) {
     if (shift == OP_ATOM) {
         return "the formula means the same there if a finite trace repeats its last step";

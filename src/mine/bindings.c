@@ -163,9 +163,7 @@ formula binding_formula(arena *memory, const binding_space *space, const uint32_
         written_node node = tree.nodes[i];
         ltl_op op = binding_operator(space, binding, node);
         if (op != OP_ATOM) {
-            unsigned arity = OPERATORS[op].arity;
-            numbers[i] = pool_node(&pool, op, arity > 0 ? numbers[node.left] : NO_NODE,
-                                   arity > 1 ? numbers[node.right] : NO_NODE);
+            numbers[i] = pool_mapped(&pool, (ltl_node){op, node.left, node.right}, numbers);
             continue;
         }
         uint32_t literal =

@@ -57,9 +57,9 @@ static uint32_t add_sketch(const evaluator *e, formula_pool *pool, const uint32_
     for (uint32_t i = 0; i < tree.count; i++) {
         written_node node = tree.nodes[i];
         ltl_op op = binding_operator(e->space, binding, node);
-        uint32_t left = node.hole == NO_HOLE ? node.left : e->propositions + ranks[node.hole];
-        numbers[i] = pool_node(pool, op, OPERATORS[op].arity > 0 ? numbers[node.left] : left,
-                               OPERATORS[op].arity > 1 ? numbers[node.right] : NO_NODE);
+        bool is_hole = op == OP_ATOM && node.hole != NO_HOLE;
+        uint32_t left = is_hole ? e->propositions + ranks[node.hole] : node.left;
+        numbers[i] = pool_mapped(pool, (ltl_node){op, left, node.right}, numbers);
     }
     return numbers[tree.count - 1];
 }

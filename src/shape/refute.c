@@ -26,9 +26,8 @@ static bounds oriented(bounds operand, polarity sign) {
     return sign == POLARITY_NEGATIVE ? (bounds){operand.upper, operand.lower} : operand;
 }
 
-/* An operand of mixed polarity is tried at both its bounds. That covers all between them, since
- * only Boolean operators have such operands, and at one step an operand equals one of its bounds.
- */
+/* An operand of mixed polarity is tried at both its bounds. That suffices, since only Boolean
+ * operators have such operands, and at any one step an operand equals one of its bounds. */
 static bounds apply(formula_pool *pool, ltl_op op, bounds left, bounds right) {
     polarity in_left = op_polarity(op, INPUT_LEFT);
     polarity in_right = op_polarity(op, INPUT_RIGHT);

@@ -27,7 +27,7 @@ enum {
 };
 
 #define EACH_TRACE(t, s)                                                                           \
-    for (const trace *t = (s)->traces.items; (t) < (s)->traces.items + (s)->traces.count; (t)++)
+    for (const trace *(t) = (s)->traces.items; (t) < (s)->traces.items + (s)->traces.count; (t)++)
 
 /* Each word over a and b of up to LONGEST steps, as a positive trace. */
 static sample *short_traces(arena *memory) {
@@ -125,8 +125,9 @@ static polarity observed_polarity(sample *s, formula f, uint32_t proposition) {
         for (uint32_t step = 0; step < t->length; step++) {
             uint32_t steps[LONGEST];
             memcpy(steps, t->steps, t->length * sizeof *steps);
-            uint64_t bits = 1U << proposition | letter_has(s, steps[step], A) << A |
-                            letter_has(s, steps[step], B) << B;
+            uint64_t bits = 1U << proposition;
+            bits |= letter_has(s, steps[step], A) ? 1U << A : 0;
+            bits |= letter_has(s, steps[step], B) ? 1U << B : 0;
             steps[step] = sample_letter(s, &bits, 1);
             bool after =
                 holds(s, &(trace){.steps = steps, .length = t->length, .loop = t->loop}, f, 0);
