@@ -7,7 +7,7 @@ set(exports ${CMAKE_CURRENT_LIST_DIR}/exports.map)
 target_link_options(shared PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
 target_link_libraries(shared PRIVATE ${system_libraries} stdc++)
 set_target_properties(shared PROPERTIES EXPORT_NAME ltlearn LINK_DEPENDS ${exports}
-                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+                      VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # An archive has no list of exports. So it gets one object, in which the other symbols are local.
 add_custom_command(

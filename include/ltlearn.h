@@ -328,6 +328,27 @@ typedef enum ltlearn_list {
 LTLEARN_API const char *ltlearn_answer_item(const ltlearn_answer *answer, ltlearn_list list,
                                             size_t index);
 
+/* ---- Statistics ---- */
+
+/* What one engine has done for a problem. Later releases may add fields at the end. */
+typedef struct ltlearn_engine_stats {
+    const char *name;         /* as in "search" or "sat" */
+    const char *effort_unit;  /* as in "steps" or "conflicts" */
+    uint64_t effort;          /* counted work: the same in every run that ends by itself */
+    uint64_t counterexamples; /* traces that it took in because a candidate failed on them */
+    double seconds;           /* of its turns, by the clock */
+    size_t peak_bytes;        /* the most memory that it held at once */
+} ltlearn_engine_stats;
+
+/* The totals of the engine with this index, counted from 0; NULL past the last. They grow in place,
+ * whenever the engine ends a turn. */
+LTLEARN_API const ltlearn_engine_stats *ltlearn_stats(const ltlearn_problem *problem, size_t index);
+
+/* The name of the engine that found the answer's formula, and of the one that proved its lower
+ * bound or that nothing fits. NULL if there is nothing of the kind, or it took no engine. */
+LTLEARN_API const char *ltlearn_answer_found_by(const ltlearn_answer *answer);
+LTLEARN_API const char *ltlearn_answer_bound_by(const ltlearn_answer *answer);
+
 /* ---- Mining: every way to fill a sketch's holes that fits the traces ---- */
 
 typedef struct ltlearn_finding ltlearn_finding;

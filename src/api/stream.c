@@ -87,8 +87,9 @@ void stream_open(ltlearn_problem *problem) {
     open_expected(problem);
     const strategy *lists = stream->kind->lists;
     stream->given = (interner){.memory = problem->kept};
+    shape_hints hints = problem_hints(problem, problem->draft);
     stream->engines =
-        (portfolio){problem->memory, problem->chosen.engine, problem_hints(problem, problem->draft),
+        (portfolio){problem->memory, problem->chosen.engine, hints,
                     .known = {problem->kept, start_patience, problem, .skips = lists->skips}};
     portfolio_restart(&stream->engines, &stream->job);
     stream->state = lists->open ? lists->open(problem->kept, &stream->engines) : &stream->engines;

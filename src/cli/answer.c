@@ -2,6 +2,7 @@
 
 #include "misclassified.h"
 #include "quote.h"
+#include "stats.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -132,6 +133,7 @@ void answer_print_status(job *task, const ltlearn_answer *answer) {
     const char *message = ltlearn_answer_message(answer);
     fprintf(task->err, "%.3f s)%s%s\n", ltlearn_answer_seconds(answer), *message ? ": " : "",
             message);
+    stats_print_credit(task, answer);
     print_lists(task, answer);
     if (!arguments_flag(task->given, "tradeoff")) {
         print_misclassified(task, answer);
@@ -185,6 +187,7 @@ static bool print_json(job *task, const ltlearn_answer *answer, const char *text
     }
     fprintf(out, ", \"seconds\": %.6f", ltlearn_answer_seconds(answer));
     add_lists(out, answer);
+    stats_add_json(task, answer);
     if (formula) {
         print_nodes(out, formula);
     }
@@ -249,7 +252,7 @@ bool answer_print(job *task, const ltlearn_answer *answer) {
     }
     if (text && arguments_flag(task->given, "tradeoff")) {
         print_tradeoff_row(task, ltlearn_answer_size(answer), answer, text);
-        if (!row_says_it_all(answer)) {
+        if (!row_says_it_all(answer) || arguments_flag(task->given, "stats")) {
             answer_print_status(task, answer);
         }
         return true;

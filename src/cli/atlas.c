@@ -2,6 +2,7 @@
 
 #include "answer.h"
 #include "quote.h"
+#include "stats.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -78,8 +79,10 @@ static exit_status end_row_with_answer(job *task, const ltlearn_answer *answer, 
     }
     fputc('\n', task->out);
     fflush(task->out);
-    if (ltlearn_answer_status(answer) != LTLEARN_OPTIMAL || answer_error_count(answer)) {
+    if (ltlearn_answer_status(answer) != LTLEARN_OPTIMAL || answer_error_count(answer) ||
+        arguments_flag(task->given, "stats")) {
         answer_print_status(task, answer);
+        stats_print_totals(task);
     }
     if (formula && arguments_flag(task->given, "expected") && !ltlearn_answer_is_expected(answer)) {
         job_note(task, "no expected formula was reached; the row has the best one");

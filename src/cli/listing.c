@@ -2,6 +2,7 @@
 
 #include "answer.h"
 #include "distinguish.h"
+#include "stats.h"
 
 static size_t answers_wanted(const arguments *given) {
     if (given->count) {
@@ -97,5 +98,8 @@ exit_status listing_run(job *task, ltlearn_result loaded) {
         status = status_combine(status, candidates_distinguish(task, &kept));
     }
     candidates_free(&kept);
+    if (!task->given->json) {
+        stats_print_totals(task);
+    }
     return status;
 }

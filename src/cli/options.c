@@ -38,6 +38,8 @@ static const option own_options[] = {
      "print formulas as infix, prefix, spot, nusmv, spin, tla, latex, dot or english", NULL, NULL},
     {GROUP_OUTPUT, OPTION_VALUE, 0, "show-constraints", NULL,
      "print the constraints that the options compile to, and stop", NULL, LEARNERS},
+    {GROUP_OUTPUT, OPTION_VALUE, 0, "stats", NULL,
+     "say what each engine did, and which one found the formula and the bound", NULL, LEARNERS},
     {GROUP_OUTPUT, OPTION_JSON, 0, "json", NULL, "one JSON object a line for each answer", NULL,
      NULL},
     {GROUP_OUTPUT, OPTION_VALUE, 'h', "help", NULL, "print this help", NULL, NULL},

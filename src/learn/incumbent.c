@@ -69,7 +69,10 @@ solution *incumbent_take(incumbent *known, bool is_optimal) {
     known->best = NULL;
     known->main.best = NO_SIZE;
     /* Without objectives, answers come in order of size. */
-    known->main.lower = taken && task_has_objectives(&known->main.job) ? 0 : known->main.lower;
+    if (taken && task_has_objectives(&known->main.job)) {
+        known->main.lower = 0;
+        known->prover = NO_ENGINE;
+    }
     return taken;
 }
 

@@ -45,8 +45,9 @@ ltlearn_result member_advance(member *m, board *b, int64_t effort, fault *caught
     m->has_ended = false;
     ltlearn_result result = member_meter(m, take_turn, &(turn){m, b, effort}, caught);
     engine_work now = m->state ? m->kind->work(m->state) : m->counted;
-    m->stats->work.effort += now.effort - m->counted.effort;
-    m->stats->work.counterexamples += now.counterexamples - m->counted.counterexamples;
+    now.effort = now.effort > m->counted.effort ? now.effort : m->counted.effort;
+    m->stats->effort += now.effort - m->counted.effort;
+    m->stats->counterexamples += now.counterexamples - m->counted.counterexamples;
     m->counted = now;
     return result;
 }

@@ -15,16 +15,10 @@ typedef enum engine_id {
 
 extern const engine *const ENGINES[ENGINE_COUNT];
 
-typedef struct engine_stats {
-    engine_work work;
-    double seconds;
-    size_t peak_bytes;
-} engine_stats;
-
 /* Start one with the first two fields. */
 typedef struct member {
     const engine *kind;
-    engine_stats *stats;
+    ltlearn_engine_stats *stats;
     arena *memory;
     void *state;         /* NULL while it is closed */
     engine_work counted; /* of that state */

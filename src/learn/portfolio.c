@@ -266,6 +266,7 @@ static void begin_first_answer(portfolio *p) {
     b->memory = arena_child(p->parent);
     p->plan.has_begun = true;
     p->plan.is_proved = presolve(p);
+    p->known.prover = p->plan.is_proved ? NO_ENGINE : p->known.prover;
     if (p->choice != CHOICE_SAT && ENGINES[ENGINE_SEARCH]->accepts(&b->job)) {
         open_side(p, program_is_empty(b->job.rules) ? SIDE_SAME : SIDE_RELAXATION);
         p->plan.sat_is_due = p->plan.aim == SIDE_RELAXATION;
@@ -310,6 +311,8 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough) {
 void portfolio_close(portfolio *p) {
     for (engine_id id = 0; id < ENGINE_COUNT; id++) {
         p->members[id] = (member){ENGINES[id], .stats = &p->stats[id]};
+        p->stats[id].name = ENGINES[id]->name;
+        p->stats[id].effort_unit = ENGINES[id]->effort_unit;
     }
     arena_free(p->known.main.memory);
     p->known.main.memory = NULL;

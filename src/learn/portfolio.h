@@ -45,7 +45,7 @@ typedef struct portfolio {
     incumbent known;
     const solution *given; /* the last answer, if the next run is to list it */
     unsat_report obvious;  /* has a message if no engine was needed to see that nothing fits */
-    engine_stats stats[ENGINE_COUNT];
+    ltlearn_engine_stats stats[ENGINE_COUNT];
     member members[ENGINE_COUNT];
     schedule plan;
 } portfolio;

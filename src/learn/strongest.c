@@ -155,7 +155,7 @@ static void descend(portfolio *p) {
         known->poster = ENGINE_ENUMERATION;
         fault caught;
         ltlearn_result result = member_meter(&account, descend_by_enumeration, &d, &caught);
-        account.stats->work.effort += d.all ? enumerator_effort(d.all) : 0;
+        account.stats->effort += d.all ? enumerator_effort(d.all) : 0;
         if (result != LTLEARN_OK) {
             fault_forward(&caught);
         }

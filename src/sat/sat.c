@@ -329,9 +329,15 @@ static bool accepts(const task *job) {
     return true;
 }
 
+/* A limit may have ended a call of a solver before that was charged. */
 static engine_work work(const void *state) {
-    const verifier *checker = &((const sat_engine *)state)->layers.checker;
-    return (engine_work){(uint64_t)checker->spent, checker->counterexamples.count};
+    const solver_cache *layers = &((const sat_engine *)state)->layers;
+    int64_t spent = layers->checker.spent;
+    for (size_t i = 0; i < layers->entries.count; i++) {
+        const layer *l = layers->entries.items[i].live;
+        spent += l ? solver_work(l->solving) - l->charged : 0;
+    }
+    return (engine_work){(uint64_t)spent, layers->checker.counterexamples.count};
 }
 
 const engine SAT_ENGINE = {"sat", "conflicts", accepts, open_sat, advance, NULL, work};

@@ -42,6 +42,7 @@ struct cegis_loop {
     pruning rules;
     memo *visited;
     worker **workers;
+    unsigned working; /* how many of them; not 0 between queries only if a fault has ended one */
 };
 
 static void hold(cegis_loop *loop, uint32_t index) {
@@ -90,6 +91,9 @@ void cegis_count(const cegis_loop *loop, engine_work *total) {
     if (loop) {
         total->effort += cegis_effort(loop);
         total->counterexamples += loop->traces.count - loop->first_traces;
+        for (unsigned i = 0; i < loop->working; i++) {
+            total->effort += loop->workers[i]->effort;
+        }
     }
 }
 
@@ -245,7 +249,9 @@ static const formula *search_batch(batch_search *o) {
         }
         loop->workers[i]->ticket = NO_TICKET;
     }
+    loop->working = size;
     team_run(loop->memory, size, work, o);
+    loop->working = 0;
     record_effort(loop, asked, is_large ? forecast : loop->workers[0]->effort);
     for (unsigned i = 0; i < size && o->job.winner != NO_TICKET; i++) {
         if (loop->workers[i]->ticket == o->job.winner) {

@@ -1,0 +1,67 @@
+#include "stats.h"
+
+#include "quote.h"
+
+#include <inttypes.h>
+
+void stats_print_credit(job *task, const ltlearn_answer *answer) {
+    if (!arguments_flag(task->given, "stats")) {
+        return;
+    }
+    const char *finder = ltlearn_answer_found_by(answer);
+    const char *prover = ltlearn_answer_bound_by(answer);
+    job_start_remark(task);
+    fputs("  ", task->err);
+    if (ltlearn_answer_formula(answer)) {
+        fprintf(task->err, "formula by %s, ", finder ? finder : "no engine");
+    }
+    fprintf(task->err, "%s by %s\n",
+            ltlearn_answer_status(answer) == LTLEARN_UNSAT ? "proof" : "bound",
+            prover ? prover : "no engine");
+}
+
+void stats_print_totals(job *task) {
+    if (!arguments_flag(task->given, "stats")) {
+        return;
+    }
+    job_start_remark(task);
+    fprintf(task->err, "%-11s %13s %-9s %9s %16s %9s\n", "engine", "effort", "", "seconds",
+            "counterexamples", "peak MB");
+    const ltlearn_engine_stats *s = NULL;
+    for (size_t i = 0; (s = ltlearn_stats(task->problem, i)); i++) {
+        job_start_remark(task);
+        fprintf(task->err, "%-11s %13" PRIu64 " %-9s %9.3f %16" PRIu64 " %9.1f\n", s->name,
+                s->effort, s->effort_unit, s->seconds, s->counterexamples,
+                (double)s->peak_bytes / (1 << 20));
+    }
+}
+
+static void print_name(FILE *out, const char *name) {
+    if (name) {
+        json_string(out, name);
+    } else {
+        fputs("null", out);
+    }
+}
+
+void stats_add_json(job *task, const ltlearn_answer *answer) {
+    if (!arguments_flag(task->given, "stats")) {
+        return;
+    }
+    FILE *out = task->out;
+    fputs(", \"stats\": {\"found_by\": ", out);
+    print_name(out, ltlearn_answer_found_by(answer));
+    fputs(", \"bound_by\": ", out);
+    print_name(out, ltlearn_answer_bound_by(answer));
+    fputs(", \"engines\": [", out);
+    const ltlearn_engine_stats *s = NULL;
+    for (size_t i = 0; (s = ltlearn_stats(task->problem, i)); i++) {
+        fprintf(out,
+                "%s{\"name\": \"%s\", \"effort\": %" PRIu64
+                ", \"effort_unit\": \"%s\", \"seconds\": %.6f, \"counterexamples\": %" PRIu64
+                ", \"peak_bytes\": %zu}",
+                i ? ", " : "", s->name, s->effort, s->effort_unit, s->seconds, s->counterexamples,
+                s->peak_bytes);
+    }
+    fputs("]}", out);
+}
