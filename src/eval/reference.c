@@ -6,7 +6,7 @@ enum {
     POLL_VALUES = 1 << 20
 };
 
-/* These set `out` from an expression in the step i. */
+/* These set `out` from an expression in the step i. Bitwise operators spare it the branches. */
 #define EACH_STEP(value)                                                                           \
     for (size_t i = 0; i < length; i++) {                                                          \
         out[i] = (value);                                                                          \
@@ -42,13 +42,13 @@ static void evaluate(const sample *s, const trace *t, ltl_node node, const bool 
         EACH_STEP(!a[i]);
         break;
     case OP_AND:
-        EACH_STEP(a[i] && b[i]);
+        EACH_STEP(a[i] & b[i]);
         break;
     case OP_OR:
-        EACH_STEP(a[i] || b[i]);
+        EACH_STEP(a[i] | b[i]);
         break;
     case OP_IMPLIES:
-        EACH_STEP(!a[i] || b[i]);
+        EACH_STEP((!a[i]) | b[i]);
         break;
     case OP_IFF:
         EACH_STEP(a[i] == b[i]);
@@ -57,17 +57,17 @@ static void evaluate(const sample *s, const trace *t, ltl_node node, const bool 
         EACH_STEP(i + 1 < length ? a[i + 1] : loop != NO_LOOP && a[loop]);
         break;
     case OP_EVENTUALLY:
-        FIXED_POINT(false, a[i] || later);
+        FIXED_POINT(false, a[i] | later);
         break;
     case OP_ALWAYS:
-        FIXED_POINT(true, a[i] && later);
+        FIXED_POINT(true, a[i] & later);
         break;
     case OP_UNTIL:
     case OP_WEAK_UNTIL:
-        FIXED_POINT(node.op == OP_WEAK_UNTIL, b[i] || (a[i] && later));
+        FIXED_POINT(node.op == OP_WEAK_UNTIL, b[i] | (a[i] & later));
         break;
     case OP_RELEASE:
-        FIXED_POINT(true, b[i] && (a[i] || later));
+        FIXED_POINT(true, b[i] & (a[i] | later));
         break;
     }
 }
