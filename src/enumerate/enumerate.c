@@ -9,7 +9,6 @@
 #include "base/budget.h"
 #include "constraint/deduce.h"
 #include "constraint/evaluate.h"
-#include "enumerate/stack.h"
 
 enum {
     WORDS_BETWEEN_POLLS = 1 << 20,

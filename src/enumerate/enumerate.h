@@ -3,12 +3,8 @@
 #ifndef LTLEARN_ENUMERATE_ENUMERATE_H
 #define LTLEARN_ENUMERATE_ENUMERATE_H
 
-#include "enumerate/probes.h"
+#include "enumerate/stack.h"
 #include "task/task.h"
-
-enum {
-    ENUMERATION_MOST_NODES = 32
-};
 
 typedef struct enumerator enumerator;
 

@@ -3,8 +3,11 @@
 #ifndef LTLEARN_ENUMERATE_STACK_H
 #define LTLEARN_ENUMERATE_STACK_H
 
-#include "enumerate/enumerate.h"
 #include "enumerate/screen.h"
+
+enum {
+    ENUMERATION_MOST_NODES = 32
+};
 
 typedef struct stacked_node {
     ltl_node node;

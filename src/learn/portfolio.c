@@ -21,8 +21,7 @@ enum {
     WIDE_GAP = 3, /* sizes between the bounds, with which a proof is unlikely after a long step */
     RESCUE_STEPS = 20, /* long ones, for the heuristics alone */
 
-    /* About what the SAT engine spends on a graph: this, times CREDIT_GROWTH for each unit of size.
-     */
+    /* About what the SAT engine spends on a graph: this, times the growth for each unit of size. */
     LEAST_CREDIT = 10000,
     CREDIT_GROWTH = 3,
     MOST_CREDIT = 1000000000
@@ -108,7 +107,7 @@ static void open_side(portfolio *p, side_task aim) {
     p->plan.heuristic_has_had_turn = false;
 }
 
-static void aim_at_witness(void *data) {
+static void open_witness_side(void *data) {
     portfolio *p = data;
     open_side(p, SIDE_WITNESS);
     if (!witness_task(p->plan.side.memory, &p->plan.tried, p->known.listed, &p->known.main.job,
@@ -136,9 +135,16 @@ static void survive_side_fault(portfolio *p, const fault *caught, bool may_rescu
     close_side(p);
 }
 
+static void aim_at_witness(portfolio *p) {
+    fault caught;
+    if (fault_guard(NULL, open_witness_side, p, &caught) != LTLEARN_OK) {
+        survive_side_fault(p, &caught, false);
+    }
+}
+
 /* ---- The turns ---- */
 
-/* Of the search or the heuristics. False if the side task has been given up. */
+/* Of the search or the heuristics. False after a fault. */
 static bool side_turn(portfolio *p, engine_id id, int64_t effort) {
     schedule *plan = &p->plan;
     uint64_t best = p->known.main.best;
@@ -225,7 +231,6 @@ static void main_turn(portfolio *p, engine_id id, int64_t effort) {
 
 static void take_turn(portfolio *p) {
     schedule *plan = &p->plan;
-    fault caught;
     if (plan->sat_is_due && !plan->sat_waits) {
         main_turn(p, ENGINE_SAT, plan->sat_effort);
     } else if (heuristic_share(p)) {
@@ -234,9 +239,7 @@ static void take_turn(portfolio *p) {
         search_turn(p);
     } else if (skips_meanings_with_help(p) &&
                witness_is_due(&plan->tried, p->known.listed, &p->known.main)) {
-        if (fault_guard(NULL, aim_at_witness, p, &caught) != LTLEARN_OK) {
-            survive_side_fault(p, &caught, false);
-        }
+        aim_at_witness(p);
     } else if (enumeration_is_due(p)) {
         main_turn(p, ENGINE_ENUMERATION, plan->credit);
     } else {

@@ -7,13 +7,13 @@
 #include "search/demand.h"
 
 enum {
-    FEWEST_TALLIED = 96, /* fewer entries measured faster one by one */
+    FEWEST_COUNTED = 96, /* fewer entries measured faster one by one */
     FEWEST_LEFT = 12,    /* likewise, of those that have passed so far */
     ROWS_OF_EVERY = 6    /* where every step is demanded, so many show most failures */
 };
 
 /* Sets each counter so that it overflows at the first failure beyond the slack. */
-static error_count blank_sheet(shortlist *list, const size_level *s, uint64_t slack) {
+static error_count blank_counts(shortlist *list, const size_level *s, uint64_t slack) {
     unsigned digits = 64 - (unsigned)__builtin_clzll(slack);
     VEC_RESERVE(list->memory, list->counters, s->blocks * BLOCK_WORDS * digits);
     for (size_t i = 0; i < list->blocks.count; i++) {
@@ -72,11 +72,11 @@ static bool has_few_left(const shortlist *list, const trace_batch *tb) {
 void error_count_sift(shortlist *list, const trace_batch *tb, const size_level *s,
                       const uint64_t *demand, shortlist_lanes lanes) {
     uint64_t slack = demand_slack(tb, demand);
-    if (s->entries.count < FEWEST_TALLIED || slack >= tb->lanes) {
+    if (s->entries.count < FEWEST_COUNTED || slack >= tb->lanes) {
         return;
     }
     trial trials[64];
-    error_count counts = blank_sheet(list, s, slack);
+    error_count counts = blank_counts(list, s, slack);
     counts.trials = trials;
     for (size_t word = 0; word < tb->words && !has_few_left(list, tb); word++) {
         counts.trial_count = draw_trials(tb, s, demand, word, lanes, trials);

@@ -143,7 +143,6 @@ static void sift_once(sifting *work, side *from) {
 }
 
 static void list_range(shortlist *list, size_t first, size_t end) {
-
     size_t low = first / BLOCK_BITS;
     size_t high = (end + BLOCK_BITS - 1) / BLOCK_BITS;
     VEC_RESERVE(list->memory, list->columns, high * BLOCK_WORDS);
