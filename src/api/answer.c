@@ -1,5 +1,7 @@
 #include "api/answer.h"
 
+#include "constraint/evaluate.h"
+
 _Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_RELEASE == (int)OP_RELEASE,
                "the public operators are numbered like the library's own");
 
@@ -53,6 +55,14 @@ ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *so
         take_solution(problem, memory, solved, answer);
     }
     return answer;
+}
+
+conformity conform_checked(arena *scratch, const program *rules, const formula *f) {
+    conformity found = sat_conform(scratch, rules, f);
+    if (found.met && program_first_failure(scratch, rules, &found.graph) != NOT_FOUND) {
+        fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
+    }
+    return found;
 }
 
 void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,
@@ -116,4 +126,16 @@ const char *ltlearn_answer_item(const ltlearn_answer *answer, ltlearn_list list,
     return answer && (unsigned)list < ANSWER_LISTS && index < answer->lists[list].count
                ? answer->lists[list].items[index]
                : NULL;
+}
+
+static const char *engine_name(engine_id id) {
+    return id == NO_ENGINE ? NULL : ENGINES[id]->name;
+}
+
+const char *ltlearn_answer_found_by(const ltlearn_answer *answer) {
+    return answer ? engine_name(answer->solved.finder) : NULL;
+}
+
+const char *ltlearn_answer_bound_by(const ltlearn_answer *answer) {
+    return answer ? engine_name(answer->solved.prover) : NULL;
 }

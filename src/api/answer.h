@@ -4,6 +4,7 @@
 
 #include "api/problem.h"
 #include "ltl/print.h"
+#include "sat/conform.h"
 
 struct ltlearn_formula {
     ltlearn_problem *problem;
@@ -39,6 +40,9 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem);
 /* Runs the final check, and makes an answer that refers to the solution. If that is NULL, the
  * answer is LTLEARN_UNKNOWN. */
 ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *solved);
+
+/* sat_conform, with the final check on the syntax graph that it finds. */
+conformity conform_checked(arena *scratch, const program *rules, const formula *f);
 
 /* Gives a note for each named node that lies outside the formula. */
 void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,

@@ -3,16 +3,13 @@
 
 #include "api/answer.h"
 #include "base/text.h"
-#include "constraint/evaluate.h"
 #include "diagnose/quote.h"
 #include "eval/batched_sample.h"
 #include "eval/reference.h"
-#include "sat/conform.h"
 #include "write/timeline.h"
 
 enum {
-    FEWEST_BATCHED = 64, /* traces */
-    POLL_WORK = 1000000  /* values */
+    FEWEST_BATCHED = 64 /* traces */
 };
 
 /* The root's formula alone, with equal subformulas as one node. */
@@ -31,17 +28,9 @@ static void mark_batched(arena *scratch, const sample *s, const formula *f, bool
 }
 
 static void mark_by_reference(arena *scratch, const sample *s, const formula *f, bool *wrong) {
-    bool *values = ARENA_ARRAY(scratch, bool, f->count * s->longest);
-    size_t work = 0;
+    const bool *accepted = reference_verdicts(scratch, s, f);
     for (size_t i = 0; i < s->traces.count; i++) {
-        const trace *t = &s->traces.items[i];
-        reference_values(s, t, f, values);
-        wrong[i] = values[(size_t)f->root * t->length] != t->positive;
-        work += (size_t)f->count * t->length;
-        if (work > POLL_WORK) {
-            budget_poll();
-            work = 0;
-        }
+        wrong[i] = accepted[i] != s->traces.items[i].positive;
     }
 }
 
@@ -109,13 +98,6 @@ static void note_search_limits(ltlearn_problem *problem, const task *job, const 
     }
 }
 
-static void confirm(ltlearn_problem *problem, const program *rules, const syntax_graph *graph) {
-    if (program_first_failure(problem->draft, rules, graph) != NOT_FOUND) {
-        fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
-    }
-    note_outsiders(problem, problem->draft, rules, graph);
-}
-
 static const char *find_breach(ltlearn_problem *problem, const program *rules, const formula *f) {
     if (!rules->facts.count && !rules->named.count) {
         return NULL;
@@ -127,9 +109,9 @@ static const char *find_breach(ltlearn_problem *problem, const program *rules, c
                            "! & | -> X F G U",
                            foreign);
     }
-    conformity found = sat_conform(problem->draft, rules, f);
+    conformity found = conform_checked(problem->draft, rules, f);
     if (found.met) {
-        confirm(problem, rules, &found.graph);
+        note_outsiders(problem, problem->draft, rules, &found.graph);
         return NULL;
     }
     return text_format(problem->memory, "this fact fails%s%s: %s",

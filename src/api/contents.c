@@ -1,14 +1,7 @@
 /* The public view of what a problem holds. */
 #include "api/machine.h"
-#include "api/shaping.h"
-
-static size_t count_lassos(const sample *traces) {
-    size_t count = 0;
-    for (size_t i = 0; i < traces->traces.count; i++) {
-        count += traces->traces.items[i].loop == NO_LOOP ? 0 : traces->traces.items[i].repeats;
-    }
-    return count;
-}
+#include "api/problem.h"
+#include "write/conversion.h"
 
 size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantity quantity) {
     if (!problem) {
@@ -74,4 +67,8 @@ size_t ltlearn_trace_column(const ltlearn_problem *problem, size_t number) {
 bool ltlearn_trace_is_positive(const ltlearn_problem *problem, size_t number) {
     const occurrence *given = occurrence_at(problem, number);
     return given && problem->file.traces->traces.items[given->trace].positive;
+}
+
+const ltlearn_engine_stats *ltlearn_stats(const ltlearn_problem *problem, size_t index) {
+    return problem && index < ENGINE_COUNT ? &problem->stream.engines.stats[index] : NULL;
 }

@@ -35,16 +35,16 @@ static void note_oddities(const ltlearn_problem *problem, arena *scratch, const 
                           const solver_output *model) {
     int64_t cost = maxsat_cost(instance, model->values);
     if (model->models > 1) {
-        problem->note(problem->note_data,
-                      text_format(scratch, "the output has %zu models, and the last is taken",
-                                  model->models));
+        problem_note(problem,
+                     text_format(scratch, "the output has %zu models, and the last is taken",
+                                 model->models));
     }
     if (model->cost != NO_COST && model->cost != cost) {
-        problem->note(problem->note_data,
-                      text_format(scratch,
-                                  "the solver states the cost %" PRId64 ", but in this task's wcnf "
-                                  "its model costs %" PRId64,
-                                  model->cost, cost));
+        problem_note(problem,
+                     text_format(scratch,
+                                 "the solver states the cost %" PRId64 ", but in this task's wcnf "
+                                 "its model costs %" PRId64,
+                                 model->cost, cost));
     }
 }
 
@@ -57,9 +57,7 @@ static syntax_graph read_graph(ltlearn_problem *problem, const decode_arguments 
     const maxsat *instance = maxsat_new(scratch, &job);
     solver_output model = solver_output_read(scratch, in, instance->variables);
     check_model(scratch, instance, in, &model);
-    if (problem->note) {
-        note_oddities(problem, scratch, instance, &model);
-    }
+    note_oddities(problem, scratch, instance, &model);
     syntax_graph graph = maxsat_graph(problem->draft, instance, model.values);
     arena_free(scratch);
     return graph;

@@ -163,13 +163,11 @@ static void improve(splitter *s, example *best) {
 static const char *example_text(ltlearn_problem *problem, const example *e) {
     sample *one = sample_sibling(problem->draft, problem->file.traces);
     conversion job = {.scratch = problem->draft, .traces = one, .out = {.memory = problem->draft}};
-    write_sample_format(&job);
-    size_t start = job.out.length + strlen("+ ");
     trace t = example_trace(problem->draft, one, e);
     sample_add(one, true, t.steps, t.length, t.loop, NULL, 1);
-    job.out.length = 0;
     write_sample_format(&job);
-    return arena_string(problem->kept, job.out.chars + start, job.out.length - start - 1);
+    const char *steps = strchr(job.out.chars, '\n') + strlen("\n+ ");
+    return arena_string(problem->kept, steps, strlen(steps) - 1);
 }
 
 static void distinguish(ltlearn_problem *problem, void *arguments) {

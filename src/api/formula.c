@@ -9,15 +9,6 @@ typedef struct {
     const char *written;
 } text_request;
 
-static bool has_finite_trace(const sample *traces) {
-    for (size_t i = 0; i < traces->traces.count; i++) {
-        if (traces->traces.items[i].loop == NO_LOOP) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static const char *write_formula(arena *memory, const ltlearn_formula *found, ltl_syntax syntax) {
     const ltlearn_problem *problem = found->problem;
     print_request request = {.f = &found->graph.dag,
@@ -32,7 +23,8 @@ static const char *write_formula(arena *memory, const ltlearn_formula *found, lt
         }
         request.node_names = node_names;
     } else if (syntax != SYNTAX_INFIX && syntax != SYNTAX_PREFIX) {
-        request.finite = has_finite_trace(problem->file.traces);
+        request.finite =
+            ltlearn_count(problem, LTLEARN_LASSOS) < problem->file.traces->occurrences.count;
     }
     return formula_write(memory, &request);
 }

@@ -144,8 +144,8 @@ static void generate_task(ltlearn_problem *problem, void *arguments) {
     span written =
         span_whole(decode_copy(scratch, given->origin, given->content, strlen(given->content)));
     const interner *listed = problem->chosen.reading.names;
-    for (uint32_t p = 0; listed && p < interner_count(listed); p++) {
-        interner_add(names, interner_string(listed, p), listed->keys.items[p].length);
+    if (listed) {
+        interner_add_all(names, listed);
     }
     formula_collect_names(
         scratch, written,
@@ -159,13 +159,13 @@ static void generate_task(ltlearn_problem *problem, void *arguments) {
     size_t flips = portion_of(problem->chosen.generating.noise, count);
     generate_deal(scratch, drawn, flips < count ? flips : count, order.seed, file.traces);
 
-    if (problem->note && own < interner_count(names)) {
-        problem->note(problem->note_data, why_free(scratch, names, own));
+    if (own < interner_count(names)) {
+        problem_note(problem, why_free(scratch, names, own));
     }
-    for (int positive = 1; problem->note && positive >= 0; positive--) {
+    for (int positive = 1; positive >= 0; positive--) {
         if (is_short(drawn, &order, positive)) {
-            problem->note(problem->note_data,
-                          why_short(scratch, &order, positive, class_size(drawn, positive)));
+            problem_note(problem,
+                         why_short(scratch, &order, positive, class_size(drawn, positive)));
         }
     }
     *given->complete = !is_short(drawn, &order, true) && !is_short(drawn, &order, false);

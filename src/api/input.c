@@ -109,10 +109,10 @@ static void add_constraints(ltlearn_problem *problem, void *arguments) {
     const input_text *given = arguments;
     span encoding = given->is_file ? problem->chosen.reading.encoding : (span){0};
     span whole = span_whole(decode_input(problem, given, encoding).in);
-    if (given->is_file && span_is_empty(span_trim(whole)) && problem->note) {
-        problem->note(problem->note_data,
-                      text_format(problem->draft, "%s: warning: the file of constraints is empty",
-                                  whole.in->origin));
+    if (given->is_file && span_is_empty(span_trim(whole))) {
+        problem_note(problem,
+                     text_format(problem->draft, "%s: warning: the file of constraints is empty",
+                                 whole.in->origin));
     }
     VEC_PUSH(problem->memory, problem->constraints, whole);
     problem->keeps_draft = true;
@@ -186,8 +186,8 @@ static void collect_names(void *data) {
     sample *traces = problem->file.traces;
     const interner *given = problem->chosen.reading.names;
     uint32_t numbered = given ? interner_count(given) : 0;
-    for (uint32_t p = 0; p < numbered; p++) {
-        interner_add(&traces->names, given->keys.items[p].bytes, given->keys.items[p].length);
+    if (given) {
+        interner_add_all(&traces->names, given);
     }
     name_collector collector = {&traces->names,
                                 traces->occurrences.count ? sample_propositions(traces) : numbered,

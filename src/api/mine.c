@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "api/answer.h"
-#include "api/mine_filter.h"
+#include "api/shaping.h"
 #include "base/text.h"
 #include "mine/miner.h"
 #include "mine/patterns.h"
@@ -19,19 +19,16 @@ struct ltlearn_finding {
 
 typedef struct mining {
     binding_space *space;
-    mining_filter filter;
+    const program *rules; /* NULL where there is no fact to meet */
     miner *source;
-    ltlearn_formula *latest; /* or NULL */
-    uint64_t hidden;         /* as vacuous */
+    ltlearn_formula *latest;        /* or NULL */
+    const ltlearn_finding *finding; /* of this call */
+    uint64_t hidden;                /* as vacuous */
+    uint64_t rejected;              /* by the constraints */
+    uint64_t unproved; /* of those, how many might conform as a very large syntax graph */
     bool ended;
     fault stop; /* what ended it early, if anything */
 } mining;
-
-static void note(const ltlearn_problem *problem, const char *remark) {
-    if (problem->note) {
-        problem->note(problem->note_data, remark);
-    }
-}
 
 static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
@@ -41,6 +38,28 @@ static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
     span written =
         chosen->sketch.in ? chosen->sketch : pattern_sketch(memory, chosen->mining.pattern);
     return sketch_parse(memory, written, &problem->file.traces->names);
+}
+
+/* The constraints, or NULL if they demand nothing. The bindings already keep to the sketch and to
+ * the lists of propositions, far more cheaply. */
+static const program *other_rules(arena *memory, const ltlearn_problem *problem,
+                                  const sketch *shape) {
+    ltlearn_problem rest = {
+        .chosen = problem->chosen, .file = problem->file, .constraints = problem->constraints};
+    rest.chosen.sketch = (span){0};
+    rest.chosen.required = rest.chosen.forbidden = rest.chosen.preferred = (span_list){0};
+    const program *rules = problem_task(&rest, memory).rules;
+    if (rules->objectives.count || problem->chosen.preferred.count) {
+        problem_note(problem, "mining ranks nothing, so preferences play no part");
+    }
+    if (problem->chosen.has_max_nodes) {
+        problem_note(problem, "--max-nodes plays no part in mining");
+    }
+    if (!rules->facts.count && !rules->named.count) {
+        return NULL;
+    }
+    sketch_require_graph(shape);
+    return rules;
 }
 
 static void open_stream(ltlearn_problem *problem, void *arguments) {
@@ -55,17 +74,24 @@ static void open_stream(ltlearn_problem *problem, void *arguments) {
         fault_raise(LTLEARN_BAD_INPUT, "there is no trace to mine");
     }
     mining *run = ARENA_NEW(memory, mining);
-    run->filter = filter_new(memory, problem, &shape);
-    run->space = bindings_new(memory, &shape, run->filter.bindings);
-    portion spared = {.billionths = 1000000000 - problem->chosen.mining.confidence};
+    const settings *chosen = &problem->chosen;
+    binding_rules allowed = {.operators = problem_operators(problem),
+                             .repeats = chosen->mining.repeats,
+                             .required = propositions_listed(memory, chosen->required, shape.names),
+                             .forbidden =
+                                 propositions_listed(memory, chosen->forbidden, shape.names)};
+    run->rules = other_rules(memory, problem, &shape);
+    run->space = bindings_new(memory, &shape, allowed);
+    portion spared = {.billionths = 1000000000 - chosen->mining.confidence};
     run->source =
         miner_new(memory, (mining_task){traces, run->space, portion_of(spared, all),
                                         (unsigned)ltlearn_count(problem, LTLEARN_THREADS)});
     if (traces->negatives) {
-        note(problem, text_format(memory,
-                                  "negative traces count for a formula where it fails on them; the "
-                                  "task has %zu",
-                                  traces->negatives));
+        problem_note(problem,
+                     text_format(memory,
+                                 "negative traces count for a formula where it fails on them; the "
+                                 "task has %zu",
+                                 traces->negatives));
     }
     problem->mining = run;
     problem->stage = STAGE_DONE;
@@ -105,20 +131,25 @@ static const ltlearn_finding *finding_new(ltlearn_problem *problem, const candid
     return finding;
 }
 
-typedef struct {
-    ltlearn_problem *problem;
-    const ltlearn_finding **finding;
-} request;
+/* Whether some syntax graph of the formula meets the facts. */
+static bool admits(arena *scratch, mining *run, const formula *f) {
+    if (!run->rules) {
+        return true;
+    }
+    conformity found = conform_checked(scratch, run->rules, f);
+    run->rejected += !found.met;
+    run->unproved += !found.met && !found.proved;
+    return found.met;
+}
 
 static void advance(void *data) {
-    ltlearn_problem *problem = ((request *)data)->problem;
-    const ltlearn_finding **finding = ((request *)data)->finding;
+    ltlearn_problem *problem = data;
     mining *run = problem->mining;
     if (run->latest) {
         arena_free(run->latest->memory);
         run->latest = NULL;
     }
-    while (!*finding && !run->ended) {
+    while (!run->finding && !run->ended) {
         budget_poll();
         const candidate *c = miner_next(run->source);
         if (!c) {
@@ -127,11 +158,11 @@ static void advance(void *data) {
         }
         arena *scratch = arena_child(problem->draft);
         formula f = binding_formula(scratch, run->space, c->binding);
-        if (filter_admits(scratch, &run->filter, &f)) {
+        if (admits(scratch, run, &f)) {
             if (c->vacuous && !problem->chosen.mining.vacuous) {
                 run->hidden++;
             } else {
-                *finding = finding_new(problem, c, &f);
+                run->finding = finding_new(problem, c, &f);
             }
         }
         arena_free(scratch);
@@ -143,7 +174,7 @@ static void note_count(const ltlearn_problem *problem, const char *what, uint64_
     char remark[FAULT_MESSAGE_SIZE];
     if (count && snprintf(remark, sizeof remark, "%" PRIu64 " %s %s", count,
                           count == 1 ? "answer" : "answers", what) > 0) {
-        note(problem, remark);
+        problem_note(problem, remark);
     }
 }
 
@@ -151,30 +182,32 @@ static void note_omissions(const ltlearn_problem *problem) {
     const mining *run = problem->mining;
     note_count(problem, "hidden as vacuous, since the trigger never occurs; see --show-vacuous",
                run->hidden);
-    note_count(problem, "left out by the constraints", run->filter.rejected);
+    note_count(problem, "left out by the constraints", run->rejected);
     note_count(problem,
                "of those might meet them as a very large syntax graph, which was not tried",
-               run->filter.unproved);
+               run->unproved);
     if (run->stop.code == LTLEARN_OK && !miner_tried(run->source)) {
-        note(problem, run->filter.bindings.repeats
-                          ? "the propositions allowed cannot fill the holes"
-                          : "the propositions allowed cannot fill the holes without repeats; see "
-                            "--allow-repeats");
+        problem_note(problem,
+                     problem->chosen.mining.repeats
+                         ? "the propositions allowed cannot fill the holes"
+                         : "the propositions allowed cannot fill the holes without repeats; see "
+                           "--allow-repeats");
     }
 }
 
 static void take_finding(ltlearn_problem *problem, void *arguments) {
     require(arguments != NULL, "ltlearn_mine needs a place for the finding");
     mining *run = problem->mining;
+    run->finding = NULL;
     if (!run->ended &&
-        (fault_guard(NULL, advance, &(request){problem, arguments}, &run->stop) != LTLEARN_OK ||
-         run->ended)) {
+        (fault_guard(NULL, advance, problem, &run->stop) != LTLEARN_OK || run->ended)) {
         run->ended = true;
         note_omissions(problem);
     }
     if (run->stop.code != LTLEARN_OK) {
         fault_forward(&run->stop);
     }
+    *(const ltlearn_finding **)arguments = run->finding;
 }
 
 ltlearn_result ltlearn_mine(ltlearn_problem *problem, const ltlearn_finding **finding) {

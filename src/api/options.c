@@ -3,7 +3,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "api/option_value.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "format/format.h"
@@ -13,6 +12,127 @@
 enum {
     MOST_THREADS = 1024
 };
+
+typedef struct assignment assignment;
+
+typedef struct option_row {
+    const char *name;
+    const char *takes; /* the word for its value, or NULL for a flag */
+    const char *help;
+    void (*set)(const assignment *a);
+    size_t field;         /* for the kinds below: an offset in `settings` */
+    uint32_t least, most; /* of a NUMBER */
+    const char *wanted;   /* what a LIST says that it expected */
+} option_row;
+
+/* An option's value, as a source whose origin is the flag. */
+struct assignment {
+    arena *memory;
+    settings *chosen;
+    span value;
+    const option_row *option;
+};
+
+/* The kinds of option that only fill one field, each as the end of a row. A CHOICE stores the place
+ * of its value among the words that `takes` has between bars, which follow the field's enumeration.
+ * The values of a LIST add up. A field of the wrong type does not compile. */
+#define FLAG(member) .set = set_flag, FIELD(bool, member)
+#define TEXT(member) .set = set_text, FIELD(span, member)
+#define CHOICE(member) .set = set_choice, FIELD(unsigned, member)
+#define NUMBER(member, from, to)                                                                   \
+    .set = set_number, FIELD(uint32_t, member), .least = (from), .most = (to)
+#define LIST(member, example) .set = add_to_list, FIELD(span_list, member), .wanted = (example)
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define FIELD(type, member)                                                                        \
+    .field = _Generic((settings){0}.member, type : offsetof(settings, member))
+// NOLINTEND(bugprone-macro-parentheses)
+
+static noreturn void value_refuse(const assignment *a, const char *wanted) {
+    fault_raise(LTLEARN_BAD_INPUT, "%s: expected %s, not '%s'", a->value.in->origin, wanted,
+                a->value.in->chars);
+}
+
+static void *field_of(const assignment *a) {
+    return (char *)a->chosen + a->option->field;
+}
+
+static void set_choice(const assignment *a) {
+    size_t length = a->value.end - a->value.start;
+    const char *word = a->option->takes;
+    for (unsigned index = 0; *word; index++) {
+        size_t word_length = strcspn(word, "|");
+        if (word_length == length &&
+            memcmp(word, a->value.in->chars + a->value.start, length) == 0) {
+            *(unsigned *)field_of(a) = index;
+            return;
+        }
+        word += word_length + (word[word_length] == '|');
+    }
+    value_refuse(a, a->option->takes);
+}
+
+static void set_flag(const assignment *a) {
+    if (!span_is(a->value, "true") && !span_is(a->value, "false")) {
+        value_refuse(a, "true or false");
+    }
+    *(bool *)field_of(a) = span_is(a->value, "true");
+}
+
+static uint32_t value_number(const assignment *a, uint32_t least, uint32_t most) {
+    span rest = a->value;
+    uint32_t number = 0;
+    if (!span_take_number(&rest, &number) || !span_is_empty(rest) || number < least ||
+        number > most) {
+        value_refuse(a, text_format(a->memory, "a whole number from %u to %u", least, most));
+    }
+    return number;
+}
+
+static void set_number(const assignment *a) {
+    *(uint32_t *)field_of(a) = value_number(a, a->option->least, a->option->most);
+}
+
+/* Unlike strtod, this does not depend on the caller's locale. Negative without a digit. */
+static double take_decimal(span *rest) {
+    double number = 0;
+    double scale = 1;
+    bool fraction = false;
+    bool digits = false;
+    for (;; rest->start++) {
+        char c = span_first(*rest);
+        if (c >= '0' && c <= '9') {
+            scale = fraction ? scale / 10 : scale;
+            number = (fraction ? number : 10 * number) + scale * (c - '0');
+            digits = true;
+        } else if (c == '.' && !fraction) {
+            fraction = true;
+        } else {
+            return digits ? number : -1;
+        }
+    }
+}
+
+static void set_text(const assignment *a) {
+    if (span_is_empty(a->value)) {
+        value_refuse(a, a->option->takes);
+    }
+    *(span *)field_of(a) = a->value;
+}
+
+static void add_to_list(const assignment *a) {
+    if (span_is_empty(a->value)) {
+        value_refuse(a, a->option->wanted);
+    }
+    span_list *list = field_of(a);
+    span *items = ARENA_ARRAY(a->memory, span, list->count + 1);
+    for (size_t i = 0; i < list->count; i++) {
+        items[i] = list->items[i];
+    }
+    items[list->count] = a->value;
+    *list = (span_list){items, list->count + 1};
+}
+
+/* ---- Options with a setter of their own ---- */
 
 static uint32_t in_billionths(double share) {
     return (uint32_t)(share * 1e9 + 0.5);
@@ -132,7 +252,7 @@ static void set_noise(const assignment *a) {
     a->chosen->generating.noise = value_portion(a);
 }
 
-/* An option is of one of the kinds in option_value.h, or has a setter above. */
+/* An option is of one of the kinds above, or has a setter of its own. */
 static const option_row OPTIONS[] = {
     {"sketch", "S", "complete this formula, in which ? is a hole, as in 'G(? -> F ?:atom)'",
      .set = set_sketch},

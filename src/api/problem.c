@@ -1,5 +1,7 @@
 #include "api/problem.h"
 
+#include <stdlib.h>
+
 /* However small the user's limit, this much is there for checking and printing answers. */
 static const size_t LEAST_KEPT_BYTES = (size_t)256 << 20;
 
@@ -7,15 +9,8 @@ const char *ltlearn_version(void) {
     return LTLEARN_BUILD_VERSION;
 }
 
-typedef struct {
-    arena *holder;
-    ltlearn_problem *problem;
-} construction;
-
 static void construct(void *data) {
-    construction *c = data;
-    ltlearn_problem *problem = c->problem = ARENA_NEW(c->holder, ltlearn_problem);
-    problem->holder = c->holder;
+    ltlearn_problem *problem = data;
     budget_init(&problem->limits);
     budget_init(&problem->kept_limits);
     problem->chosen = settings_default();
@@ -29,24 +24,20 @@ static void construct(void *data) {
 }
 
 ltlearn_problem *ltlearn_new(void) {
-    construction c = {arena_root(NULL), NULL};
+    ltlearn_problem *problem = calloc(1, sizeof *problem);
     fault caught;
-    if (c.holder && fault_guard(NULL, construct, &c, &caught) == LTLEARN_OK) {
-        return c.problem;
+    if (problem && fault_guard(NULL, construct, problem, &caught) != LTLEARN_OK) {
+        ltlearn_free(problem);
+        return NULL;
     }
-    if (c.problem) {
-        ltlearn_free(c.problem);
-    } else {
-        arena_free(c.holder);
-    }
-    return NULL;
+    return problem;
 }
 
 void ltlearn_free(ltlearn_problem *problem) {
     if (problem) {
         arena_free(problem->memory);
         arena_free(problem->kept);
-        arena_free(problem->holder);
+        free(problem);
     }
 }
 

@@ -36,7 +36,6 @@ typedef struct answer_stream {
 struct ltlearn_problem {
     budget limits, kept_limits;
     arena *memory, *kept;
-    arena *holder;    /* of this struct */
     arena *draft;     /* for the current call, and freed after it ... */
     bool keeps_draft; /* ... unless it succeeds and has set this */
     problem_stage stage;
@@ -78,8 +77,16 @@ void problem_note(const ltlearn_problem *problem, const char *remark);
 /* The kinds of trace that the sample has. Without any, what the option "ending" suggests. */
 universe problem_universe(const ltlearn_problem *problem);
 
-/* The bound, from the options or else from the task file. */
+/* Each from the options, or else from the task file. */
 uint32_t problem_max_nodes(const ltlearn_problem *problem);
+op_set problem_operators(const ltlearn_problem *problem);
+
+/* How many traces may be misclassified. A tradeoff without "max-errors" starts with all. */
+uint64_t problem_max_errors(const ltlearn_problem *problem);
+
+/* The constraints of the task file and those given beside it, and then `generated`, if it is not
+ * empty. */
+span_list problem_constraints(const ltlearn_problem *problem, arena *memory, const char *generated);
 
 /* The task as it stands, with the options applied and the constraints compiled into the arena. */
 task problem_task(ltlearn_problem *problem, arena *memory);

@@ -1,15 +1,13 @@
 #include "api/shaping.h"
 
-#include "api/revision.h"
-#include "shape/propositions.h"
-#include "shape/shapes.h"
-#include "shape/sketch_facts.h"
+#include <string.h>
 
-uint64_t problem_max_errors(const ltlearn_problem *problem) {
-    const settings *chosen = &problem->chosen;
-    uint64_t all = problem->file.traces->occurrences.count;
-    return chosen->tradeoff && !chosen->has_max_errors ? all : portion_of(chosen->max_errors, all);
-}
+#include "eval/noise.h"
+#include "read/scan.h"
+#include "shape/propositions.h"
+#include "shape/repair.h"
+#include "shape/sketch_facts.h"
+#include "shape/weaken.h"
 
 static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
     sketch parsed = sketch_parse(memory, problem->chosen.sketch, &problem->file.traces->names);
@@ -51,21 +49,62 @@ static void write_propositions(text *out, const settings *chosen, const interner
     }
 }
 
+/* A name that we define must neither repeat the user's nor hide a proposition from them. */
+static original named_apart(arena *memory, const ltlearn_problem *problem) {
+    original old = problem->revising->old;
+    span_list texts = problem_constraints(problem, memory, "");
+    for (size_t i = 0; i < texts.count; i++) {
+        span t = texts.items[i];
+        original_avoid(memory, &old, t.in->chars + t.start, t.end - t.start);
+    }
+    for (uint32_t p = 0; p < interner_count(old.names); p++) {
+        const char *name = interner_string(old.names, p);
+        original_avoid(memory, &old, name, strlen(name));
+    }
+    return old;
+}
+
+/* The constraints of a repair or weakening. No named node may be declared after them. */
+static void write_revision(const ltlearn_problem *problem, text *out, exemptions *spared) {
+    const settings *chosen = &problem->chosen;
+    if (chosen->nearest && (!problem->revising || problem->revising->weakens)) {
+        fault_raise(LTLEARN_BAD_INPUT, "--nearest applies only to a repair");
+    }
+    if (!problem->revising) {
+        return;
+    }
+    original old = named_apart(out->memory, problem);
+    if (problem->revising->weakens) {
+        weaken_write(out, &old, spared);
+        return;
+    }
+    bool is_alone = span_is_empty(problem->file.constraints) && !problem->constraints.count &&
+                    !chosen->sketch.in && !chosen->shapes.count;
+    bool fits =
+        noise_errors(out->memory, problem->file.traces, &old.dag) <= problem_max_errors(problem);
+    repair_write(out, &old, (repair_terms){chosen->nearest, fits, is_alone}, spared);
+}
+
+shape_set problem_shapes(const ltlearn_problem *problem, arena *memory) {
+    shape_set shapes = {0};
+    for (size_t i = 0; i < problem->chosen.shapes.count; i++) {
+        shapes_read(memory, problem->chosen.shapes.items[i], problem_operators(problem), &shapes);
+    }
+    return shapes;
+}
+
 const char *problem_shape_text(const ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
     text out = {.memory = memory};
     exemptions spared = {.sets.memory = memory};
-    shape_set shapes = {0};
-    for (size_t i = 0; i < chosen->shapes.count; i++) {
-        shapes_read(memory, chosen->shapes.items[i], problem_operators(problem), &shapes);
-    }
+    shape_set shapes = problem_shapes(problem, memory);
     if (chosen->sketch.in) {
         sketch parsed = read_sketch(problem, memory);
         sketch_write(&out, &parsed, shapes.has[SHAPE_TREE], &spared);
     }
     shapes_write(&out, &shapes);
     write_propositions(&out, chosen, &problem->file.traces->names);
-    revision_write(problem, &out, &spared);
+    write_revision(problem, &out, &spared);
     if (out.length) {
         sensible_write(&out, &spared);
     }

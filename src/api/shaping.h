@@ -3,12 +3,10 @@
 #define LTLEARN_API_SHAPING_H
 
 #include "api/problem.h"
+#include "shape/shapes.h"
 
-/* The operators, from the options or else from the task file. */
-op_set problem_operators(const ltlearn_problem *problem);
-
-/* How many traces may be misclassified. A tradeoff without "max-errors" starts with all. */
-uint64_t problem_max_errors(const ltlearn_problem *problem);
+/* The shapes in all values of the option "shape". */
+shape_set problem_shapes(const ltlearn_problem *problem, arena *memory);
 
 /* The constraints that they compile to, or "" if there are none. Raises on a bad option. */
 const char *problem_shape_text(const ltlearn_problem *problem, arena *memory);

@@ -12,6 +12,12 @@ op_set problem_operators(const ltlearn_problem *problem) {
     return problem->chosen.has_operators ? problem->chosen.operators : problem->file.operators;
 }
 
+uint64_t problem_max_errors(const ltlearn_problem *problem) {
+    const settings *chosen = &problem->chosen;
+    uint64_t all = problem->file.traces->occurrences.count;
+    return chosen->tradeoff && !chosen->has_max_errors ? all : portion_of(chosen->max_errors, all);
+}
+
 universe problem_universe(const ltlearn_problem *problem) {
     const sample *s = problem->file.traces;
     unsigned kinds = 0;
@@ -24,12 +30,22 @@ universe problem_universe(const ltlearn_problem *problem) {
     return problem->chosen.reading.ending == ENDING_FINITE ? OVER_FINITE : OVER_INFINITE;
 }
 
-/* Its origin says where a user finds the lines that a message names. */
-static span shape_source(const ltlearn_problem *problem, arena *memory) {
-    const char *chars = problem_shape_text(problem, memory);
-    source *generated = ARENA_NEW(memory, source);
-    *generated = (source){GENERATED_ORIGIN, chars, strlen(chars)};
-    return span_whole(generated);
+span_list problem_constraints(const ltlearn_problem *problem, arena *memory,
+                              const char *generated) {
+    VEC(span) texts = {0};
+    if (!span_is_empty(problem->file.constraints)) {
+        VEC_PUSH(memory, texts, problem->file.constraints);
+    }
+    for (size_t i = 0; i < problem->constraints.count; i++) {
+        VEC_PUSH(memory, texts, problem->constraints.items[i]);
+    }
+    if (*generated) {
+        /* Its origin says where a user finds the lines that a message names. */
+        source *in = ARENA_NEW(memory, source);
+        *in = (source){GENERATED_ORIGIN, generated, strlen(generated)};
+        VEC_PUSH(memory, texts, span_whole(in));
+    }
+    return (span_list){texts.items, texts.count};
 }
 
 task problem_task(ltlearn_problem *problem, arena *memory) {
@@ -37,17 +53,7 @@ task problem_task(ltlearn_problem *problem, arena *memory) {
     const task_file *file = &problem->file;
     require(sample_propositions(file->traces) > 0,
             "the problem has no propositions: read a task or add some first");
-    VEC(span) texts = {0};
-    if (!span_is_empty(file->constraints)) {
-        VEC_PUSH(memory, texts, file->constraints);
-    }
-    for (size_t i = 0; i < problem->constraints.count; i++) {
-        VEC_PUSH(memory, texts, problem->constraints.items[i]);
-    }
-    span generated = shape_source(problem, memory);
-    if (!span_is_empty(generated)) {
-        VEC_PUSH(memory, texts, generated);
-    }
+    span_list texts = problem_constraints(problem, memory, problem_shape_text(problem, memory));
     return (task){.traces = file->traces,
                   .rules = program_compile(memory, texts.items, texts.count, &file->traces->names),
                   .operators = problem_operators(problem),

@@ -195,21 +195,30 @@ char *arena_string(arena *memory, const char *chars, size_t length) {
 
 typedef struct {
     arena *memory;
-    deferred call;
-} deferral;
+    size_t bytes;
+    void *items;
+} request;
 
-static void record_call(void *data) {
-    deferral *request = data;
-    request->memory->calls = arena_copy(request->memory, &request->call, 1, sizeof(deferred));
+static void serve(void *data) {
+    request *wanted = data;
+    wanted->items = arena_alloc(wanted->memory, wanted->bytes, 1);
+}
+
+void *arena_try_alloc(arena *memory, size_t bytes, fault *caught) {
+    request wanted = {memory, bytes, NULL};
+    fault_guard(NULL, serve, &wanted, caught);
+    return wanted.items;
 }
 
 void arena_defer(arena *memory, void (*release)(void *resource), void *resource) {
-    deferral request = {memory, {memory->calls, release, resource}};
     fault caught;
-    if (fault_guard(NULL, record_call, &request, &caught) != LTLEARN_OK) {
+    deferred *call = arena_try_alloc(memory, sizeof *call, &caught);
+    if (!call) {
         release(resource);
         fault_forward(&caught);
     }
+    *call = (deferred){memory->calls, release, resource};
+    memory->calls = call;
 }
 
 void *arena_grow(arena *memory, void *items, size_t *capacity, size_t needed, size_t size) {

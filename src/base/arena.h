@@ -27,6 +27,9 @@ void *arena_alloc(arena *memory, size_t count, size_t size);
 /* The same, aligned to a cache line and so to any vector. */
 void *arena_alloc_aligned(arena *memory, size_t count, size_t size);
 
+/* For code that must not be unwound: NULL, with the fault in `caught`, instead of raising. */
+void *arena_try_alloc(arena *memory, size_t bytes, fault *caught);
+
 void *arena_copy(arena *memory, const void *items, size_t count, size_t size);
 
 /* A terminated copy of `length` bytes. */

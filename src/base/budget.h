@@ -38,6 +38,22 @@ ltlearn_result budget_state(budget *limits);
  * every 10 ms or so. */
 void budget_poll(void);
 
+/* For a loop over bytes, or steps as cheap, that has gone from one offset to another: polls once in
+ * every 64 Ki of them. */
+static inline void budget_poll_between(size_t from, size_t to) {
+    if ((from ^ to) >> 16) {
+        budget_poll();
+    }
+}
+
+/* The same where only the present offset is at hand. `*due` starts at 0. */
+static inline void budget_poll_at(size_t at, size_t *due) {
+    if (at >= *due) {
+        *due = at + (1 << 16);
+        budget_poll();
+    }
+}
+
 /* Counts memory against the limit; false, with nothing counted, if it does not fit. */
 bool budget_reserve(budget *limits, size_t bytes);
 void budget_release(budget *limits, size_t bytes);

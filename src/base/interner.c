@@ -58,6 +58,12 @@ uint32_t interner_add(interner *table, const void *key, size_t length) {
     return slot->id_plus_one - 1;
 }
 
+void interner_add_all(interner *table, const interner *from) {
+    for (uint32_t id = 0; id < interner_count(from); id++) {
+        interner_add(table, from->keys.items[id].bytes, from->keys.items[id].length);
+    }
+}
+
 uint32_t interner_find(const interner *table, const void *key, size_t length) {
     if (!table->slot_count) {
         return NOT_FOUND;

@@ -29,6 +29,8 @@ typedef struct interner {
 /* The key's number. A key is new if this equals the count before the call. */
 uint32_t interner_add(interner *table, const void *key, size_t length);
 
+void interner_add_all(interner *table, const interner *from);
+
 /* The key's number, or NOT_FOUND. */
 uint32_t interner_find(const interner *table, const void *key, size_t length);
 

@@ -44,4 +44,7 @@ span source_heading(const source *in, size_t offset);
 noreturn void source_raise(const source *in, size_t offset, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
+/* The same, at the start of a span. */
+#define SPAN_RAISE(at, ...) source_raise((at).in, (at).start, __VA_ARGS__)
+
 #endif

@@ -1,5 +1,6 @@
 #include "base/team.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <time.h>
 
@@ -10,9 +11,6 @@ typedef struct {
     void *data;
     budget *limits;
     atomic_bool failed;
-    pthread_mutex_t lock;
-    pthread_cond_t ended;
-    unsigned ended_count;
 } team;
 
 typedef struct {
@@ -33,10 +31,6 @@ static void *run_member(void *data) {
     if (fault_guard(crew->limits, do_work, member, &member->caught) != LTLEARN_OK) {
         crew->failed = true;
     }
-    pthread_mutex_lock(&crew->lock);
-    crew->ended_count++;
-    pthread_cond_signal(&crew->ended);
-    pthread_mutex_unlock(&crew->lock);
     return NULL;
 }
 
@@ -52,29 +46,20 @@ static bool start_member(team_member *member) {
 }
 
 /* Waits in short spells, so that progress is still reported. */
-static void await_members(team *crew, unsigned count) {
+static void join_member(const team_member *member) {
     const long spell_nanoseconds = 50000000;
     const long second = 1000000000;
-    for (bool done = false; !done; (void)budget_state(crew->limits)) {
-        struct timespec until;
+    struct timespec until;
+    do {
+        (void)budget_state(member->crew->limits);
         clock_gettime(CLOCK_REALTIME, &until);
         until.tv_sec += (until.tv_nsec + spell_nanoseconds) / second;
         until.tv_nsec = (until.tv_nsec + spell_nanoseconds) % second;
-        pthread_mutex_lock(&crew->lock);
-        if (crew->ended_count < count) {
-            pthread_cond_timedwait(&crew->ended, &crew->lock, &until);
-        }
-        done = crew->ended_count == count;
-        pthread_mutex_unlock(&crew->lock);
-    }
+    } while (pthread_timedjoin_np(member->thread, NULL, &until) == ETIMEDOUT);
 }
 
 void team_run(arena *memory, unsigned size, team_work *work, void *data) {
-    team crew = {.work = work,
-                 .data = data,
-                 .limits = fault_budget(),
-                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .ended = PTHREAD_COND_INITIALIZER};
+    team crew = {.work = work, .data = data, .limits = fault_budget()};
     arena *scratch = arena_child(memory);
     team_member *members = ARENA_ARRAY(scratch, team_member, size);
     for (unsigned i = 0; i < size; i++) {
@@ -86,10 +71,9 @@ void team_run(arena *memory, unsigned size, team_work *work, void *data) {
         started++;
     }
     run_member(&members[0]);
-    await_members(&crew, started);
     fault first = members[0].caught;
     for (unsigned i = 1; i < started; i++) {
-        pthread_join(members[i].thread, NULL);
+        join_member(&members[i]);
         if (first.code == LTLEARN_OK) {
             first = members[i].caught;
         }

@@ -1,6 +1,5 @@
 #include "base/text.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -22,7 +21,7 @@ void text_put(text *out, const char *string) {
     text_append(out, string, strlen(string));
 }
 
-static PRINTF_LIKE(2, 0) void append_formatted(text *out, const char *format, va_list arguments) {
+void text_vprintf(text *out, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
     int length = vsnprintf(NULL, 0, format, again);
@@ -37,7 +36,7 @@ static PRINTF_LIKE(2, 0) void append_formatted(text *out, const char *format, va
 void text_printf(text *out, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    append_formatted(out, format, arguments);
+    text_vprintf(out, format, arguments);
     va_end(arguments);
 }
 
@@ -49,7 +48,7 @@ const char *text_format(arena *memory, const char *format, ...) {
     text out = {.memory = memory};
     va_list arguments;
     va_start(arguments, format);
-    append_formatted(&out, format, arguments);
+    text_vprintf(&out, format, arguments);
     va_end(arguments);
     return text_string(&out);
 }

@@ -2,6 +2,8 @@
 #ifndef LTLEARN_BASE_TEXT_H
 #define LTLEARN_BASE_TEXT_H
 
+#include <stdarg.h>
+
 #include "base/arena.h"
 
 /* Start one as `text out = {.memory = memory}`. */
@@ -14,6 +16,7 @@ typedef struct text {
 void text_append(text *out, const char *chars, size_t length);
 void text_put(text *out, const char *string);
 void text_printf(text *out, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vprintf(text *out, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 /* The terminated string so far. It lives in the arena, until the next change. */
 const char *text_string(const text *out);

@@ -1,4 +1,4 @@
-/* An answer, written for people or as JSON. */
+/* An answer and the traces that it misclassifies, written for people or as JSON. */
 #ifndef LTLEARN_CLI_ANSWER_H
 #define LTLEARN_CLI_ANSWER_H
 
@@ -31,5 +31,11 @@ void answer_print_sizes_between(job *task, const ltlearn_answer *earlier,
  * which is NO_LOWER_BOUND where a formula was sought, and otherwise "". */
 exit_status answer_fail(job *task, ltlearn_result failure, const char *members);
 #define NO_LOWER_BOUND ", \"lower_bound\": 0"
+
+/* Writes a line such as "a.sample:7: positive trace rejected". */
+void misclassified_print(FILE *out, const ltlearn_problem *problem, size_t number);
+
+/* Adds "errors" and "misclassified" to the task's JSON object. */
+void misclassified_add_json(const job *task, const size_t *wrong, size_t count);
 
 #endif

@@ -1,12 +1,8 @@
 /* The check command. */
 #include "answer.h"
 #include "commands.h"
-#include "misclassified.h"
 #include "quote.h"
 #include "runner.h"
-
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum {
     USUAL_COLUMNS = 100
@@ -19,12 +15,6 @@ typedef struct {
     const char *breach;  /* or NULL */
     const char *drawing; /* or NULL */
 } findings;
-
-static size_t terminal_columns(void) {
-    struct winsize size = {0};
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col
-                                                                       : USUAL_COLUMNS;
-}
 
 /* The trace to draw, or SIZE_MAX after saying why there is none. */
 static size_t trace_to_draw(job *task, const findings *found) {
@@ -121,7 +111,8 @@ static exit_status check_task(job *task) {
     if (result == LTLEARN_OK && (has_line || arguments_flag(task->given, "explain"))) {
         size_t number = trace_to_draw(task, &found);
         if (number != SIZE_MAX) {
-            size_t columns = task->given->json ? USUAL_COLUMNS : terminal_columns();
+            size_t columns =
+                task->given->json ? USUAL_COLUMNS : terminal_columns(stdout, USUAL_COLUMNS);
             result = ltlearn_explain(task->problem, found.formula, number, columns, &found.drawing);
         } else if (has_line) {
             return STATUS_ERROR;

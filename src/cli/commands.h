@@ -1,4 +1,4 @@
-/* The commands. Each has a file of its own, and a row in the table of commands.c. */
+/* The commands. Each has a row in the table of commands.c. */
 #ifndef LTLEARN_CLI_COMMANDS_H
 #define LTLEARN_CLI_COMMANDS_H
 

@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "interrupt.h"
 #include "quote.h"
+#include "runner.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,16 +23,11 @@ static const struct {
 } sides[SIDES] = {{"first formula", "\n+ ", "only_first"},
                   {"second formula", "\n- ", "only_second"}};
 
-static void on_note(void *data, const char *note) {
-    (void)data;
-    fprintf(stderr, "note: %s\n", note);
-}
-
-static ltlearn_result decide(const arguments *given, ltlearn_problem *problem,
-                             ltlearn_relation *relation, const char **evidence) {
+static ltlearn_result decide(job *task, ltlearn_relation *relation, const char **evidence) {
+    const arguments *given = task->given;
+    ltlearn_problem *problem = task->problem;
     const ltlearn_formula *parsed[SIDES] = {NULL};
-    ltlearn_on_note(problem, on_note, NULL);
-    ltlearn_result result = arguments_configure(given, problem);
+    ltlearn_result result = job_configure(task);
     for (size_t i = 0; i < SIDES && result == LTLEARN_OK; i++) {
         result = ltlearn_add_propositions_of(problem, sides[i].origin, given->operands[i]);
     }
@@ -75,19 +71,21 @@ static void print_text(ltlearn_relation relation, const char *evidence) {
     putchar('\n');
 }
 
-static exit_status report_failure(const arguments *given, ltlearn_result failure,
-                                  const char *message) {
-    if (status_of_failure(failure) == STATUS_ERROR) {
-        fprintf(stderr, "%s\n", message);
-        return STATUS_ERROR;
+static exit_status compare_task(job *task) {
+    ltlearn_relation relation = LTLEARN_EQUIVALENT;
+    const char *evidence = "";
+    ltlearn_result result = decide(task, &relation, &evidence);
+    interrupt_release();
+    if (result == LTLEARN_OK) {
+        (task->given->json ? print_json : print_text)(relation, evidence);
+        return STATUS_SUCCESS;
     }
-    if (given->json) {
-        fputs("{\"relation\": \"unknown\"", stdout);
-        json_add_string(stdout, "message", message);
-        puts("}");
-    } else {
-        fprintf(stderr, "unknown: %s\n", message);
+    if (!task->given->json || status_of_failure(result) == STATUS_ERROR) {
+        return job_fail(task, result);
     }
+    fputs("{\"relation\": \"unknown\"", stdout);
+    json_add_string(stdout, "message", ltlearn_message(task->problem));
+    puts("}");
     return STATUS_UNKNOWN;
 }
 
@@ -102,22 +100,5 @@ static bool check_usage(const arguments *given) {
 }
 
 exit_status compare_command(const arguments *given) {
-    if (!check_usage(given)) {
-        return STATUS_ERROR;
-    }
-    ltlearn_problem *problem = allocated(ltlearn_new());
-    ltlearn_relation relation = LTLEARN_EQUIVALENT;
-    const char *evidence = "";
-    interrupt_watch(0, problem);
-    ltlearn_result result = decide(given, problem, &relation, &evidence);
-    interrupt_unwatch(0);
-    interrupt_release();
-    exit_status status = STATUS_SUCCESS;
-    if (result == LTLEARN_OK) {
-        (given->json ? print_json : print_text)(relation, evidence);
-    } else {
-        status = report_failure(given, result, ltlearn_message(problem));
-    }
-    ltlearn_free(problem);
-    return status;
+    return check_usage(given) ? run_without_task(given, "", compare_task) : STATUS_ERROR;
 }

@@ -10,11 +10,8 @@ bool candidates_add(job *task, candidates *list, const ltlearn_answer *answer) {
     if (!formula) {
         return answer_print(task, answer);
     }
-    if (list->count == list->capacity) {
-        list->capacity = 2 * list->capacity + 2;
-        list->items = allocated(
-            realloc((void *)list->items, list->capacity * sizeof(const ltlearn_formula *)));
-    }
+    list->items = allocated(
+        reallocarray((void *)list->items, list->count + 1, sizeof(const ltlearn_formula *)));
     list->items[list->count++] = formula;
     if (task->given->json) {
         return answer_print(task, answer);
@@ -28,10 +25,6 @@ bool candidates_add(job *task, candidates *list, const ltlearn_answer *answer) {
     }
     answer_print_status(task, answer);
     return text != NULL;
-}
-
-void candidates_free(candidates *list) {
-    free((void *)list->items);
 }
 
 /* The candidates with this verdict, counted from 1. */

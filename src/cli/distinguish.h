@@ -6,8 +6,8 @@
 
 /* The answers with formulas, in the order in which they came. */
 typedef struct candidates {
-    const ltlearn_formula **items;
-    size_t count, capacity;
+    const ltlearn_formula **items; /* for the owner to free */
+    size_t count;
     bool is_cut_short; /* by a limit */
 } candidates;
 
@@ -17,7 +17,5 @@ bool candidates_add(job *task, candidates *list, const ltlearn_answer *answer);
 
 /* Prints the trace and who accepts it, or that there is none. */
 exit_status candidates_distinguish(job *task, const candidates *list);
-
-void candidates_free(candidates *list);
 
 #endif

@@ -1,7 +1,7 @@
 /* The generate command. */
 #include "commands.h"
-#include "interrupt.h"
 #include "output.h"
+#include "runner.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,7 +48,13 @@ static exit_status write_sample(job *task, const char *written) {
     return status;
 }
 
-static exit_status generate(job *task, const char *written, const char *target) {
+static const char *target_of(const arguments *given) {
+    return output_sample_format(given, "generate", "sample");
+}
+
+static exit_status generate_task(job *task) {
+    const char *written = arguments_value(task->given, "formula");
+    const char *target = target_of(task->given);
     bool complete = false;
     ltlearn_result result = job_configure(task);
     if (result == LTLEARN_OK) {
@@ -63,22 +69,9 @@ static exit_status generate(job *task, const char *written, const char *target) 
 }
 
 exit_status generate_command(const arguments *given) {
-    const char *written = arguments_value(given, "formula");
-    if (!written || given->operand_count > 0) {
+    if (!arguments_flag(given, "formula") || given->operand_count > 0) {
         complain("generate takes --formula F and no task; -o names the file to write");
         return STATUS_ERROR;
     }
-    const char *target = output_sample_format(given, "generate", "sample");
-    if (!target) {
-        return STATUS_ERROR;
-    }
-    job task = {.given = given,
-                .path = "--formula",
-                .out = stdout,
-                .err = stderr,
-                .problem = allocated(ltlearn_new())};
-    exit_status status = generate(&task, written, target);
-    interrupt_unwatch(0);
-    ltlearn_free(task.problem);
-    return status;
+    return target_of(given) ? run_without_task(given, "--formula", generate_task) : STATUS_ERROR;
 }

@@ -1,7 +1,5 @@
 #include "interrupt.h"
 
-#include "workers.h"
-
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>

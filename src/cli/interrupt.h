@@ -4,6 +4,10 @@
 
 #include <ltlearn.h>
 
+enum {
+    MOST_WORKERS = 1024
+};
+
 /* From now on the signals interrupt this problem, at once if one has come already. One that is
  * ignored stays ignored. A worker watches one problem at a time. */
 void interrupt_watch(size_t worker, ltlearn_problem *problem);

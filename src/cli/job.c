@@ -69,10 +69,19 @@ ltlearn_result job_configure(job *task) {
     return arguments_configure(task->given, task->problem);
 }
 
+static ltlearn_result set_number(ltlearn_problem *problem, const char *name, size_t number) {
+    char value[24];
+    snprintf(value, sizeof value, "%zu", number);
+    return ltlearn_set(problem, name, value);
+}
+
 ltlearn_result job_load(job *task) {
     ltlearn_result result = job_configure(task);
-    if (result == LTLEARN_OK) {
-        result = workers_configure(task->plan, task->worker, task->problem);
+    if (result == LTLEARN_OK && task->threads) {
+        result = set_number(task->problem, "threads", task->threads);
+    }
+    if (result == LTLEARN_OK && task->memory) {
+        result = set_number(task->problem, "memory", task->memory);
     }
     if (result == LTLEARN_OK && task->given->operand_count > 0) {
         result = ltlearn_read_file(task->problem, task->path);

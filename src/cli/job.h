@@ -5,9 +5,9 @@
 
 #include "arguments.h"
 #include "ordered_output.h"
+#include "paths.h"
 #include "progress.h"
 #include "status.h"
-#include "workers.h"
 
 #include <stdio.h>
 
@@ -17,8 +17,8 @@ typedef struct job {
     const path_list *classes; /* the files of each of given->classes */
     size_t index;             /* its place in the run, from 0 */
     bool labelled;            /* one of several, so its lines start with its path */
-    const worker_plan *plan;
     size_t worker;
+    size_t threads, memory; /* its worker's share, or 0 for all that the options allow */
     ordered_output *order;
     FILE *out;
     FILE *err;

@@ -1,11 +1,117 @@
-/* The learn command. */
+/* The commands that learn: learn, repair and weaken. */
+#include "answer.h"
 #include "atlas.h"
 #include "commands.h"
-#include "listing.h"
+#include "distinguish.h"
 #include "runner.h"
+#include "stats.h"
+
+#include <stdlib.h>
+
+static size_t answers_wanted(const arguments *given) {
+    if (given->count) {
+        return given->count;
+    }
+    if (arguments_flag(given, "distinguish")) {
+        return 2;
+    }
+    return arguments_flag(given, "expected") || arguments_flag(given, "tradeoff") ? SIZE_MAX : 1;
+}
+
+/* Says why the list ended, where the last answer does not. */
+static void explain_end(job *task, const ltlearn_answer *last, bool exhausted) {
+    if (ltlearn_answer_status(last) != LTLEARN_OPTIMAL || ltlearn_answer_is_expected(last)) {
+        return;
+    }
+    if (arguments_flag(task->given, "expected")) {
+        job_note(task, "no expected formula was reached");
+    } else if (exhausted && arguments_flag(task->given, "tradeoff")) {
+        if (answer_error_count(last)) {
+            job_note(task, "no formula that is allowed makes fewer errors");
+        }
+    } else if (exhausted) {
+        job_note(task, arguments_flag(task->given, "strongest")
+                           ? "every further formula that fits is implied by one of these"
+                       : arguments_flag(task->given, "all-spellings")
+                           ? "no further formula fits"
+                           : "no further formula fits that differs in meaning");
+    }
+}
+
+static exit_status show_constraints(job *task) {
+    const char *text = NULL;
+    ltlearn_result result = ltlearn_export(task->problem, "constraints", &text);
+    if (result != LTLEARN_OK) {
+        return job_fail(task, result);
+    }
+    if (task->labelled) {
+        fprintf(task->out, "// %s\n", task->path);
+    }
+    fputs(text, task->out);
+    return STATUS_SUCCESS;
+}
+
+/* Once a formula is printed, a limit that cuts the list short leaves the status alone. `kept` is
+ * NULL without --distinguish. */
+static exit_status list_answers(job *task, const ltlearn_answer *answer, candidates *kept) {
+    exit_status status = answer_exit_status(answer);
+    ltlearn_result result = LTLEARN_OK;
+    const ltlearn_answer *last = NULL;
+    for (size_t left = answers_wanted(task->given); result == LTLEARN_OK;) {
+        if (last && !kept && arguments_flag(task->given, "tradeoff")) {
+            answer_print_sizes_between(task, last, answer);
+        }
+        last = answer;
+        if (!(kept ? candidates_add(task, kept, last) : answer_print(task, last))) {
+            status = job_fail(task, LTLEARN_BAD_INPUT); /* a later formula may suit the syntax */
+        }
+        if (--left == 0 || ferror(task->out)) {
+            break;
+        }
+        result = job_next(task, &answer);
+    }
+    bool has_failed = result != LTLEARN_OK && result != LTLEARN_DONE;
+    if (kept) {
+        kept->is_cut_short = has_failed || *ltlearn_answer_message(last);
+    }
+    if (has_failed) {
+        return answer_fail(task, result, NO_LOWER_BOUND) == STATUS_ERROR ? STATUS_ERROR : status;
+    }
+    explain_end(task, last, result == LTLEARN_DONE);
+    return status;
+}
+
+/* Prints the answers that the command line asks for. `loaded` is the result of giving the task its
+ * input; a failure is reported instead. */
+static exit_status print_answers(job *task, ltlearn_result loaded) {
+    if (loaded == LTLEARN_OK && arguments_flag(task->given, "show-constraints")) {
+        return show_constraints(task);
+    }
+    if (task->given->count == 1 && arguments_flag(task->given, "distinguish")) {
+        job_start_remark(task);
+        fputs("--distinguish needs two formulas or more; raise -n or leave it out\n", task->err);
+        return STATUS_ERROR;
+    }
+    const ltlearn_answer *answer = NULL;
+    ltlearn_result result = loaded == LTLEARN_OK ? job_next(task, &answer) : loaded;
+    if (result != LTLEARN_OK) {
+        return answer_fail(task, result, NO_LOWER_BOUND);
+    }
+    candidates kept = {0};
+    exit_status status =
+        list_answers(task, answer, arguments_flag(task->given, "distinguish") ? &kept : NULL);
+    if (kept.count) {
+        status = status_combine(status, candidates_distinguish(task, &kept));
+    }
+    free((void *)kept.items);
+    if (!task->given->json) {
+        stats_print_totals(task);
+    }
+    return status;
+}
 
 static exit_status learn_task(job *task) {
-    return listing_run(task, job_load(task));
+    return print_answers(task, job_load(task));
 }
 
 /* An option that asks for output which ATLAS's CSV has no room for, or NULL. */
@@ -28,4 +134,36 @@ exit_status learn_command(const arguments *given) {
         return STATUS_ERROR;
     }
     return run_tasks(given, given->atlas ? atlas_task : learn_task);
+}
+
+typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
+
+static exit_status revise_task(job *task, reviser *revise) {
+    const ltlearn_formula *old = NULL;
+    ltlearn_result result = job_load(task);
+    if (result == LTLEARN_OK) {
+        result = ltlearn_parse(task->problem, "--formula", arguments_value(task->given, "formula"),
+                               &old);
+    }
+    return print_answers(task, result == LTLEARN_OK ? revise(task->problem, old) : result);
+}
+
+static exit_status repair_task(job *task) {
+    return revise_task(task, ltlearn_repair);
+}
+
+static exit_status weaken_task(job *task) {
+    return revise_task(task, ltlearn_weaken);
+}
+
+static bool has_formula(const arguments *given, const char *command_name) {
+    return arguments_flag(given, "formula") || complain("%s needs --formula F", command_name);
+}
+
+exit_status repair_command(const arguments *given) {
+    return has_formula(given, "repair") ? run_tasks(given, repair_task) : STATUS_ERROR;
+}
+
+exit_status weaken_command(const arguments *given) {
+    return has_formula(given, "weaken") ? run_tasks(given, weaken_task) : STATUS_ERROR;
 }

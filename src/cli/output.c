@@ -205,10 +205,8 @@ exit_status output_export(job *task, const char *target) {
 }
 
 bool output_has_one_task(const arguments *given, const char *command_name) {
-    struct stat file;
-    bool is_folder =
-        given->operand_count == 1 && stat(given->operands[0], &file) == 0 && S_ISDIR(file.st_mode);
-    return (given->operand_count <= 1 && !is_folder) ||
+    return given->operand_count == 0 ||
+           (given->operand_count == 1 && !is_folder(given->operands[0])) ||
            complain("%s takes one task file", command_name);
 }
 

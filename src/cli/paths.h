@@ -21,4 +21,6 @@ bool paths_add(path_list *paths, const char *operand);
 
 void paths_free(path_list *paths);
 
+bool is_folder(const char *path);
+
 #endif

@@ -20,12 +20,9 @@ progress_line progress_on(FILE *stream) {
     return (progress_line){.terminal = can_erase ? stream : NULL};
 }
 
-static size_t width_of(FILE *terminal) {
-    struct winsize window;
-    if (ioctl(fileno(terminal), TIOCGWINSZ, &window) != 0 || window.ws_col == 0) {
-        return USUAL_WIDTH;
-    }
-    return window.ws_col < LONGEST_LINE ? window.ws_col : LONGEST_LINE - 1;
+size_t terminal_columns(FILE *stream, size_t usual) {
+    struct winsize window = {0};
+    return ioctl(fileno(stream), TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : usual;
 }
 
 /* A line that wraps cannot be erased. No character is wider than it has bytes, so bytes are a safe
@@ -56,7 +53,8 @@ void progress_show(progress_line *line, const char *label, const ltlearn_answer 
     snprintf(text, sizeof text, "%s%s%.1f s, lower bound %" PRIu64 ", %s%s",
              label ? basename(label) : "", label ? ": " : "", ltlearn_answer_seconds(so_far),
              ltlearn_answer_lower_bound(so_far), found, best ? best : "");
-    fit_to_one_line(text, width_of(line->terminal));
+    size_t width = terminal_columns(line->terminal, USUAL_WIDTH);
+    fit_to_one_line(text, width < LONGEST_LINE ? width : LONGEST_LINE - 1);
     fprintf(line->terminal, ERASE_LINE "%s", text);
     fflush(line->terminal);
     line->visible = true;

@@ -19,4 +19,7 @@ void progress_show(progress_line *line, const char *label, const ltlearn_answer 
 /* Erases the line if it is there. */
 void progress_clear(progress_line *line);
 
+/* The width of the stream's terminal, or else `usual`. */
+size_t terminal_columns(FILE *stream, size_t usual);
+
 #endif

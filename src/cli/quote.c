@@ -18,7 +18,11 @@ void print_quoted(FILE *out, const char *text, ltlearn_quoting style) {
 }
 
 void json_string(FILE *out, const char *text) {
-    print_quoted(out, text, LTLEARN_QUOTE_JSON);
+    if (text) {
+        print_quoted(out, text, LTLEARN_QUOTE_JSON);
+    } else {
+        fputs("null", out);
+    }
 }
 
 void json_add_string(FILE *out, const char *key, const char *text) {

@@ -10,7 +10,8 @@ char *quoted(const char *text, ltlearn_quoting style);
 
 void print_quoted(FILE *out, const char *text, ltlearn_quoting style);
 
-/* Writes a string. A byte that is not part of valid UTF-8, as in a file name, becomes U+FFFD. */
+/* Writes a string, or null. A byte that is not part of valid UTF-8, as in a file name, becomes
+ * U+FFFD. */
 void json_string(FILE *out, const char *text);
 
 /* Writes a further member of an object that already has one, unless `text` is NULL. */

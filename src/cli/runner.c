@@ -58,6 +58,49 @@ static bool check_inputs(const arguments *given, size_t tasks) {
     return reads_standard_input_once(given, 0);
 }
 
+/* The threads and memory of a run are divided among workers, each of which runs one task at a time.
+ * With one worker nothing is divided, and both are 0. */
+typedef struct worker_plan {
+    size_t count;
+    size_t threads, memory; /* of all workers together */
+} worker_plan;
+
+enum {
+    LEAST_WORKER_BYTES = 128 << 20
+};
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* Ctrl-C cannot wind up a task that waits for a pipe or a terminal. It has to end the program,
+ * which would lose the answers of other workers. */
+static bool may_wait_for_input(const path_list *paths) {
+    for (size_t i = 0; i < paths->count; i++) {
+        struct stat file;
+        if (strcmp(paths->items[i], "-") == 0 ||
+            (stat(paths->items[i], &file) == 0 && !S_ISREG(file.st_mode))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static worker_plan workers_plan(const arguments *given, const path_list *paths) {
+    worker_plan plan = {.count = 1};
+    if (paths->count <= 1 || may_wait_for_input(paths)) {
+        return plan;
+    }
+    ltlearn_problem *probe = allocated(ltlearn_new());
+    if (arguments_configure(given, probe) == LTLEARN_OK) {
+        plan.threads = smaller(ltlearn_count(probe, LTLEARN_THREADS), MOST_WORKERS);
+        plan.memory = ltlearn_count(probe, LTLEARN_MEMORY);
+        plan.count = smaller(smaller(plan.threads, paths->count), plan.memory / LEAST_WORKER_BYTES);
+    }
+    ltlearn_free(probe);
+    return plan.count > 1 ? plan : (worker_plan){.count = 1};
+}
+
 typedef struct runner {
     const arguments *given;
     const path_list *paths, *classes;
@@ -76,12 +119,14 @@ typedef struct worker {
 
 static exit_status run_one(const worker *own, size_t index) {
     const runner *run = own->run;
+    worker_plan plan = run->plan;
     job task = {.given = run->given,
                 .path = run->paths->items[index],
                 .classes = run->classes,
                 .index = index,
                 .labelled = run->paths->has_folder || run->paths->count > 1,
-                .plan = &run->plan,
+                .threads = plan.threads / plan.count + (own->index < plan.threads % plan.count),
+                .memory = plan.memory / plan.count,
                 .worker = own->index,
                 .order = run->order,
                 .progress = progress_on(stderr),
@@ -90,7 +135,7 @@ static exit_status run_one(const worker *own, size_t index) {
     exit_status status = run->work(&task);
     ordered_close(run->order, index, task.out, task.err);
     interrupt_unwatch(own->index);
-    if (run->plan.count == 1) {
+    if (plan.count == 1) {
         interrupt_release();
     }
     ltlearn_free(task.problem);
@@ -179,4 +224,16 @@ exit_status run_tasks(const arguments *given, job_function *work) {
     free(classes);
     paths_free(&paths);
     return listed ? status : STATUS_ERROR;
+}
+
+exit_status run_without_task(const arguments *given, const char *label, job_function *work) {
+    job task = {.given = given,
+                .path = label,
+                .out = stdout,
+                .err = stderr,
+                .problem = allocated(ltlearn_new())};
+    exit_status status = work(&task);
+    interrupt_unwatch(0);
+    ltlearn_free(task.problem);
+    return status;
 }

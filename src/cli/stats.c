@@ -36,23 +36,15 @@ void stats_print_totals(job *task) {
     }
 }
 
-static void print_name(FILE *out, const char *name) {
-    if (name) {
-        json_string(out, name);
-    } else {
-        fputs("null", out);
-    }
-}
-
 void stats_add_json(job *task, const ltlearn_answer *answer) {
     if (!arguments_flag(task->given, "stats")) {
         return;
     }
     FILE *out = task->out;
     fputs(", \"stats\": {\"found_by\": ", out);
-    print_name(out, ltlearn_answer_found_by(answer));
+    json_string(out, ltlearn_answer_found_by(answer));
     fputs(", \"bound_by\": ", out);
-    print_name(out, ltlearn_answer_bound_by(answer));
+    json_string(out, ltlearn_answer_bound_by(answer));
     fputs(", \"engines\": [", out);
     const ltlearn_engine_stats *s = NULL;
     for (size_t i = 0; (s = ltlearn_stats(task->problem, i)); i++) {

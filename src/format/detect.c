@@ -29,9 +29,9 @@ static bool is_prose(const clues *s) {
 }
 
 static noreturn void refuse(const clues *s) {
-    source_raise(s->first.in, s->first.start,
-                 "unknown format: expected traces such as '1,0;0,1' or '+ a; cycle{b}', a table or "
-                 "JSON; for an event log, give --event REGEX or --from log");
+    SPAN_RAISE(s->first,
+               "unknown format: expected traces such as '1,0;0,1' or '+ a; cycle{b}', a table or "
+               "JSON; for an event log, give --event REGEX or --from log");
 }
 
 static bool is_table(const reader *r, const clues *s) {
@@ -90,8 +90,7 @@ static format_guess by_likeness(const reader *r, const clues *s) {
         return perhaps(FORMAT_JSON);
     }
     if (s->has_heading && !s->cell_rows) {
-        source_raise(s->first.in, s->first.start,
-                     "expected commas, semicolons or tabs between the columns of a table");
+        SPAN_RAISE(s->first, "expected commas, semicolons or tabs between the columns of a table");
     }
     /* One line alone is more likely a mistake than a log. */
     if (is_prose(s) || s->member_rows || (s->lines == 1 && r->options->label == CLASS_OF_FILE)) {

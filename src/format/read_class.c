@@ -100,13 +100,15 @@ void read_class(arena *scratch, const source *in, const read_options *options, t
                     "only the traces of a class's file count, and not its operators, "
                     "bound or constraints");
     }
-    interner own_names =
-        is_first ? names_copy(into->traces->memory, &from.own_names) : into->own_names;
+    interner own_names = {.memory = into->traces->memory};
+    if (is_first) {
+        interner_add_all(&own_names, &from.own_names);
+    }
     sample before = *into->traces;
     fault caught;
     if (fault_guard(NULL, merge, &m, &caught) != LTLEARN_OK) {
         undo(into->traces, &before);
         fault_forward(&caught);
     }
-    into->own_names = own_names;
+    into->own_names = is_first ? own_names : into->own_names;
 }

@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "format/detect.h"
-#include "format/excess.h"
 
 /* No error, since one run may read files of several formats. */
 static void note_idle_options(const reader *r, task_format format) {
@@ -24,12 +23,9 @@ static void note_idle_options(const reader *r, task_format format) {
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         if (options[i].is_given && options[i].format != format) {
-            reader_note(
-                r, 0,
-                text_format(r->scratch,
-                            "--%s has no effect: it is for %s, and this is read as %s (see --from)",
-                            options[i].name, FORMATS[options[i].format].noun,
-                            FORMATS[format].noun));
+            reader_note(r, 0,
+                        "--%s has no effect: it is for %s, and this is read as %s (see --from)",
+                        options[i].name, FORMATS[options[i].format].noun, FORMATS[format].noun);
         }
     }
 }
@@ -41,10 +37,9 @@ static void note_guessed_encoding(const reader *r) {
         for (const char *c = name; *c; c++) {
             if ((unsigned char)*c >= 0x80) {
                 reader_note(r, 0,
-                            text_format(r->scratch,
-                                        "this is not UTF-8, and is read as Windows-1252, which "
-                                        "gives the name '%s'; --encoding changes that",
-                                        name));
+                            "this is not UTF-8, and is read as Windows-1252, which "
+                            "gives the name '%s'; --encoding changes that",
+                            name);
                 return;
             }
         }
@@ -68,11 +63,39 @@ static void note_lookalikes(const reader *r) {
         }
         text_put(&plain, rest);
         if (interner_find(names, plain.chars, plain.length) != NOT_FOUND) {
-            reader_note(r, 0,
-                        text_format(r->scratch,
-                                    "'%s' is two propositions: one has a non-breaking space",
-                                    text_string(&plain)));
+            reader_note(r, 0, "'%s' is two propositions: one has a non-breaking space",
+                        text_string(&plain));
         }
+    }
+}
+
+/* Memory may run out before a file's traces pass their limit. More memory would not help then, so
+ * the traces are counted without keeping any, where a line's first character tells. */
+static void refuse_excess_lines(const source *in, task_format format) {
+    if (format != FORMAT_SAMPLE && format != FORMAT_TRACE && format != FORMAT_WORDS &&
+        format != FORMAT_LOG) {
+        return;
+    }
+    size_t traces = 0;
+    size_t sections = 0;
+    bool after_dashes = true;
+    span rest = span_whole(in);
+    for (size_t number = 1; !span_is_empty(rest) && sections < 2; number++) {
+        span line = span_take_line(&rest);
+        if (span_is_empty(line)) {
+            continue;
+        }
+        if (format == FORMAT_LOG) {
+            traces += after_dashes && !span_is(line, "--");
+            after_dashes = span_is(line, "--");
+        } else if (format == FORMAT_SAMPLE) {
+            traces += span_first(line) == '+' || span_first(line) == '-';
+        } else if (span_first(line) == '-') {
+            sections++;
+        } else {
+            traces += span_first(line) != '#';
+        }
+        sample_require_traces(traces, in->origin, number);
     }
 }
 
@@ -130,10 +153,8 @@ static void rename_propositions(reader *r, const interner *given) {
         }
         uint32_t before = interner_find(own, name, strlen(name));
         if (before != NOT_FOUND && before != i) {
-            reader_note(r, 0,
-                        text_format(r->scratch,
-                                    "--names goes by position: '%s' now stands for the file's '%s'",
-                                    name, interner_string(own, i)));
+            reader_note(r, 0, "--names goes by position: '%s' now stands for the file's '%s'", name,
+                        interner_string(own, i));
         }
     }
 }
@@ -148,7 +169,7 @@ task_file read_task(arena *memory, const source *in, const read_options *options
     read_content(&r);
     sample_require_room(sample_propositions(r.file.traces), 0, in->origin, 1);
     /* A copy, since the sample may gain propositions. */
-    r.file.own_names = names_copy(memory, &r.file.traces->names);
+    interner_add_all(&r.file.own_names, &r.file.traces->names);
     if (options->names && sample_propositions(r.file.traces) == 0) {
         /* Only the option says what propositions there are. */
         r.file.own_names = *options->names;

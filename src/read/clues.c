@@ -47,7 +47,7 @@ static bool is_cell_row(const char *line) {
 }
 
 static bool is_word_row(const char *line) {
-    while (identifier_length(line, 1) || (*line >= '0' && *line <= '9')) {
+    while (identifier_length(line, 1) || is_digit(*line)) {
         line++;
     }
     return !*line || strncmp(line, "::", 2) == 0;

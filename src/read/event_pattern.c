@@ -9,6 +9,7 @@
 
 #include "base/budget.h"
 #include "base/text.h"
+#include "read/scan.h"
 
 enum {
     POLL_WORK = 1 << 16,
@@ -33,21 +34,9 @@ struct event_pattern {
     size_t match_start, match_end, event_start, event_end;
 };
 
-typedef struct {
-    arena *memory;
-    size_t size;
-    void *block;
-} request;
-
-static void serve(void *data) {
-    request *wanted = data;
-    wanted->block = arena_alloc(wanted->memory, wanted->size, 1);
-}
-
 static void *allocate(size_t size, void *data) {
     event_pattern *p = data;
-    request wanted = {p->memory, size, NULL};
-    return fault_guard(NULL, serve, &wanted, &p->failure) == LTLEARN_OK ? wanted.block : NULL;
+    return arena_try_alloc(p->memory, size, &p->failure);
 }
 
 static void release(void *block, void *data) {
@@ -128,8 +117,7 @@ static void compile(event_pattern *p, pcre2_general_context *general, const char
 event_pattern *event_pattern_new(arena *memory, span expression) {
     event_pattern *p = ARENA_NEW(memory, event_pattern);
     p->memory = memory;
-    const char *chars = arena_string(memory, expression.in->chars + expression.start,
-                                     expression.end - expression.start);
+    const char *chars = span_string(memory, expression);
     pcre2_general_context *general =
         allocated(p, pcre2_general_context_create(allocate, release, p));
     compile(p, general, chars, expression);
@@ -159,8 +147,8 @@ span event_pattern_cut(event_pattern *p, span line) {
         fault_forward(&p->failure);
     } else if (groups != PCRE2_ERROR_NOMATCH) {
         budget_poll();
-        source_raise(line.in, line.start,
-                     "--event takes too much work on this line; avoid a repetition inside another");
+        SPAN_RAISE(line,
+                   "--event takes too much work on this line; avoid a repetition inside another");
     }
     if (!p->found || p->event_start > p->event_end) {
         return (span){line.in, line.start, line.start};

@@ -11,7 +11,7 @@
 #include "read/text/accents.h"
 
 enum {
-    POLL_BYTES = 1 << 16,
+    LONGEST_PIECE = 1 << 16, /* of a string, between two polls */
     LONGEST_SCALAR = 1000,
     ESCAPE_BYTES = 6, /* \uXXXX */
     HIGH_SURROGATE = 0xD800,
@@ -19,13 +19,6 @@ enum {
     SURROGATES = 0x400, /* of each kind */
     CHARACTER_BYTES = 4
 };
-
-static void poll_at(json_cursor *c, size_t at) {
-    if (at >= c->next_poll) {
-        c->next_poll = at + POLL_BYTES;
-        budget_poll();
-    }
-}
 
 /* Moves to the first token from this offset on. */
 static void move_to(json_cursor *c, size_t at) {
@@ -35,9 +28,9 @@ static void move_to(json_cursor *c, size_t at) {
             c->line++;
             c->line_start = at + 1;
         }
-        poll_at(c, at);
+        budget_poll_at(at, &c->next_poll);
     }
-    poll_at(c, at);
+    budget_poll_at(at, &c->next_poll);
     c->at = at;
 }
 
@@ -151,7 +144,7 @@ static void read_string(json_cursor *c, const char *what, text *decoded) {
         } else if (!is_plain(*piece)) {
             source_raise(c->in, at, "a control character in a string must be an escape, as \\t is");
         } else {
-            while (length < POLL_BYTES && is_plain(piece[length])) {
+            while (length < LONGEST_PIECE && is_plain(piece[length])) {
                 length++;
             }
             at += length;
@@ -159,7 +152,7 @@ static void read_string(json_cursor *c, const char *what, text *decoded) {
         if (decoded) {
             text_append(decoded, piece, length);
         }
-        poll_at(c, at);
+        budget_poll_at(at, &c->next_poll);
     }
     move_to(c, at + 1);
 }
@@ -207,8 +200,8 @@ size_t cursor_offset_in_string(const json_cursor *c, size_t index) {
 }
 
 static bool continues_scalar(char byte) {
-    return (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') ||
-           (byte >= 'A' && byte <= 'Z') || byte == '+' || byte == '-' || byte == '.';
+    return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+           byte == '+' || byte == '-' || byte == '.';
 }
 
 typedef enum {

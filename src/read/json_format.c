@@ -88,7 +88,7 @@ static bool seek(json_reader *j, const member_table *found, member m) {
     }
     if (found->slips[m]) {
         reader_note(j->r, source_locate(j->r->in, found->slips[m]).line,
-                    text_format(j->r->scratch, "a key is ignored; was \"%s\" meant?", KEYS[m]));
+                    "a key is ignored; was \"%s\" meant?", KEYS[m]);
     }
     return false;
 }
@@ -99,11 +99,7 @@ static void read_names(json_reader *j) {
         size_t start = c->at;
         uint32_t count = sample_propositions(j->r->file.traces);
         cursor_word(c, "a name in double quotes", &j->string);
-        uint32_t proposition = json_proposition(j, j->string.chars, j->string.length);
-        if (proposition == NOT_FOUND) {
-            json_raise_name(j, start, j->string.chars, j->string.length);
-        }
-        if (proposition < count) {
+        if (json_proposition(j, start) < count) {
             source_raise(c->in, start, "the name '%s' is given twice", j->string.chars);
         }
     }
@@ -174,9 +170,7 @@ static void read_class(json_reader *j, const member_table *found, member m) {
         source_raise(j->r->in, found->slips[m], "unknown key; expected \"%s\"", KEYS[m]);
     }
     if (!seek(j, found, m)) {
-        reader_note(
-            j->r, 0,
-            text_format(j->r->scratch, "there is no key \"%s\", so that class is empty", KEYS[m]));
+        reader_note(j->r, 0, "there is no key \"%s\", so that class is empty", KEYS[m]);
         return;
     }
     json_cursor *c = &j->cursor;

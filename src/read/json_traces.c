@@ -5,11 +5,8 @@
 #include "base/budget.h"
 #include "ltl/name.h"
 
-enum {
-    POLL_VALUES = 1 << 16
-};
-
-uint32_t json_proposition(json_reader *j, const char *chars, size_t length) {
+/* The number of the proposition, which is added if that is allowed. Otherwise NOT_FOUND. */
+static uint32_t find_name(json_reader *j, const char *chars, size_t length) {
     interner *names = &j->r->file.traces->names;
     uint32_t known = interner_find(names, chars, length);
     if (known != NOT_FOUND || j->names_fixed || !name_is_valid(chars, length)) {
@@ -19,11 +16,19 @@ uint32_t json_proposition(json_reader *j, const char *chars, size_t length) {
     return interner_add(names, chars, length);
 }
 
-void json_raise_name(const json_reader *j, size_t at, const char *chars, size_t length) {
+static noreturn void raise_name(const json_reader *j, size_t at, const char *chars, size_t length) {
     if (!name_is_valid(chars, length)) {
         source_raise(j->r->in, at, "a name cannot be empty or hold a control character");
     }
     name_raise_unknown(j->r->in, at, chars, length, &j->r->file.traces->names);
+}
+
+uint32_t json_proposition(json_reader *j, size_t at) {
+    uint32_t proposition = find_name(j, j->string.chars, j->string.length);
+    if (proposition == NOT_FOUND) {
+        raise_name(j, at, j->string.chars, j->string.length);
+    }
+    return proposition;
 }
 
 /* ---- Bolt: {"a": [1, 0], "b": [0, 1]} ---- */
@@ -37,10 +42,7 @@ static size_t read_column(json_reader *j, size_t total) {
     json_cursor *c = &j->cursor;
     size_t key = c->at;
     cursor_key(c, &j->string);
-    uint32_t proposition = json_proposition(j, j->string.chars, j->string.length);
-    if (proposition == NOT_FOUND) {
-        json_raise_name(j, key, j->string.chars, j->string.length);
-    }
+    uint32_t proposition = json_proposition(j, key);
     while (j->columns.count < sample_propositions(j->r->file.traces)) {
         VEC_PUSH(j->r->scratch, j->columns, (json_column){0});
     }
@@ -61,17 +63,14 @@ static size_t read_column(json_reader *j, size_t total) {
 }
 
 static void transpose(json_reader *j, size_t steps) {
-    size_t work = 0;
     for (size_t step = 0; step < steps; step++) {
         for (uint32_t p = 0; p < j->columns.count; p++) {
             size_t at = j->columns.items[p].start + step;
             if (j->values.items[at / 64] >> at % 64 & 1) {
                 reader_set(j->r, p);
             }
-            if (++work % POLL_VALUES == 0) {
-                budget_poll();
-            }
         }
+        budget_poll_between(step * j->columns.count, (step + 1) * j->columns.count);
         reader_add_step(j->r, reader_take_letter(j->r));
     }
 }
@@ -120,7 +119,7 @@ static noreturn void raise_inside(const json_cursor *string, size_t index, const
 static void note_once(json_reader *j, const json_cursor *string, bool *noted, const char *note) {
     if (!*noted) {
         *noted = true;
-        reader_note(j->r, string->line, note);
+        reader_note(j->r, string->line, "%s", note);
     }
 }
 
@@ -130,9 +129,7 @@ static bool split(span *rest, char separator, span *part) {
     const char *found = memchr(chars + rest->start, separator, rest->end - rest->start);
     size_t end = found ? (size_t)(found - chars) : rest->end;
     *part = span_trim((span){rest->in, rest->start, end});
-    if (rest->start / POLL_VALUES != (end + 1) / POLL_VALUES) {
-        budget_poll();
-    }
+    budget_poll_between(rest->start, end + 1);
     rest->start = end + (found != NULL);
     return found != NULL;
 }
@@ -148,10 +145,10 @@ static void read_flie_step(json_reader *j, const json_cursor *string, span step)
             continue;
         }
         const char *chars = name.in->chars + name.start;
-        uint32_t proposition = json_proposition(j, chars, name.end - name.start);
+        uint32_t proposition = find_name(j, chars, name.end - name.start);
         if (proposition == NOT_FOUND) {
-            json_raise_name(j, cursor_offset_in_string(string, name.start), chars,
-                            name.end - name.start);
+            raise_name(j, cursor_offset_in_string(string, name.start), chars,
+                       name.end - name.start);
         }
         reader_set(j->r, proposition);
     }

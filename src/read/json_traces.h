@@ -21,10 +21,9 @@ typedef struct json_reader {
     VEC(json_column) columns; /* by proposition */
 } json_reader;
 
-/* The number of the proposition that has this name, which is added if that is allowed. Otherwise
- * NOT_FOUND, and json_raise_name says why. */
-uint32_t json_proposition(json_reader *j, const char *chars, size_t length);
-noreturn void json_raise_name(const json_reader *j, size_t at, const char *chars, size_t length);
+/* The proposition that the last string names, which is added if that is allowed. Otherwise it
+ * raises at the offset. */
+uint32_t json_proposition(json_reader *j, size_t at);
 
 /* Each reads the steps of one trace, and returns its loop or NO_LOOP. */
 uint32_t read_bolt_trace(json_reader *j);

@@ -59,9 +59,9 @@ static uint32_t proposition_of(log_reader *l, span event) {
     }
     uint32_t added = interner_add(names, l->name.chars, length);
     if (added >= SAMPLE_MOST_PROPOSITIONS) {
-        source_raise(event.in, event.start,
-                     "a log can have at most %d kinds of event; --event can cut out what varies",
-                     SAMPLE_MOST_PROPOSITIONS);
+        SPAN_RAISE(event,
+                   "a log can have at most %d kinds of event; --event can cut out what varies",
+                   SAMPLE_MOST_PROPOSITIONS);
     }
     return added;
 }
@@ -128,9 +128,7 @@ static void read_line(log_reader *l, span line) {
 
 static void note_lines(const log_reader *l, tally lines, const char *what) {
     if (lines.count) {
-        reader_note(
-            l->r, lines.first,
-            text_format(l->r->scratch, "%s: %zu, of which this is the first", what, lines.count));
+        reader_note(l->r, lines.first, "%s: %zu, of which this is the first", what, lines.count);
     }
 }
 
@@ -157,20 +155,14 @@ void read_log_format(reader *r) {
     }
     end_trace(&l);
     if (l.unmatched.count) {
-        reader_note(
-            r, l.unmatched.first,
-            text_format(
-                r->scratch,
-                "%zu of %zu lines did not match --event and are left out; this is the first",
-                l.unmatched.count, l.event_lines));
+        reader_note(r, l.unmatched.first,
+                    "%zu of %zu lines did not match --event and are left out; this is the first",
+                    l.unmatched.count, l.event_lines);
     }
     size_t kinds = sample_propositions(r->file.traces);
     if (!l.pattern && kinds >= MANY_KINDS && 10 * kinds > 9 * l.event_lines) {
-        reader_note(
-            r, 0,
-            text_format(r->scratch,
-                        "%zu lines give %zu kinds of event; --event can cut out what varies",
-                        l.event_lines, kinds));
+        reader_note(r, 0, "%zu lines give %zu kinds of event; --event can cut out what varies",
+                    l.event_lines, kinds);
     }
     note_lines(&l, l.empty_traces, "traces left out for having no event");
     note_lines(&l, l.long_dashes, "lines of '---' read as events, since only '--' ends a trace");

@@ -7,14 +7,17 @@ enum {
     POLL_STEPS = 1 << 16
 };
 
-void reader_note(const reader *r, size_t line, const char *note) {
+void reader_note(const reader *r, size_t line, const char *format, ...) {
     if (!r->options->note) {
         return;
     }
-    const char *place =
-        line ? text_format(r->scratch, "%s:%zu", r->in->origin, line) : r->in->origin;
-    r->options->note(r->options->note_data,
-                     text_format(r->scratch, "%s: warning: %s", place, note));
+    text note = {.memory = r->scratch};
+    text_printf(&note, line ? "%s:%zu: warning: " : "%s: warning: ", r->in->origin, line);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&note, format, arguments);
+    va_end(arguments);
+    r->options->note(r->options->note_data, text_string(&note));
 }
 
 void reader_add_step(reader *r, uint32_t letter) {
@@ -69,12 +72,4 @@ void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line) {
     }
     sample_add(r->file.traces, positive, r->steps.items, length, loop, r->in->origin, line);
     r->steps.count = 0;
-}
-
-interner names_copy(arena *memory, const interner *names) {
-    interner copy = {.memory = memory};
-    for (uint32_t i = 0; i < interner_count(names); i++) {
-        interner_add(&copy, interner_string(names, i), names->keys.items[i].length);
-    }
-    return copy;
 }

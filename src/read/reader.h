@@ -18,7 +18,7 @@ typedef struct reader {
 } reader;
 
 /* Passes on a warning. `line` is 0 for one about the whole file. */
-void reader_note(const reader *r, size_t line, const char *note);
+void reader_note(const reader *r, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Adds a letter to the trace being read. Past the limit on steps, their count only stays past it.
  */
@@ -36,7 +36,5 @@ void reader_add_event(reader *r, uint32_t proposition);
 /* Adds the trace to the sample, and starts the next. `loop` is NO_LOOP where there is no mark.
  * Raises if the caller gave the file to the other class. */
 void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line);
-
-interner names_copy(arena *memory, const interner *names);
 
 #endif

@@ -77,7 +77,7 @@ static void read_step(sample_reader *s) {
     } else {
         do {
             if (!at_name(s)) {
-                source_raise(s->rest.in, s->rest.start, "expected a name, or _ for the empty step");
+                SPAN_RAISE(s->rest, "expected a name, or _ for the empty step");
             }
             reader_set(s->r, read_proposition(s));
         } while (take(s, ",") || at_name(s));
@@ -96,12 +96,11 @@ static void read_trace(sample_reader *s, bool positive, size_t line) {
         read_step(s);
     } while (take(s, ";"));
     if (loop != NO_LOOP && !take(s, "}")) {
-        source_raise(s->rest.in, s->rest.start, "expected ';' or '}'");
+        SPAN_RAISE(s->rest, "expected ';' or '}'");
     }
     if (!span_is_empty(s->rest)) {
-        source_raise(s->rest.in, s->rest.start,
-                     loop == NO_LOOP ? "expected ';' or the end of the line"
-                                     : "nothing can follow the cycle");
+        SPAN_RAISE(s->rest, loop == NO_LOOP ? "expected ';' or the end of the line"
+                                            : "nothing can follow the cycle");
     }
     reader_end_trace(s->r, positive, loop, line);
 }

@@ -7,14 +7,6 @@
 #include "ltl/name.h"
 #include "ltl/parse.h"
 
-enum {
-    POLL_BYTES = 1 << 16
-};
-
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t' || c == '\n';
-}
-
 span span_skip_blanks(span s) {
     while (is_blank(span_first(s))) {
         s.start++;
@@ -58,16 +50,14 @@ span span_take_line(span *rest) {
     const char *newline = memchr(line.in->chars + line.start, '\n', line.end - line.start);
     line.end = newline ? (size_t)(newline - line.in->chars) : line.end;
     rest->start = line.end + (newline != NULL);
-    if (line.start / POLL_BYTES != rest->start / POLL_BYTES) {
-        budget_poll();
-    }
+    budget_poll_between(line.start, rest->start);
     return span_trim(line);
 }
 
 bool span_take_number(span *rest, uint32_t *value) {
     size_t start = rest->start;
     uint64_t number = 0;
-    for (; span_first(*rest) >= '0' && span_first(*rest) <= '9'; rest->start++) {
+    for (; is_digit(span_first(*rest)); rest->start++) {
         number = 10 * number + (uint64_t)(span_first(*rest) - '0');
         number = number < UINT32_MAX ? number : UINT32_MAX;
     }

@@ -6,6 +6,14 @@
 #include "base/source.h"
 #include "ltl/operator.h"
 
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\n';
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
 static inline span span_whole(const source *in) {
     return (span){in, 0, in->length};
 }

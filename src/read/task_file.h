@@ -49,8 +49,10 @@ typedef struct task_file {
 
 /* No propositions, no traces, all operators and no bound. */
 static inline task_file task_file_new(arena *memory) {
-    return (task_file){
-        .traces = sample_new(memory), .operators = DEFAULT_OPS, .max_nodes = NO_BOUND};
+    return (task_file){.traces = sample_new(memory),
+                       .operators = DEFAULT_OPS,
+                       .max_nodes = NO_BOUND,
+                       .own_names.memory = memory};
 }
 
 #endif

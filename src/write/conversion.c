@@ -7,20 +7,13 @@
 #include "ltl/name.h"
 #include "read/text/decode.h"
 
-enum {
-    POLL_BYTES = 1 << 16
-};
-
 given_trace given_trace_at(const sample *s, size_t number) {
     const occurrence *given = &s->occurrences.items[number];
     return (given_trace){&s->traces.items[given->trace], given->length, given->loop};
 }
 
 uint32_t given_letter(conversion *job, given_trace given, uint32_t step) {
-    if (job->out.length >= job->next_poll) {
-        job->next_poll = job->out.length + POLL_BYTES;
-        budget_poll();
-    }
+    budget_poll_at(job->out.length, &job->next_poll);
     const trace *word = given.word;
     if (step >= word->length) {
         step = word->loop + (step - word->loop) % (word->length - word->loop);

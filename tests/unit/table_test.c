@@ -115,7 +115,7 @@ static void definitions_are_evaluated(void **state) {
     }
 }
 
-static void moments_are_seconds_since_1970(void **state) {
+static void timestamps_are_seconds_since_1970(void **state) {
     (void)state;
     static const char *const spellings[] = {"2024-02-29T13:45:00Z",    "2024-02-29 15:15+01:30",
                                             "29.02.24 13:45",          "29/2/2024 1:45:00 PM",
@@ -123,8 +123,8 @@ static void moments_are_seconds_since_1970(void **state) {
                                             "29-Feb-2024 13:45:00.000"};
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         cell_value seconds;
-        assert_int_not_equal(cell_moment((cell){spellings[i], strlen(spellings[i])}, &seconds),
-                             NO_MOMENT);
+        assert_int_not_equal(cell_timestamp((cell){spellings[i], strlen(spellings[i])}, &seconds),
+                             NO_TIMESTAMP);
         assert_true(seconds.valid[DAY_FIRST] && seconds.value[DAY_FIRST] == 1709214300);
     }
 }
@@ -257,7 +257,7 @@ int main(void) {
         ARENA_TEST(doubts_name_place_and_cause),
         ARENA_TEST(rows_are_sorted_by_numbers_dates_and_times),
         ARENA_TEST(definitions_are_evaluated),
-        ARENA_TEST(moments_are_seconds_since_1970),
+        ARENA_TEST(timestamps_are_seconds_since_1970),
         ARENA_TEST(every_name_survives_its_guard),
         ARENA_TEST(shuffled_rows_give_the_same_sample),
         ARENA_TEST(wide_tables_are_read_and_limits_hold),

@@ -12,7 +12,7 @@ static bool is_equality(unsigned relation) {
 }
 
 static bool holds_text(const operand *o) {
-    return o->of && (o->of->kind == COLUMN_TEXT || o->of->kind == COLUMN_MOMENT);
+    return o->of && (o->of->kind == COLUMN_TEXT || o->of->kind == COLUMN_TIMESTAMP);
 }
 
 static bool is_text(const operand *o) {
@@ -41,15 +41,15 @@ static void read_truth_word(operand *word, const operand *other) {
 /* Beside 50%, a plain 40 may mean 40% or 4000%. */
 static void require_percent_sign(const column *c, const operand *constant) {
     if (c->seen->percentage.shown && constant->number != 0 && !strchr(constant->text, '%')) {
-        source_raise(constant->place.in, constant->place.start,
-                     "column '%s' holds percentages such as %s; write this number with %% too",
-                     c->name, c->seen->percentage.shown);
+        SPAN_RAISE(constant->place,
+                   "column '%s' holds percentages such as %s; write this number with %% too",
+                   c->name, c->seen->percentage.shown);
     }
 }
 
 static void use_as_number(const table *t, const operand *o, const operand *other) {
     if (is_text(o) && o->quote == '\'') {
-        source_raise(o->place.in, o->place.start, "expected a number or a column, and not a text");
+        SPAN_RAISE(o->place, "expected a number or a column, and not a text");
     }
     if (is_text(o)) {
         table_raise_unknown(t, o->text, o->place);
@@ -67,10 +67,9 @@ static void use_as_text(const operand *o, const operand *other) {
         return;
     }
     if (o->of->kind == COLUMN_BOOLEAN || o->of->kind == COLUMN_NUMBER) {
-        source_raise(o->place.in, o->place.start,
-                     "column '%s' holds %s, and cannot be compared with the text in '%s'",
-                     o->of->name, o->of->kind == COLUMN_NUMBER ? "numbers" : "truth values",
-                     other->text);
+        SPAN_RAISE(o->place, "column '%s' holds %s, and cannot be compared with the text in '%s'",
+                   o->of->name, o->of->kind == COLUMN_NUMBER ? "numbers" : "truth values",
+                   other->text);
     }
     o->of->kind = COLUMN_TEXT;
     o->of->may_be_empty |= is_text(other) && !*other->text;
@@ -86,17 +85,17 @@ size_t define_comparison(definitions *all, operand left, unsigned relation, oper
         if (is_text(name) && name->quote != '\'') {
             table_raise_unknown(all->t, name->text, name->place);
         }
-        source_raise(left.place.in, left.place.start,
-                     "this compares no column; a column's name goes in double quotes or in none");
+        SPAN_RAISE(left.place,
+                   "this compares no column; a column's name goes in double quotes or in none");
     }
     read_truth_word(&left, &right);
     read_truth_word(&right, &left);
     bool texts =
         is_equality(relation) && (compares_texts(&left, &right) || compares_texts(&right, &left));
     if (texts && left.of && right.of && right.quote != '`' && !holds_text(&right)) {
-        source_raise(right.place.in, right.place.start,
-                     "'%s' is a column without text; for the text, write it in single quotes",
-                     right.text);
+        SPAN_RAISE(right.place,
+                   "'%s' is a column without text; for the text, write it in single quotes",
+                   right.text);
     }
     if (texts) {
         use_as_text(&left, &right);
@@ -118,9 +117,8 @@ size_t define_truth(definitions *all, operand name) {
         survey_raise_mixed(all->t, name.of);
     }
     if (name.of->kind != COLUMN_BOOLEAN) {
-        source_raise(name.place.in, name.place.start,
-                     "column '%s' is not Boolean; compare it, as in %s %s", name.of->name,
-                     table_spell(all->t, name.of), holds_text(&name) ? "== \"text\"" : "> 0");
+        SPAN_RAISE(name.place, "column '%s' is not Boolean; compare it, as in %s %s", name.of->name,
+                   table_spell(all->t, name.of), holds_text(&name) ? "== \"text\"" : "> 0");
     }
     return define_comparison(
         all, name, EQUAL,
@@ -130,10 +128,10 @@ size_t define_truth(definitions *all, operand name) {
 static void check_text(const table *t, const column *c, const operand *o) {
     bool occurs = interner_find(&c->values, o->text, strlen(o->text)) != NOT_FOUND;
     if (o->of && occurs && o->quote != '`') {
-        source_raise(o->place.in, o->place.start,
-                     "'%s' is both a column and a value of column '%s'; write '%s' for the value, "
-                     "or `%s` for the column",
-                     o->text, c->name, o->text, o->text);
+        SPAN_RAISE(o->place,
+                   "'%s' is both a column and a value of column '%s'; write '%s' for the value, "
+                   "or `%s` for the column",
+                   o->text, c->name, o->text, o->text);
     }
     if (o->of || occurs || !*o->text) {
         return;
@@ -148,10 +146,9 @@ static void check_text(const table *t, const column *c, const operand *o) {
                     o->text, table_show(t, (cell){nearest, strlen(nearest)}));
     /* Without quotes it may as well be a misspelt column. */
     if (!o->quote) {
-        source_raise(o->place.in, o->place.start, "%s. If you mean this text, put it in quotes",
-                     cause);
+        SPAN_RAISE(o->place, "%s. If you mean this text, put it in quotes", cause);
     }
-    reader_note(t->r, 0, cause);
+    reader_note(t->r, 0, "%s", cause);
 }
 
 void define_check_texts(const definitions *all) {

@@ -21,7 +21,7 @@ typedef struct {
 } parser;
 
 static noreturn void expected(const parser *p, const char *what) {
-    source_raise(p->rest.in, p->rest.start, "expected %s", what);
+    SPAN_RAISE(p->rest, "expected %s", what);
 }
 
 static const char *next_chars(const parser *p) {
@@ -63,7 +63,7 @@ static const char *take_quoted(parser *p, char quote) {
         at += chars[at] == '\\' && (chars[at + 1] == quote || chars[at + 1] == '\\');
         text_append(&content, chars + at, 1);
     }
-    source_raise(p->rest.in, p->rest.start, "this quote is never closed");
+    SPAN_RAISE(p->rest, "this quote is never closed");
 }
 
 static operand take_token(parser *p, const char *wanted) {
@@ -88,8 +88,7 @@ static operand take_operand(parser *p) {
     cell_value number;
     if (!o.quote && cell_number((cell){o.text, strlen(o.text)}, &number)) {
         if (strchr(o.text, ',') || !number.valid[DECIMAL_POINT]) {
-            source_raise(o.place.in, o.place.start,
-                         "write a number with a decimal point and no thousands separator");
+            SPAN_RAISE(o.place, "write a number with a decimal point and no thousands separator");
         }
         o.is_number = true;
         o.number = number.value[DECIMAL_POINT];
@@ -155,8 +154,7 @@ static size_t parse_disjunction(parser *p);
 
 static size_t parse_factor(parser *p) {
     if (++p->depth > MOST_DEPTH) {
-        source_raise(p->rest.in, p->rest.start, "a definition may be nested %d deep at most",
-                     MOST_DEPTH);
+        SPAN_RAISE(p->rest, "a definition may be nested %d deep at most", MOST_DEPTH);
     }
     size_t test = 0;
     if (take_word(p, "not") || take(p, "!")) {
@@ -193,8 +191,7 @@ static size_t parse_disjunction(parser *p) {
 static void parse_definition(parser *p) {
     operand name = take_token(p, "a name, as in 'hot = temp > 90'");
     if (!name_is_valid(name.text, strlen(name.text))) {
-        source_raise(name.place.in, name.place.start,
-                     "a name cannot be empty or hold a control character");
+        SPAN_RAISE(name.place, "a name cannot be empty or hold a control character");
     }
     if (strncmp(next_chars(p), "==", 2) == 0 || !take(p, "=")) {
         expected(p, "'=' after the name of the new proposition, as in 'hot = temp > 90'");

@@ -53,23 +53,18 @@ static void refuse_excess_rows(const table *t) {
     }
 }
 
-typedef struct {
-    table *t;
-    table_traces *traces;
-} first_pass;
-
 static void survey_rows(void *data) {
-    const first_pass *pass = data;
-    while (table_next(pass->t)) {
-        survey_row(pass->t);
-        traces_count_row(pass->traces);
+    table_traces *traces = data;
+    while (table_next(traces->t)) {
+        survey_row(traces->t);
+        traces_count_row(traces);
     }
 }
 
 static void survey(table *t, table_traces *traces) {
     survey_start(t);
     fault caught;
-    ltlearn_result result = fault_guard(NULL, survey_rows, &(first_pass){t, traces}, &caught);
+    ltlearn_result result = fault_guard(NULL, survey_rows, traces, &caught);
     if (result == LTLEARN_NO_MEMORY) {
         refuse_excess_rows(t);
     }

@@ -44,7 +44,7 @@ size_t row_count_values(const csv_rows *rows) {
         cell c = csv_rows_cell(rows, i);
         cell_value value;
         count += cell_number(c, &value) || cell_truth_word(c) != TRUTH_NEITHER ||
-                 cell_moment(c, &value) != NO_MOMENT;
+                 cell_timestamp(c, &value) != NO_TIMESTAMP;
     }
     return count;
 }

@@ -28,8 +28,8 @@ static void check_unnamed(const table *t, const column *c) {
 
 static noreturn void raise_unused(const table *t, const column *c) {
     const char *name = table_spell(t, c);
-    if (c->kind == COLUMN_MOMENT) {
-        TABLE_RAISE(t, c->seen->moment.row, c,
+    if (c->kind == COLUMN_TIMESTAMP) {
+        TABLE_RAISE(t, c->seen->timestamp.row, c,
                     "column '%s' holds dates or times; order the rows by it with --order-column, "
                     "or leave it out with --ignore %s",
                     c->name, name);
@@ -55,11 +55,10 @@ static bool gives_propositions(const table *t, const column *c) {
         check_unnamed(t, c);
         return false;
     }
-    bool measures = c->kind == COLUMN_NUMBER || c->kind == COLUMN_MOMENT;
+    bool measures = c->kind == COLUMN_NUMBER || c->kind == COLUMN_TIMESTAMP;
     if (measures && t->roles[ROLE_ORDER] && role_is_default(ROLE_ORDER, c->name)) {
-        reader_note(t->r, t->header.place.line,
-                    text_format(t->r->scratch, "column '%s' is left out, as '%s' orders the rows",
-                                c->name, t->roles[ROLE_ORDER]->name));
+        reader_note(t->r, t->header.place.line, "column '%s' is left out, as '%s' orders the rows",
+                    c->name, t->roles[ROLE_ORDER]->name);
         return false;
     }
     if (measures) {
@@ -120,10 +119,8 @@ static int compare_values(const void *left, const void *right) {
 
 static void note_doubt(const table *t, const column *c, size_t line, const char *one,
                        const char *other) {
-    reader_note(t->r, line,
-                text_format(t->r->scratch,
-                            "column '%s' is read as text, so '%s' and '%s' each give a proposition",
-                            c->name, one, other));
+    reader_note(t->r, line, "column '%s' is read as text, so '%s' and '%s' each give a proposition",
+                c->name, one, other);
 }
 
 /* Sorted, so that the order of the rows does not change that of the propositions. */
@@ -179,9 +176,8 @@ table_letters letters_start(const table *t) {
     for (size_t i = 0; i < letters.defined.named.count; i++) {
         const definition *d = &letters.defined.named.items[i];
         if (!add_name(t, d->name)) {
-            source_raise(d->place.in, d->place.start,
-                         "there is a proposition called '%s' already; choose another name",
-                         d->name);
+            SPAN_RAISE(d->place, "there is a proposition called '%s' already; choose another name",
+                       d->name);
         }
     }
     letters.words = sample_propositions(traces) / 64 + 1;

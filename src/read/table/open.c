@@ -100,7 +100,7 @@ static column *named_column(const table *t, span option) {
     }
     for (column_role role = 0; role < ROLES; role++) {
         if (t->roles[role] == c) {
-            source_raise(option.in, option.start, "another option names the column '%s' too", name);
+            SPAN_RAISE(option, "another option names the column '%s' too", name);
         }
     }
     return c->ignored ? NULL : c;
@@ -162,9 +162,8 @@ table table_open(reader *r) {
     csv_rows_seek(t.rows, t.header.place, t.header.separator);
     read_names(&t);
     if (t.header.parted_line) {
-        reader_note(r, t.header.parted_line,
-                    text_format(r->scratch, "this is taken for a title, as the header is line %zu",
-                                t.header.place.line));
+        reader_note(r, t.header.parted_line, "this is taken for a title, as the header is line %zu",
+                    t.header.place.line);
     }
     for (size_t i = 0; i < r->options->ignored.count; i++) {
         ignore_list(&t, r->options->ignored.items[i]);

@@ -11,30 +11,30 @@ enum {
 };
 
 static void require_keys(const table *t) {
-    static const char *const forms[] = {[MOMENT_TIME] = "a time alone",
-                                        [MOMENT_ZONED_TIME] = "a time with a zone",
-                                        [MOMENT_DATE] = "a date with no zone",
-                                        [MOMENT_ZONED_DATE] = "a date with a zone"};
+    static const char *const forms[] = {[TIMESTAMP_TIME] = "a time alone",
+                                        [TIMESTAMP_ZONED_TIME] = "a time with a zone",
+                                        [TIMESTAMP_DATE] = "a date with no zone",
+                                        [TIMESTAMP_ZONED_DATE] = "a date with a zone"};
     const column *c = t->roles[ROLE_ORDER];
     const column_survey *seen = c->seen;
     survey_require_filled(t, c);
-    bool moments = c->kind == COLUMN_MOMENT;
-    const sighting *odd = seen->no_moment.shown ? &seen->no_moment : &seen->word;
+    bool timestamps = c->kind == COLUMN_TIMESTAMP;
+    const sighting *odd = seen->no_timestamp.shown ? &seen->no_timestamp : &seen->word;
     if (odd->shown) {
         TABLE_RAISE(t, odd->row, c,
                     "'%s' is no number, date or time, and column '%s' orders the rows; write it "
                     "like 12.5 or 2024-01-31 13:45:00, or keep the file's order with --ignore %s",
                     odd->shown, c->name, table_spell(t, c));
     }
-    odd = moments ? &seen->number : &seen->moment;
-    odd = moments && !odd->shown ? &seen->other_form : odd;
+    odd = timestamps ? &seen->number : &seen->timestamp;
+    odd = timestamps && !odd->shown ? &seen->other_form : odd;
     if (odd->shown) {
-        const sighting *usual = moments ? &seen->moment : &seen->number;
+        const sighting *usual = timestamps ? &seen->timestamp : &seen->number;
         TABLE_RAISE(t, odd->row, c,
                     "'%s' in column '%s' cannot be compared with '%s' in line %zu, which is %s; "
                     "write them alike",
                     odd->shown, c->name, usual->shown, usual->row.line,
-                    moments ? forms[seen->form] : "a number");
+                    timestamps ? forms[seen->form] : "a number");
     }
     survey_require_one_convention(t, c);
 }
@@ -62,8 +62,8 @@ void order_place_row(const row_order *order, size_t at) {
     const table *t = order->all->t;
     const column *c = t->roles[ROLE_ORDER];
     cell_value key;
-    if (c->seen->moments > 0) {
-        cell_moment(table_cell(t, c), &key);
+    if (c->seen->timestamps > 0) {
+        cell_timestamp(table_cell(t, c), &key);
     } else {
         cell_number(table_cell(t, c), &key);
     }
@@ -131,7 +131,7 @@ const uint32_t *order_rows(row_order *order, uint32_t index) {
     const table_trace *own = &all->traces.items[index];
     const long double *keys = order->keys + own->start;
     const long double *rivals = order->rival_keys + own->start;
-    if (c->seen->form == MOMENT_TIME || c->seen->form == MOMENT_ZONED_TIME) {
+    if (c->seen->form == TIMESTAMP_TIME || c->seen->form == TIMESTAMP_ZONED_TIME) {
         refuse_midnight(all, index, keys);
     }
     VEC_RESERVE(all->t->r->scratch, order->rows, (size_t)own->length + own->length / 2);
@@ -147,7 +147,7 @@ const uint32_t *order_rows(row_order *order, uint32_t index) {
             raise_repeat(all, index, before, row);
         }
         if (keys[before] == keys[row] || rivals[before] >= rivals[row]) {
-            survey_raise_twofold(all->t, c);
+            survey_raise_ambiguous(all->t, c);
         }
     }
     return rows;

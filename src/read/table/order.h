@@ -11,7 +11,7 @@ typedef struct row_order {
     VEC(uint32_t) rows;      /* serves one trace after another */
 } row_order;
 
-/* Raises unless the surveyed column holds only numbers, or only moments of one form. */
+/* Raises unless the surveyed column holds only numbers, or only timestamps of one form. */
 row_order order_start(const table_traces *all);
 
 /* Takes the key of the table's current row, which has this index in all->letters. */

@@ -6,10 +6,10 @@
 #include <string.h>
 
 #include "base/budget.h"
+#include "read/scan.h"
 
 enum {
     PIECE_BYTES = 1 << 14,
-    POLL_BYTES = 1 << 16,
     MOST_CELL_BYTES = 1 << 20,
     MOST_CELLS = 1 << 17,
     STRICTLY = CSV_STRICT | CSV_STRICT_FINI
@@ -23,14 +23,12 @@ csv_rows *csv_rows_new(arena *memory, const source *in) {
     csv_rows *rows = ARENA_NEW(memory, csv_rows);
     rows->memory = memory;
     rows->in = in;
-    csv_init(&rows->parser, STRICTLY);
-    csv_set_blk_size(&rows->parser, PIECE_BYTES);
     arena_defer(memory, release_parser, &rows->parser);
     return rows;
 }
 
 void csv_rows_seek(csv_rows *rows, row_place place, char separator) {
-    /* A fault may have left the parser inside a row. */
+    /* The parser may be new, or a fault may have left it inside a row. */
     if (rows->flaw || !rows->ended) {
         csv_free(&rows->parser);
         csv_init(&rows->parser, STRICTLY);
@@ -40,10 +38,6 @@ void csv_rows_seek(csv_rows *rows, row_place place, char separator) {
     csv_set_delim(&rows->parser, (unsigned char)separator);
     rows->separator = separator;
     rows->next = place;
-}
-
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t' || c == '\n';
 }
 
 static bool is_no_break_space(const char *chars) {
@@ -180,9 +174,7 @@ static bool read_piece(csv_rows *rows) {
     const char *newline = memchr(rows->in->chars + start, '\n', length);
     length = newline ? (size_t)(newline - rows->in->chars) + 1 - start : length;
     make_room(rows, length);
-    if (start / POLL_BYTES != (start + length) / POLL_BYTES) {
-        budget_poll();
-    }
+    budget_poll_between(start, start + length);
     size_t open = rows->cells.count; /* only this cell can be longer than the piece */
     bool is_plain = newline && start == rows->place.offset &&
                     split_plain_line(rows, rows->in->chars + start, length);

@@ -38,7 +38,7 @@ typedef struct csv_rows {
 
 csv_rows *csv_rows_new(arena *memory, const source *in);
 
-/* Goes on from the start of a line. */
+/* Starts, or goes on, from the start of a line. */
 void csv_rows_seek(csv_rows *rows, row_place place, char separator);
 
 /* Moves to the next row that has a cell which is not empty; false at the end. Polls the budget.

@@ -21,7 +21,7 @@ static void weigh(const table *t, evidence *e, cell c, const cell_value *v) {
     if (!v->valid[0] || !v->valid[1]) {
         sight(t, &e->against[v->valid[0]], c);
     } else if (v->value[0] != v->value[1]) {
-        sight(t, &e->twofold, c);
+        sight(t, &e->ambiguous, c);
     }
 }
 
@@ -39,13 +39,13 @@ static void survey_text(const table *t, column_survey *seen, cell c) {
     seen->texts++;
     sight(t, &seen->text, c);
     cell_value seconds;
-    moment_form form = cell_moment(c, &seconds);
-    if (form == NO_MOMENT) {
-        sight(t, &seen->no_moment, c);
+    timestamp_form form = cell_timestamp(c, &seconds);
+    if (form == NO_TIMESTAMP) {
+        sight(t, &seen->no_timestamp, c);
         return;
     }
-    seen->form = seen->moments++ ? seen->form : form;
-    sight(t, form == seen->form ? &seen->moment : &seen->other_form, c);
+    seen->form = seen->timestamps++ ? seen->form : form;
+    sight(t, form == seen->form ? &seen->timestamp : &seen->other_form, c);
     weigh(t, &seen->dates, c, &seconds);
     follow(seen, &seconds);
 }
@@ -106,9 +106,9 @@ void survey_row(table *t) {
 
 static column_kind kind_of(const table *t, const column *c) {
     const column_survey *seen = c->seen;
-    if (2 * seen->moments > t->height || (seen->moments && seen->moments == seen->texts &&
-                                          !seen->number.shown && !seen->word.shown)) {
-        return COLUMN_MOMENT;
+    if (2 * seen->timestamps > t->height || (seen->timestamps && seen->timestamps == seen->texts &&
+                                             !seen->number.shown && !seen->word.shown)) {
+        return COLUMN_TIMESTAMP;
     }
     if (seen->texts > 0) {
         bool has_values = seen->number.shown || seen->word.shown;
@@ -133,15 +133,15 @@ static int convention_of(const evidence *e, int otherwise) {
         return CONVENTIONS;
     }
     return convention_left(e->against[0].shown, e->against[1].shown,
-                           e->twofold.shown ? otherwise : 0);
+                           e->ambiguous.shown ? otherwise : 0);
 }
 
 /* What 1.234 or 1,234 means in a column that does not tell: what the other columns say, or else a
  * decimal point, unless the separator is that of the countries with a decimal comma. */
 static int usual_decimal_mark(const table *t, const column *c, const bool *against) {
-    const char *twofold = c->seen->decimals.twofold.shown;
-    bool plain =
-        twofold && strchr(twofold, '.') && t->header.separator != ';' && !against[DECIMAL_POINT];
+    const char *ambiguous = c->seen->decimals.ambiguous.shown;
+    bool plain = ambiguous && strchr(ambiguous, '.') && t->header.separator != ';' &&
+                 !against[DECIMAL_POINT];
     return convention_left(against[0], against[1], plain ? DECIMAL_POINT : CONVENTIONS);
 }
 
@@ -157,7 +157,7 @@ void survey_finish(table *t) {
             c->convention = convention_of(&c->seen->decimals, usual_decimal_mark(t, c, against));
             c->kind = kind_of(t, c);
         }
-        if (c->seen && c->kind == COLUMN_MOMENT) {
+        if (c->seen && c->kind == COLUMN_TIMESTAMP) {
             c->convention = convention_of(&c->seen->dates, CONVENTIONS);
         }
     }
@@ -174,7 +174,7 @@ void survey_require_filled(const table *t, const column *c) {
 void survey_require_one_convention(const table *t, const column *c) {
     static const char *const shows[][CONVENTIONS] = {{"a decimal comma", "a decimal point"},
                                                      {"the month first", "the day first"}};
-    bool dates = c->kind == COLUMN_MOMENT;
+    bool dates = c->kind == COLUMN_TIMESTAMP;
     const sighting *against = dates ? c->seen->dates.against : c->seen->decimals.against;
     if (against[0].shown && against[1].shown) {
         bool later = against[1].row.offset > against[0].row.offset;
@@ -185,15 +185,15 @@ void survey_require_one_convention(const table *t, const column *c) {
     }
 }
 
-void survey_raise_twofold(const table *t, const column *c) {
-    if (c->seen->moments > 0) {
-        const sighting *date = &c->seen->dates.twofold;
+void survey_raise_ambiguous(const table *t, const column *c) {
+    if (c->seen->timestamps > 0) {
+        const sighting *date = &c->seen->dates.ambiguous;
         TABLE_RAISE(t, date->row, c,
                     "'%s' in column '%s' may have the day or the month first, and the order of "
                     "the rows depends on it; write dates as year-month-day",
                     date->shown, c->name);
     }
-    const sighting *number = &c->seen->decimals.twofold;
+    const sighting *number = &c->seen->decimals.ambiguous;
     TABLE_RAISE(t, number->row, c,
                 "'%s' in column '%s' may have a decimal mark or a thousands separator; write it "
                 "with no separator, or with a fourth decimal",
@@ -209,7 +209,7 @@ void survey_require_numbers(const table *t, const column *c) {
     }
     survey_require_one_convention(t, c);
     if (c->convention == CONVENTIONS) {
-        survey_raise_twofold(t, c);
+        survey_raise_ambiguous(t, c);
     }
 }
 

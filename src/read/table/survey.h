@@ -16,7 +16,7 @@ void survey_require_one_convention(const table *t, const column *c);
 void survey_require_numbers(const table *t, const column *c);
 
 /* Raises that the table does not settle the column's convention. */
-noreturn void survey_raise_twofold(const table *t, const column *c);
+noreturn void survey_raise_ambiguous(const table *t, const column *c);
 
 /* Raises that a mixed column has a cell unlike the others. */
 noreturn void survey_raise_mixed(const table *t, const column *c);

@@ -46,9 +46,8 @@ column *table_find(const table *t, const char *name, span place) {
                 continue;
             }
             if (found) {
-                source_raise(place.in, place.start,
-                             "columns %zu and %zu of %s are both called '%s'; rename one",
-                             found->index + 1, c->index + 1, t->r->in->origin, name);
+                SPAN_RAISE(place, "columns %zu and %zu of %s are both called '%s'; rename one",
+                           found->index + 1, c->index + 1, t->r->in->origin, name);
             }
             found = c;
         }
@@ -66,9 +65,8 @@ void table_raise_unknown(const table *t, const char *name, span place) {
             suggestion_offer(&hint, t->columns[i].name);
         }
     }
-    source_raise(place.in, place.start, "%s has no column '%s'; the nearest is '%s'",
-                 t->r->in->origin, table_show(t, (cell){name, hint.length}),
-                 hint.nearest ? hint.nearest : "");
+    SPAN_RAISE(place, "%s has no column '%s'; the nearest is '%s'", t->r->in->origin,
+               table_show(t, (cell){name, hint.length}), hint.nearest ? hint.nearest : "");
 }
 
 void table_rewind(const table *t) {

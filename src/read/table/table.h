@@ -11,7 +11,7 @@
 typedef enum column_kind {
     COLUMN_BOOLEAN,
     COLUMN_NUMBER,
-    COLUMN_MOMENT,
+    COLUMN_TIMESTAMP,
     COLUMN_TEXT,
     COLUMN_MIXED /* mostly numbers or truth values, but not only */
 } column_kind;
@@ -24,18 +24,19 @@ typedef struct sighting {
 
 /* The cells of a column that rule out each convention, and one whose value depends on it. */
 typedef struct evidence {
-    sighting against[CONVENTIONS], twofold;
+    sighting against[CONVENTIONS], ambiguous;
 } evidence;
 
 typedef struct column_survey {
-    size_t texts, moments; /* the cells that are no number or truth value; the moments among them */
-    sighting empty, word, number, percentage, text, no_moment, other_form;
+    size_t texts,
+        timestamps; /* the cells that are no number or truth value; the timestamps among them */
+    sighting empty, word, number, percentage, text, no_timestamp, other_form;
     sighting beyond_bit[CONVENTIONS]; /* a number other than 0 and 1 */
     evidence decimals, dates;
-    sighting moment;
-    moment_form form; /* of that first moment */
-    cell_value last;  /* the latest number or moment */
-    bool rose;        /* it is above the one before, in each convention that both have */
+    sighting timestamp;
+    timestamp_form form; /* of that first timestamp */
+    cell_value last;     /* the latest number or timestamp */
+    bool rose;           /* it is above the one before, in each convention that both have */
 } column_survey;
 
 typedef struct column {

@@ -10,7 +10,7 @@ enum {
     POLL_TRACES = 1 << 10
 };
 
-table_traces traces_start(const table *t) {
+table_traces traces_start(table *t) {
     if (t->width == 1 && t->r->options->label == CLASS_OF_FILE && strchr(t->columns->name, '|')) {
         source_raise(
             t->r->in, t->header.place.offset,

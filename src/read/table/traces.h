@@ -13,7 +13,7 @@ typedef struct table_trace {
 } table_trace;
 
 typedef struct table_traces {
-    const table *t;
+    table *t;
     interner names;
     VEC(table_trace) traces;
     VEC(uint32_t) trace_of_row;
@@ -22,7 +22,7 @@ typedef struct table_traces {
 } table_traces;
 
 /* The first pass: start, then count each row once it is surveyed. */
-table_traces traces_start(const table *t);
+table_traces traces_start(table *t);
 void traces_count_row(table_traces *all);
 
 /* The second pass, after the survey: make room, then place each row, counted from 0. That gives

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "read/scan.h"
+
 enum {
     MOST_DIGITS = 400,
     EXACT_DIGITS = 19,
@@ -68,10 +70,6 @@ typedef struct {
     char digits[MOST_DIGITS + 16]; /* with room for an exponent */
     size_t count;
 } numeral;
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static inline bool take(numeral *n, const char *mark) {
     bool found = *n->at == *mark && strncmp(n->at, mark, strlen(mark)) == 0;

@@ -37,19 +37,19 @@ typedef struct cell_value {
 /* False if the cell is a number in neither convention. */
 bool cell_number(cell c, cell_value *number);
 
-/* Moments of different forms cannot be compared. */
-typedef enum moment_form {
-    NO_MOMENT,
-    MOMENT_TIME,
-    MOMENT_ZONED_TIME,
-    MOMENT_DATE,
-    MOMENT_ZONED_DATE
-} moment_form;
+/* Timestamps of different forms cannot be compared. */
+typedef enum timestamp_form {
+    NO_TIMESTAMP,
+    TIMESTAMP_TIME,
+    TIMESTAMP_ZONED_TIME,
+    TIMESTAMP_DATE,
+    TIMESTAMP_ZONED_DATE
+} timestamp_form;
 
 /* Moves past a month's English name, or at least three letters of it, and any punctuation. */
 bool take_month_name(const char **at, int *month);
 
 /* A date, a time or both, in seconds. */
-moment_form cell_moment(cell c, cell_value *seconds);
+timestamp_form cell_timestamp(cell c, cell_value *seconds);
 
 #endif

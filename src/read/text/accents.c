@@ -9,8 +9,7 @@
 
 enum {
     FIRST_MARK_BYTE = 0xCC, /* no character below U+0300 changes, or joins the one before it */
-    LONGEST_RUN = 512,      /* bytes; also bounds the quadratic sorting of marks */
-    POLL_BYTES = 1 << 16
+    LONGEST_RUN = 512       /* bytes; also bounds the quadratic sorting of marks */
 };
 
 static bool may_join(char byte) {
@@ -44,11 +43,8 @@ static size_t compose_run(char *to, const char *from, size_t length) {
 
 size_t accents_compose(char *chars, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0, next_poll = POLL_BYTES; at < length;) {
-        if (at >= next_poll) {
-            budget_poll();
-            next_poll += POLL_BYTES;
-        }
+    for (size_t at = 0, next_poll = 0; at < length;) {
+        budget_poll_at(at, &next_poll);
         size_t end = run_end(chars, at, length);
         if (end - at == 1) {
             chars[kept++] = chars[at];

@@ -9,14 +9,6 @@
 #include "read/text/accents.h"
 #include "read/text/encoding.h"
 
-enum {
-    POLL_BYTES = 1 << 20
-};
-
-static bool starts_with(const char *bytes, size_t length, const char *mark) {
-    return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
-}
-
 /* Returns the new length. */
 static size_t unify_line_ends(char *bytes, size_t length) {
     const char *first = memchr(bytes, '\r', length);
@@ -24,10 +16,8 @@ static size_t unify_line_ends(char *bytes, size_t length) {
         return length;
     }
     size_t kept = (size_t)(first - bytes);
-    for (size_t at = kept; at < length; at++) {
-        if (at % POLL_BYTES == 0) {
-            budget_poll();
-        }
+    for (size_t at = kept, next_poll = 0; at < length; at++) {
+        budget_poll_at(at, &next_poll);
         if (bytes[at] != '\r') {
             bytes[kept++] = bytes[at];
         } else if (at + 1 == length || bytes[at + 1] != '\n') {
@@ -52,11 +42,8 @@ typedef struct {
 
 static census take_census(const source *in) {
     census found = {0};
-    for (size_t at = 0, next_poll = POLL_BYTES; at < in->length;) {
-        if (at >= next_poll) {
-            budget_poll();
-            next_poll += POLL_BYTES;
-        }
+    for (size_t at = 0, next_poll = 0; at < in->length;) {
+        budget_poll_at(at, &next_poll);
         if (at + 8 <= in->length && is_plain_ascii(in->chars + at)) {
             at += 8;
             continue;
@@ -72,7 +59,7 @@ static census take_census(const source *in) {
 }
 
 static source *source_in_place(arena *memory, raw_file file) {
-    size_t mark = starts_with(file.bytes, file.length, "\uFEFF") ? 3 : 0;
+    size_t mark = file.length >= 3 && memcmp(file.bytes, "\uFEFF", 3) == 0 ? 3 : 0;
     source *in = ARENA_NEW(memory, source);
     in->origin = arena_string(memory, file.origin, strlen(file.origin));
     in->chars = file.bytes + mark;
@@ -124,11 +111,8 @@ static bool is_of_a_word(char c) {
 static size_t unify_spaces(char *chars, size_t length) {
     size_t kept = 0;
     bool quoted = false;
-    for (size_t at = 0, next_poll = POLL_BYTES; at < length;) {
-        if (at >= next_poll) {
-            budget_poll();
-            next_poll += POLL_BYTES;
-        }
+    for (size_t at = 0, next_poll = 0; at < length;) {
+        budget_poll_at(at, &next_poll);
         bool has_width = false;
         size_t space = odd_space_length(chars + at, &has_width);
         if (!space || (quoted && is_of_a_word(chars[kept - 1]) && is_of_a_word(chars[at + space]) &&
@@ -148,7 +132,8 @@ static size_t unify_spaces(char *chars, size_t length) {
 /* A log taken from a terminal has them, as in ESC [ 3 1 m. Returns the new length. */
 static size_t drop_colour_codes(char *chars, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0; at < length;) {
+    for (size_t at = 0, next_poll = 0; at < length;) {
+        budget_poll_at(at, &next_poll);
         if (chars[at] == '\x1B' && chars[at + 1] == '[') {
             size_t last = at + 2 + strspn(chars + at + 2, "0123456789;");
             if (chars[last] == 'm' || chars[last] == 'K') {
@@ -157,9 +142,6 @@ static size_t drop_colour_codes(char *chars, size_t length) {
             }
         }
         chars[kept++] = chars[at++];
-        if (kept % POLL_BYTES == 0) {
-            budget_poll();
-        }
     }
     chars[kept] = '\0';
     return kept;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "read/scan.h"
 #include "read/table/values.h"
 
 enum {
@@ -17,10 +18,6 @@ enum {
 typedef struct {
     int year, month, day;
 } date;
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static inline bool take(const char **at, const char *word) {
     bool found = (**at == *word && !word[1]) ||
@@ -222,9 +219,9 @@ typedef struct {
     date ways[CONVENTIONS];
     long double time;
     bool dated, zoned;
-} moment;
+} timestamp;
 
-static bool read_date_then_time(const char *at, moment *m) {
+static bool read_date_then_time(const char *at, timestamp *m) {
     m->dated = take_date(&at, m->ways);
     if (m->dated && !*at) {
         return true;
@@ -240,7 +237,7 @@ static bool read_date_then_time(const char *at, moment *m) {
 }
 
 /* "Mon Jan 15 09:00:00 UTC 2024", as from ctime and date. */
-static bool read_year_last(const char *at, moment *m) {
+static bool read_year_last(const char *at, timestamp *m) {
     date *d = &m->ways[0];
     skip_weekday(&at);
     if (!take_month_name(&at, &d->month) || !take_digits(&at, 2, &d->day) || !take(&at, " ") ||
@@ -255,10 +252,10 @@ static bool read_year_last(const char *at, moment *m) {
     return has_year && !*at;
 }
 
-moment_form cell_moment(cell c, cell_value *seconds) {
-    moment m = {.time = 0};
+timestamp_form cell_timestamp(cell c, cell_value *seconds) {
+    timestamp m = {.time = 0};
     if (!read_date_then_time(c.chars, &m) && !read_year_last(c.chars, &m)) {
-        return NO_MOMENT;
+        return NO_TIMESTAMP;
     }
     for (int way = 0; way < CONVENTIONS; way++) {
         int64_t days = 0;
@@ -266,10 +263,10 @@ moment_form cell_moment(cell c, cell_value *seconds) {
         seconds->value[way] = (long double)(days * DAY) + m.time;
     }
     if (!seconds->valid[DAY_FIRST] && !seconds->valid[MONTH_FIRST]) {
-        return NO_MOMENT;
+        return NO_TIMESTAMP;
     }
     if (m.dated) {
-        return m.zoned ? MOMENT_ZONED_DATE : MOMENT_DATE;
+        return m.zoned ? TIMESTAMP_ZONED_DATE : TIMESTAMP_DATE;
     }
-    return m.zoned ? MOMENT_ZONED_TIME : MOMENT_TIME;
+    return m.zoned ? TIMESTAMP_ZONED_TIME : TIMESTAMP_TIME;
 }
