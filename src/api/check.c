@@ -19,19 +19,23 @@ static formula formula_of(ltlearn_problem *problem, const ltlearn_formula *given
     return pool_extract(problem->draft, &pool, pool_add(&pool, &given->graph.dag));
 }
 
-static void mark_batched(arena *scratch, const sample *s, const formula *f, bool *wrong) {
+/* Which distinct traces the formula misclassifies. */
+static const bool *mark_wrong(arena *scratch, const sample *s, const formula *f) {
+    /* Slicing costs a table for each proposition, and gains only where it fills the lanes. */
+    if (s->traces.count < FEWEST_BATCHED || f->count <= sample_propositions(s)) {
+        bool *wrong = reference_verdicts(scratch, s, f);
+        for (size_t i = 0; i < s->traces.count; i++) {
+            wrong[i] ^= s->traces.items[i].positive;
+        }
+        return wrong;
+    }
+    bool *wrong = ARENA_ARRAY(scratch, bool, s->traces.count);
     uint32_t *errors = ARENA_ARRAY(scratch, uint32_t, s->traces.count);
     size_t count = batched_errors(scratch, batched_new(scratch, s, 0), f, errors, s->traces.count);
     for (size_t i = 0; i < count; i++) {
         wrong[errors[i]] = true;
     }
-}
-
-static void mark_by_reference(arena *scratch, const sample *s, const formula *f, bool *wrong) {
-    const bool *accepted = reference_verdicts(scratch, s, f);
-    for (size_t i = 0; i < s->traces.count; i++) {
-        wrong[i] = accepted[i] != s->traces.items[i].positive;
-    }
+    return wrong;
 }
 
 typedef struct {
@@ -47,13 +51,7 @@ static void check_traces(ltlearn_problem *problem, void *arguments) {
     *call->count = 0;
     formula f = formula_of(problem, call->given);
     const sample *s = problem->file.traces;
-    bool *wrong = ARENA_ARRAY(problem->draft, bool, s->traces.count);
-    /* Slicing costs a table for each proposition, and gains only where it fills the lanes. */
-    if (s->traces.count >= FEWEST_BATCHED && f.count > sample_propositions(s)) {
-        mark_batched(problem->draft, s, &f, wrong);
-    } else {
-        mark_by_reference(problem->draft, s, &f, wrong);
-    }
+    const bool *wrong = mark_wrong(problem->draft, s, &f);
     size_t count = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         count += wrong[i] ? s->traces.items[i].repeats : 0;

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "api/answer.h"
-#include "format/read_class.h"
 #include "format/read_task.h"
 #include "ltl/name.h"
 #include "ltl/parse.h"
@@ -59,15 +58,14 @@ static void add_task(ltlearn_problem *problem, void *arguments) {
     require(sample_propositions(problem->file.traces) == 0,
             "a problem reads one task, before any proposition is added");
     decoded_file decoded = decode_input(problem, arguments, problem->chosen.reading.encoding);
-    const source *in = decoded.in;
     read_options options = reading_of(problem, decoded);
-    task_file file = read_task(problem->draft, in, &options);
+    task_file file = read_task(problem->draft, decoded.in, &options);
     const char **expected = ARENA_ARRAY(problem->draft, const char *, file.expected.count);
     for (size_t i = 0; i < file.expected.count; i++) {
         expected[i] = span_string(problem->draft, file.expected.items[i]);
     }
     problem->file = file;
-    problem->origin = in->origin;
+    problem->origin = decoded.in->origin;
     problem->expected_texts = expected;
     problem->keeps_draft = true;
 }

@@ -45,28 +45,18 @@ static uint64_t read_limit(const char *folder, const char *name) {
     return limit_in(content);
 }
 
-static uint64_t cores_of_quota(uint64_t quota, uint64_t period) {
-    return quota == UNLIMITED || period == UNLIMITED ? UNLIMITED : (quota + period - 1) / period;
-}
-
-static uint64_t cores_v1(const char *folder) {
-    return cores_of_quota(read_limit(folder, "cpu.cfs_quota_us"),
-                          read_limit(folder, "cpu.cfs_period_us"));
-}
-
-static uint64_t cores_v2(const char *folder) {
+/* Version 2 has the quota and the period in one file, and version 1 has a file for each. */
+static uint64_t group_cores(const char *folder) {
     char content[64];
     read_setting(folder, "cpu.max", content, sizeof content);
     const char *space = strchr(content, ' ');
-    return space ? cores_of_quota(limit_in(content), limit_in(space + 1)) : UNLIMITED;
+    uint64_t quota = space ? limit_in(content) : read_limit(folder, "cpu.cfs_quota_us");
+    uint64_t period = space ? limit_in(space + 1) : read_limit(folder, "cpu.cfs_period_us");
+    return quota == UNLIMITED || period == UNLIMITED ? UNLIMITED : (quota + period - 1) / period;
 }
 
-static uint64_t memory_v1(const char *folder) {
-    return read_limit(folder, "memory.limit_in_bytes");
-}
-
-static uint64_t memory_v2(const char *folder) {
-    return read_limit(folder, "memory.max");
+static uint64_t group_memory(const char *folder) {
+    return smaller(read_limit(folder, "memory.max"), read_limit(folder, "memory.limit_in_bytes"));
 }
 
 /* The tightest limit of a group and of those above it. */
@@ -92,7 +82,7 @@ static bool lists(char *controllers, const char *wanted) {
 }
 
 /* Each line of /proc/self/cgroup is "number:controllers:group"; version 2 lists no controllers. */
-static uint64_t control_group_limit(const char *controller, group_limit *v1, group_limit *v2) {
+static uint64_t control_group_limit(const char *controller, group_limit *limit) {
     char content[4096];
     read_setting("/proc/self", "cgroup", content, sizeof content);
     uint64_t least = UNLIMITED;
@@ -103,10 +93,8 @@ static uint64_t control_group_limit(const char *controller, group_limit *v1, gro
         if (!group || group[0] != '/') {
             continue;
         }
-        if (!controllers[0]) {
-            least = smaller(least, tightest("", group, v2));
-        } else if (lists(controllers, controller)) {
-            least = smaller(least, tightest(controller, group, v1));
+        if (!controllers[0] || lists(controllers, controller)) {
+            least = smaller(least, tightest(controllers[0] ? controller : "", group, limit));
         }
     }
     return least;
@@ -120,7 +108,7 @@ static unsigned cores_allowed(void) {
     if (cores <= 1) {
         return 1;
     }
-    return (unsigned)smaller((uint64_t)cores, control_group_limit("cpu", cores_v1, cores_v2));
+    return (unsigned)smaller((uint64_t)cores, control_group_limit("cpu", group_cores));
 }
 
 /* What `ulimit -v` and `ulimit -d` allow. */
@@ -147,6 +135,6 @@ size_t machine_memory(void) {
     long pages = sysconf(_SC_PHYS_PAGES);
     uint64_t bytes = pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UNLIMITED;
     bytes = smaller(bytes, address_space());
-    bytes = smaller(bytes, control_group_limit("memory", memory_v1, memory_v2));
+    bytes = smaller(bytes, control_group_limit("memory", group_memory));
     return (size_t)smaller(bytes, SIZE_MAX);
 }

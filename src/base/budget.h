@@ -38,18 +38,22 @@ ltlearn_result budget_state(budget *limits);
  * every 10 ms or so. */
 void budget_poll(void);
 
+enum {
+    POLL_BYTES = 1 << 16
+};
+
 /* For a loop over bytes, or steps as cheap, that has gone from one offset to another: polls once in
- * every 64 Ki of them. */
+ * every POLL_BYTES of them. */
 static inline void budget_poll_between(size_t from, size_t to) {
-    if ((from ^ to) >> 16) {
+    if ((from ^ to) >= POLL_BYTES) {
         budget_poll();
     }
 }
 
-/* The same where only the present offset is at hand. `*due` starts at 0. */
+/* The same where only the present offset is at hand. `*due` is that of the next poll. */
 static inline void budget_poll_at(size_t at, size_t *due) {
     if (at >= *due) {
-        *due = at + (1 << 16);
+        *due = at + POLL_BYTES;
         budget_poll();
     }
 }

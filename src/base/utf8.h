@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <utf8proc.h>
 
 /* Whether the byte is a later one of its character. */
 static inline bool utf8_continues(char byte) {
@@ -14,11 +13,21 @@ static inline bool utf8_continues(char byte) {
 
 /* The bytes of the character that starts a terminated string; 0 if it is malformed or zero. */
 static inline size_t utf8_length(const char *chars) {
-    if ((unsigned char)*chars < 0x80) {
-        return *chars != '\0';
+    const unsigned char *bytes = (const unsigned char *)chars;
+    static const uint32_t smallest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8) {
+        return bytes[0] > 0 && bytes[0] < 0x80;
     }
-    utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)chars, -1, &(int32_t){0});
-    return length > 0 ? (size_t)length : 0;
+    size_t length = 2U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!utf8_continues(chars[i])) {
+            return 0;
+        }
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code < smallest[length] || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
 #endif

@@ -61,11 +61,6 @@ static bool apply(arguments *parsed, const option *given, const char *value) {
     case OPTION_FORMAT:
         parsed->syntax = value;
         return check_syntax(value);
-    case OPTION_WHERE:
-    case OPTION_CONSTRAINTS:
-        parsed->constraints[parsed->constraint_count++] =
-            (constraint_source){given->action == OPTION_CONSTRAINTS, value};
-        break;
     case OPTION_POSITIVE:
     case OPTION_NEGATIVE:
         parsed->classes[parsed->class_count++] =
@@ -157,7 +152,6 @@ static bool check_settings(const arguments *parsed) {
 
 bool arguments_parse(arguments *parsed, const char *command_name, size_t count, char **words) {
     *parsed = (arguments){.operands = allocated(calloc(count + 1, sizeof(const char *))),
-                          .constraints = allocated(calloc(count + 1, sizeof(constraint_source))),
                           .classes = allocated(calloc(count + 1, sizeof(class_source))),
                           .syntax = "infix"};
     parser state = {parsed, command_name, words, words + count};
@@ -179,7 +173,6 @@ void arguments_free(arguments *parsed) {
     free(parsed->operands);
     free(parsed->values);
     free(parsed->classes);
-    free(parsed->constraints);
 }
 
 ltlearn_result arguments_configure(const arguments *parsed, ltlearn_problem *problem) {

@@ -10,11 +10,6 @@ typedef struct named_value {
     bool is_setting; /* for the library too */
 } named_value;
 
-typedef struct constraint_source {
-    bool is_file;
-    const char *text; /* the constraints, or the file's path */
-} constraint_source;
-
 typedef struct class_source {
     bool positive;
     const char *path;
@@ -26,8 +21,6 @@ typedef struct arguments {
     size_t operand_count;
     named_value *values;
     size_t value_count;
-    constraint_source *constraints;
-    size_t constraint_count;
     class_source *classes; /* --positive and --negative */
     size_t class_count;
     size_t count;       /* -n, or 0 without it */

@@ -1,4 +1,4 @@
-/* The export command. */
+/* The commands that write a task out: export and convert. */
 #include "answer.h"
 #include "commands.h"
 #include "output.h"
@@ -40,10 +40,17 @@ static exit_status export_task(job *task) {
                  : output_export(task, arguments_value(task->given, "to"));
 }
 
+/* One output has room for one task. */
+static bool has_one_task(const arguments *given, const char *command_name) {
+    return given->operand_count == 0 ||
+           (given->operand_count == 1 && !is_folder(given->operands[0])) ||
+           complain("%s takes one task file", command_name);
+}
+
 static bool check_usage(const arguments *given) {
     const char *target = arguments_value(given, "to");
     const char *model = arguments_value(given, "decode");
-    if (!output_has_one_task(given, "export")) {
+    if (!has_one_task(given, "export")) {
         return false;
     }
     if (target && strcmp(target, "alloy") != 0 && strcmp(target, "wcnf") != 0) {
@@ -64,4 +71,19 @@ static bool check_usage(const arguments *given) {
 
 exit_status export_command(const arguments *given) {
     return check_usage(given) ? run_tasks(given, export_task) : STATUS_ERROR;
+}
+
+static const char *target_of(const arguments *given) {
+    return output_sample_format(given, "convert", NULL);
+}
+
+static exit_status convert_task(job *task) {
+    ltlearn_result result = job_load(task);
+    return result == LTLEARN_OK ? output_export(task, target_of(task->given))
+                                : job_fail(task, result);
+}
+
+exit_status convert_command(const arguments *given) {
+    return has_one_task(given, "convert") && target_of(given) ? run_tasks(given, convert_task)
+                                                              : STATUS_ERROR;
 }

@@ -58,7 +58,7 @@ static void print_group(option_group group, const command *only) {
             continue;
         }
         if (!has_title) {
-            printf("\n%s:\n", option_group_title(group));
+            printf("\n%s:\n", GROUP_TITLES[group]);
             has_title = true;
         }
         print_option(&shown, !only && group != GROUP_ATLAS);

@@ -20,10 +20,13 @@ static void on_progress(void *data, const ltlearn_answer *so_far) {
 
 static ltlearn_result add_constraints(job *task) {
     ltlearn_result result = LTLEARN_OK;
-    for (size_t i = 0; i < task->given->constraint_count && result == LTLEARN_OK; i++) {
-        constraint_source source = task->given->constraints[i];
-        result = source.is_file ? ltlearn_read_constraints(task->problem, source.text)
-                                : ltlearn_add_constraints(task->problem, "--where", source.text);
+    for (size_t i = 0; i < task->given->value_count && result == LTLEARN_OK; i++) {
+        named_value given = task->given->values[i];
+        if (strcmp(given.name, "constraints") == 0) {
+            result = ltlearn_read_constraints(task->problem, given.value);
+        } else if (strcmp(given.name, "where") == 0) {
+            result = ltlearn_add_constraints(task->problem, "--where", given.value);
+        }
     }
     return result;
 }

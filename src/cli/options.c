@@ -11,9 +11,9 @@
 #define READERS LEARNERS ", check, mine, export, convert"
 
 static const option own_options[] = {
-    {GROUP_FORMULA, OPTION_WHERE, 0, "where", "TEXT",
+    {GROUP_FORMULA, OPTION_VALUE, 0, "where", "TEXT",
      "constraints, added to the task's own; repeatable", NULL, READERS},
-    {GROUP_FORMULA, OPTION_CONSTRAINTS, 0, "constraints", "FILE",
+    {GROUP_FORMULA, OPTION_VALUE, 0, "constraints", "FILE",
      "the same, read from a file; repeatable", NULL, READERS},
     {GROUP_INPUT, OPTION_POSITIVE, 0, "positive", "PATH",
      "positive traces, from a file or folder without labels; repeatable", NULL, READERS},
@@ -78,17 +78,14 @@ static const struct {
     {GROUP_SEARCH, OPTION_VALUE, "expected, any, engine", LEARNERS},
 };
 
-const char *option_group_title(option_group group) {
-    static const char *const titles[GROUP_COUNT] = {
-        [GROUP_COMMAND] = "What to do",
-        [GROUP_INPUT] = "Reading traces",
-        [GROUP_TABLE] = "Reading CSV and TSV",
-        [GROUP_FORMULA] = "Which formulas count, and which are best",
-        [GROUP_SEARCH] = "The search and its limits",
-        [GROUP_OUTPUT] = "Output",
-        [GROUP_ATLAS] = "ATLAS's flags (-f or -t switches to its CSV)"};
-    return titles[group];
-}
+const char *const GROUP_TITLES[GROUP_COUNT] = {
+    [GROUP_COMMAND] = "What to do",
+    [GROUP_INPUT] = "Reading traces",
+    [GROUP_TABLE] = "Reading CSV and TSV",
+    [GROUP_FORMULA] = "Which formulas count, and which are best",
+    [GROUP_SEARCH] = "The search and its limits",
+    [GROUP_OUTPUT] = "Output",
+    [GROUP_ATLAS] = "ATLAS's flags (-f or -t switches to its CSV)"};
 
 /* The list has ", " between its words. */
 static bool is_listed(const char *word, const char *list) {

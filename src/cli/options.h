@@ -6,11 +6,9 @@
 #include <stddef.h>
 
 typedef enum option_action {
-    OPTION_VALUE,   /* kept for arguments_value; the last one wins */
+    OPTION_VALUE,   /* kept in order; for arguments_value, the last one wins */
     OPTION_FORMULA, /* the same, but a second is refused: it is more likely meant to be added */
     OPTION_FORMAT,
-    OPTION_WHERE,
-    OPTION_CONSTRAINTS,
     OPTION_POSITIVE,
     OPTION_NEGATIVE,
     OPTION_COUNT,
@@ -45,7 +43,7 @@ typedef struct option {
 /* The option with this index, counted from 0; false past the last. */
 bool option_at(size_t index, option *found);
 
-const char *option_group_title(option_group group);
+extern const char *const GROUP_TITLES[GROUP_COUNT];
 
 /* Look-ups; false if there is no such option. `name` need not end after `length` bytes. */
 bool option_by_name(const char *name, size_t length, option *found);

@@ -13,7 +13,15 @@ typedef struct chunk {
     char bytes[];
 } chunk;
 
+/* What stands behind one stream of one task. */
+typedef struct outlet {
+    ordered_output *order;
+    size_t task;
+    FILE *target;
+} outlet;
+
 typedef struct backlog {
+    outlet out, err;
     chunk *first, *last;
     bool ended;
 } backlog;
@@ -23,13 +31,6 @@ struct ordered_output {
     size_t front, count;
     backlog *backlogs;
 };
-
-/* What stands behind one stream of one task. */
-typedef struct outlet {
-    ordered_output *order;
-    size_t task;
-    FILE *target;
-} outlet;
 
 ordered_output *ordered_new(size_t tasks) {
     ordered_output *order = allocated(malloc(sizeof *order));
@@ -80,21 +81,13 @@ static ssize_t write_outlet(void *cookie, const char *bytes, size_t length) {
     return written ? (ssize_t)length : 0;
 }
 
-static int close_outlet(void *cookie) {
-    free(cookie);
-    return 0;
-}
-
-static FILE *open_outlet(ordered_output *order, size_t task, FILE *target) {
-    outlet *way = allocated(malloc(sizeof *way));
-    *way = (outlet){order, task, target};
-    cookie_io_functions_t functions = {.write = write_outlet, .close = close_outlet};
-    return allocated(fopencookie(way, "w", functions));
-}
-
 void ordered_open(ordered_output *order, size_t task, FILE **out, FILE **err) {
-    *out = open_outlet(order, task, stdout);
-    *err = open_outlet(order, task, stderr);
+    backlog *own = &order->backlogs[task];
+    own->out = (outlet){order, task, stdout};
+    own->err = (outlet){order, task, stderr};
+    cookie_io_functions_t functions = {.write = write_outlet};
+    *out = allocated(fopencookie(&own->out, "w", functions));
+    *err = allocated(fopencookie(&own->err, "w", functions));
     setvbuf(*err, NULL, _IOLBF, BUFSIZ);
 }
 

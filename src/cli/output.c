@@ -204,12 +204,6 @@ exit_status output_export(job *task, const char *target) {
     return result == LTLEARN_OK ? output_write(task, content) : job_fail(task, result);
 }
 
-bool output_has_one_task(const arguments *given, const char *command_name) {
-    return given->operand_count == 0 ||
-           (given->operand_count == 1 && !is_folder(given->operands[0])) ||
-           complain("%s takes one task file", command_name);
-}
-
 /* The name with this index among the formats that can be written; NULL past the last. */
 static const char *writable_format(size_t index) {
     const char *name = NULL;

@@ -12,9 +12,6 @@ exit_status output_write(job *task, const char *content);
 /* Writes what ltlearn_export gives for a task that is loaded. */
 exit_status output_export(job *task, const char *target);
 
-/* Whether the operands name at most one task, which one output needs. Complains if not. */
-bool output_has_one_task(const arguments *given, const char *command_name);
-
 /* The format of a sample to write: from --to, or else from the extension of -o, or else `usual`.
  * Complains and returns NULL if there is none. */
 const char *output_sample_format(const arguments *given, const char *command_name,

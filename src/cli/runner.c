@@ -15,13 +15,18 @@ static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
+static bool is_constraint_file(named_value given) {
+    return strcmp(given.name, "constraints") == 0;
+}
+
 bool reads_standard_input_once(const arguments *given, size_t others) {
     size_t readers = others;
     for (size_t i = 0; i < given->operand_count; i++) {
         readers += is_standard_input(given->operands[i]);
     }
-    for (size_t i = 0; i < given->constraint_count; i++) {
-        readers += given->constraints[i].is_file && is_standard_input(given->constraints[i].text);
+    for (size_t i = 0; i < given->value_count; i++) {
+        readers +=
+            is_constraint_file(given->values[i]) && is_standard_input(given->values[i].value);
     }
     for (size_t i = 0; i < given->class_count; i++) {
         readers += is_standard_input(given->classes[i].path);
@@ -43,9 +48,10 @@ static bool check_inputs(const arguments *given, size_t tasks) {
     if (given->operand_count == 0 && given->class_count == 0) {
         return complain("no task given; see 'ltlearn --help'");
     }
-    for (size_t i = 0; i < given->constraint_count; i++) {
-        constraint_source source = given->constraints[i];
-        if (source.is_file && !check_shared_file("--constraints", source.text, tasks)) {
+    for (size_t i = 0; i < given->value_count; i++) {
+        named_value source = given->values[i];
+        if (is_constraint_file(source) &&
+            !check_shared_file("--constraints", source.value, tasks)) {
             return false;
         }
     }

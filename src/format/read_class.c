@@ -1,5 +1,4 @@
-#include "format/read_class.h"
-
+/* Adding the traces of a further file to one class of a task. */
 #include <string.h>
 
 #include "format/read_task.h"

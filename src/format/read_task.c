@@ -16,10 +16,10 @@ static void note_idle_options(const reader *r, task_format format) {
         {"event", given->event.in != NULL, FORMAT_LOG},
         {"define", given->definitions.count > 0, FORMAT_CSV},
         {"ignore", given->ignored.count > 0, FORMAT_CSV},
-        {"trace-column", given->trace_column.in != NULL, FORMAT_CSV},
-        {"label-column", given->label_column.in != NULL, FORMAT_CSV},
-        {"loop-column", given->loop_column.in != NULL, FORMAT_CSV},
-        {"order-column", given->order_column.in != NULL, FORMAT_CSV},
+        {"trace-column", given->columns[ROLE_TRACE].in != NULL, FORMAT_CSV},
+        {"label-column", given->columns[ROLE_LABEL].in != NULL, FORMAT_CSV},
+        {"loop-column", given->columns[ROLE_LOOP].in != NULL, FORMAT_CSV},
+        {"order-column", given->columns[ROLE_ORDER].in != NULL, FORMAT_CSV},
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         if (options[i].is_given && options[i].format != format) {

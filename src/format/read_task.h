@@ -7,4 +7,9 @@
 /* Tells the format from the content, and reads the task. The source must outlive the result. */
 task_file read_task(arena *memory, const source *in, const read_options *options);
 
+/* Reads a further file into `scratch`, and copies its traces to one class of the task, in time
+ * linear in the file. Propositions are matched by name, or by position if the file has no names. If
+ * it raises, the task is as it was. */
+void read_class(arena *scratch, const source *in, const read_options *options, task_file *into);
+
 #endif

@@ -11,7 +11,6 @@
 #include "read/text/accents.h"
 
 enum {
-    LONGEST_PIECE = 1 << 16, /* of a string, between two polls */
     LONGEST_SCALAR = 1000,
     ESCAPE_BYTES = 6, /* \uXXXX */
     HIGH_SURROGATE = 0xD800,
@@ -144,7 +143,7 @@ static void read_string(json_cursor *c, const char *what, text *decoded) {
         } else if (!is_plain(*piece)) {
             source_raise(c->in, at, "a control character in a string must be an escape, as \\t is");
         } else {
-            while (length < LONGEST_PIECE && is_plain(piece[length])) {
+            while (length < POLL_BYTES && is_plain(piece[length])) {
                 length++;
             }
             at += length;
@@ -200,15 +199,9 @@ size_t cursor_offset_in_string(const json_cursor *c, size_t index) {
 }
 
 static bool continues_scalar(char byte) {
-    return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-           byte == '+' || byte == '-' || byte == '.';
+    return (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') ||
+           (byte >= 'A' && byte <= 'Z') || byte == '+' || byte == '-' || byte == '.';
 }
-
-typedef enum {
-    SCALAR_FALSE,
-    SCALAR_TRUE,
-    SCALAR_OTHER
-} scalar;
 
 static bool take_digits(span *rest) {
     return span_take_number(rest, &(uint32_t){0});
@@ -239,7 +232,7 @@ static double number_at(const char *chars) {
 }
 
 /* Reads a number or a literal. */
-static scalar read_scalar(json_cursor *c, const char *what) {
+static truth_value read_scalar(json_cursor *c, const char *what) {
     const char *chars = c->in->chars + c->at;
     size_t length = 0;
     while (length <= LONGEST_SCALAR && continues_scalar(chars[length])) {
@@ -247,7 +240,7 @@ static scalar read_scalar(json_cursor *c, const char *what) {
     }
     if (length == 1 && (*chars == '0' || *chars == '1')) {
         move_to(c, c->at + 1);
-        return *chars == '1' ? SCALAR_TRUE : SCALAR_FALSE;
+        return *chars == '1' ? TRUTH_TRUE : TRUTH_FALSE;
     }
     span word = {c->in, c->at, c->at + length};
     double number = HUGE_VAL;
@@ -263,10 +256,10 @@ static scalar read_scalar(json_cursor *c, const char *what) {
         cursor_expected(c, what);
     }
     move_to(c, c->at + length);
-    return number == 1 ? SCALAR_TRUE : number == 0 ? SCALAR_FALSE : SCALAR_OTHER;
+    return number == 1 ? TRUTH_TRUE : number == 0 ? TRUTH_FALSE : TRUTH_NEITHER;
 }
 
-static scalar read_quoted_truth(json_cursor *c) {
+static truth_value read_quoted_truth(json_cursor *c) {
     static const char *const words[] = {"0", "1", "false", "true", "no", "yes"};
     size_t start = c->at + 1;
     read_string(c, "a string", NULL);
@@ -274,20 +267,20 @@ static scalar read_quoted_truth(json_cursor *c) {
     word.end--; /* the closing quote */
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (span_is_any_case(span_trim(word), words[i])) {
-            return i % 2 ? SCALAR_TRUE : SCALAR_FALSE;
+            return i % 2 ? TRUTH_TRUE : TRUTH_FALSE;
         }
     }
-    return SCALAR_OTHER;
+    return TRUTH_NEITHER;
 }
 
 bool cursor_truth(json_cursor *c) {
     static const char what[] = "0, 1, true or false";
     size_t start = c->at;
-    scalar value = cursor_peek(c) == '"' ? read_quoted_truth(c) : read_scalar(c, what);
-    if (value == SCALAR_OTHER) {
+    truth_value value = cursor_peek(c) == '"' ? read_quoted_truth(c) : read_scalar(c, what);
+    if (value == TRUTH_NEITHER) {
         source_raise(c->in, start, "expected %s", what);
     }
-    return value == SCALAR_TRUE;
+    return value == TRUTH_TRUE;
 }
 
 static void skip_value(json_cursor *c, unsigned depth) {

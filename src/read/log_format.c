@@ -1,7 +1,5 @@
 /* Event logs, as Texada has them: an event on each line, and `--` between traces. In a log with
  * lines of `..`, those end the steps, and otherwise each event is a step. */
-#include <string.h>
-
 #include "ltl/name.h"
 #include "read/event_pattern.h"
 #include "read/formats.h"

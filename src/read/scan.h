@@ -6,6 +6,12 @@
 #include "base/source.h"
 #include "ltl/operator.h"
 
+typedef enum truth_value {
+    TRUTH_FALSE,
+    TRUTH_TRUE,
+    TRUTH_NEITHER
+} truth_value;
+
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\n';
 }

@@ -21,6 +21,15 @@ typedef enum given_class {
     CLASS_NEGATIVE
 } given_class;
 
+/* The columns of a table that say where a row belongs. */
+typedef enum column_role {
+    ROLE_TRACE,
+    ROLE_LABEL,
+    ROLE_LOOP,
+    ROLE_ORDER,
+    ROLES
+} column_role;
+
 /* The span of an option that was not given has no source. */
 typedef struct read_options {
     trace_ending ending;
@@ -32,7 +41,7 @@ typedef struct read_options {
     given_class label;
     bool encoding_guessed; /* by decode_file */
     span encoding, event;
-    span trace_column, label_column, loop_column, order_column;
+    span columns[ROLES];
     span_list definitions, ignored;
 } read_options;
 

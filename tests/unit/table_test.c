@@ -42,7 +42,6 @@ static void read_example(void *data) {
     for (size_t i = 0; i < 3 && r->given.options[i]; i++) {
         char letter = *r->given.options[i];
         span value = span_of(r->memory, "o", r->given.options[i] + 1);
-        span *columns[] = {&o.trace_column, &o.label_column, &o.loop_column, &o.order_column};
         if (letter == 'd') {
             defined[o.definitions.count++] = value;
         } else if (letter == 'i') {
@@ -50,7 +49,7 @@ static void read_example(void *data) {
         } else if (letter == '+' || letter == '-') {
             o.label = letter == '+' ? CLASS_POSITIVE : CLASS_NEGATIVE;
         } else {
-            *columns[strcspn("tlpo", (char[]){letter, 0})] = value;
+            o.columns[strcspn("tlpo", (char[]){letter, 0})] = value;
         }
     }
     r->traces = read_task(r->memory, span_of(r->memory, "f", r->given.content).in, &o).traces;

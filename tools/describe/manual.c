@@ -43,7 +43,7 @@ static void print_option(const option *shown) {
 static void print_options(void) {
     puts(".SH OPTIONS\nAn option that only some commands take names them in brackets.");
     for (option_group group = 0; group < GROUP_COUNT; group++) {
-        print_text(".SS \"", option_group_title(group), "\"\n");
+        print_text(".SS \"", GROUP_TITLES[group], "\"\n");
         option shown;
         for (size_t i = 0; option_at(i, &shown); i++) {
             if (shown.group == group) {

@@ -32,7 +32,7 @@ static size_t add(definitions *all, row_test test) {
 /* Beside a Boolean column, `true` and `no` are the numbers 1 and 0. */
 static void read_truth_word(operand *word, const operand *other) {
     if (is_text(word) && other->of && other->of->kind == COLUMN_BOOLEAN) {
-        truth value = cell_truth_word((cell){word->text, strlen(word->text)});
+        truth_value value = cell_truth_word((cell){word->text, strlen(word->text)});
         word->is_number = word->is_truth = value != TRUTH_NEITHER;
         word->number = value == TRUTH_TRUE;
     }

@@ -4,18 +4,11 @@
 #include <string.h>
 #include <strings.h>
 
-#include "read/scan.h"
 #include "read/table/values.h"
 
 enum {
     MOST_TITLE_LINES = 50
 };
-
-span role_option(const read_options *options, column_role role) {
-    const span given[ROLES] = {options->trace_column, options->label_column, options->loop_column,
-                               options->order_column};
-    return given[role];
-}
 
 bool role_is_default(column_role role, const char *name) {
     static const char *const names[ROLES] = {"trace", "label", "loop", "step"};
@@ -24,7 +17,7 @@ bool role_is_default(column_role role, const char *name) {
 }
 
 static bool has_role(const read_options *options, column_role role, cell name) {
-    span given = role_option(options, role);
+    span given = options->columns[role];
     if (!given.in) {
         return role_is_default(role, name.chars);
     }

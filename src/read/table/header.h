@@ -5,19 +5,7 @@
 #include "read/table/rows.h"
 #include "read/task_file.h"
 
-/* The columns that say where a row belongs. */
-typedef enum column_role {
-    ROLE_TRACE,
-    ROLE_LABEL,
-    ROLE_LOOP,
-    ROLE_ORDER,
-    ROLES
-} column_role;
-
-/* The option that names the column. */
-span role_option(const read_options *options, column_role role);
-
-/* Whether the header cell gives its column this role where that option is not set. */
+/* Whether the header cell gives its column this role where no option names one. */
 bool role_is_default(column_role role, const char *name);
 
 /* The cells of the current row that are numbers, truth values, dates or times. */

@@ -123,14 +123,14 @@ static column *default_column(const table *t, column_role role) {
 
 static void assign_roles(table *t) {
     for (column_role role = 0; role < ROLES; role++) {
-        span option = role_option(t->r->options, role);
+        span option = t->r->options->columns[role];
         t->roles[role] = option.in ? named_column(t, option) : NULL;
         if (t->roles[role]) {
             t->roles[role]->ignored = true;
         }
     }
     for (column_role role = 0; role < ROLES; role++) {
-        if (!role_option(t->r->options, role).in && (t->roles[role] = default_column(t, role))) {
+        if (!t->r->options->columns[role].in && (t->roles[role] = default_column(t, role))) {
             t->roles[role]->ignored = true;
         }
     }

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "read/scan.h"
 #include "read/table/values.h"
 
 enum {

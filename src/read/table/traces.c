@@ -68,7 +68,7 @@ static void read_label(table_traces *all, uint32_t index, const column *c) {
     const table *t = all->t;
     table_trace *own = &all->traces.items[index];
     cell written = table_cell(t, c);
-    truth label = cell_label(written);
+    truth_value label = cell_label(written);
     if (label == TRUTH_NEITHER) {
         TABLE_RAISE(t, t->rows->place, c,
                     "'%s' in column '%s' is no label; write positive/negative, pos/neg, 1/0, "
@@ -96,7 +96,7 @@ static void read_loop_mark(table_traces *all, uint32_t index, const column *c) {
     const table *t = all->t;
     table_trace *own = &all->traces.items[index];
     cell written = table_cell(t, c);
-    truth mark = cell_truth(written);
+    truth_value mark = cell_truth(written);
     if (mark == TRUTH_FALSE) {
         return;
     }

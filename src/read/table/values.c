@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "read/scan.h"
-
 enum {
     MOST_DIGITS = 400,
     EXACT_DIGITS = 19,
@@ -25,7 +23,7 @@ static bool is_word(const char *chars, const char *word) {
     return !*chars;
 }
 
-static truth find_word(cell c, word_pair *pairs, size_t count) {
+static truth_value find_word(cell c, word_pair *pairs, size_t count) {
     for (size_t i = 0; i < 2 * count; i++) {
         if (is_word(c.chars, pairs[i / 2][i % 2])) {
             return i % 2 ? TRUTH_TRUE : TRUTH_FALSE;
@@ -34,7 +32,7 @@ static truth find_word(cell c, word_pair *pairs, size_t count) {
     return TRUTH_NEITHER;
 }
 
-truth cell_truth_word(cell c) {
+truth_value cell_truth_word(cell c) {
     /* Spreadsheets save truth values in their own language. */
     static word_pair pairs[] = {{"false", "true"}, {"no", "yes"},          {"falsch", "wahr"},
                                 {"faux", "vrai"},  {"falso", "verdadero"}, {"falso", "vero"},
@@ -42,7 +40,7 @@ truth cell_truth_word(cell c) {
     return find_word(c, pairs, COUNT_OF(pairs));
 }
 
-truth cell_truth(cell c) {
+truth_value cell_truth(cell c) {
     if (c.length == 1 && (*c.chars == '0' || *c.chars == '1')) {
         return *c.chars == '1' ? TRUTH_TRUE : TRUTH_FALSE;
     }
@@ -58,10 +56,10 @@ truth cell_truth(cell c) {
     return TRUTH_NEITHER;
 }
 
-truth cell_label(cell c) {
+truth_value cell_label(cell c) {
     static word_pair pairs[] = {{"negative", "positive"}, {"neg", "pos"},       {"bad", "good"},
                                 {"fail", "pass"},         {"failed", "passed"}, {"-", "+"}};
-    truth named = find_word(c, pairs, COUNT_OF(pairs));
+    truth_value named = find_word(c, pairs, COUNT_OF(pairs));
     return named == TRUTH_NEITHER ? cell_truth(c) : named;
 }
 

@@ -2,22 +2,17 @@
 #ifndef LTLEARN_READ_TABLE_VALUES_H
 #define LTLEARN_READ_TABLE_VALUES_H
 
+#include "read/scan.h"
 #include "read/table/rows.h"
 
-typedef enum truth {
-    TRUTH_FALSE,
-    TRUTH_TRUE,
-    TRUTH_NEITHER
-} truth;
-
 /* A word such as TRUE or no. */
-truth cell_truth_word(cell c);
+truth_value cell_truth_word(cell c);
 
 /* Such a word, or the number 0 or 1. */
-truth cell_truth(cell c);
+truth_value cell_truth(cell c);
 
 /* That, or a word such as pos or fail. */
-truth cell_label(cell c);
+truth_value cell_label(cell c);
 
 /* Numbers and dates are each written in two conventions, and only a whole column tells which. */
 enum {

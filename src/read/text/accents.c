@@ -43,7 +43,7 @@ static size_t compose_run(char *to, const char *from, size_t length) {
 
 size_t accents_compose(char *chars, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0, next_poll = 0; at < length;) {
+    for (size_t at = 0, next_poll = POLL_BYTES; at < length;) {
         budget_poll_at(at, &next_poll);
         size_t end = run_end(chars, at, length);
         if (end - at == 1) {

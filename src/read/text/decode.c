@@ -16,7 +16,7 @@ static size_t unify_line_ends(char *bytes, size_t length) {
         return length;
     }
     size_t kept = (size_t)(first - bytes);
-    for (size_t at = kept, next_poll = 0; at < length; at++) {
+    for (size_t at = kept, next_poll = POLL_BYTES; at < length; at++) {
         budget_poll_at(at, &next_poll);
         if (bytes[at] != '\r') {
             bytes[kept++] = bytes[at];
@@ -42,7 +42,7 @@ typedef struct {
 
 static census take_census(const source *in) {
     census found = {0};
-    for (size_t at = 0, next_poll = 0; at < in->length;) {
+    for (size_t at = 0, next_poll = POLL_BYTES; at < in->length;) {
         budget_poll_at(at, &next_poll);
         if (at + 8 <= in->length && is_plain_ascii(in->chars + at)) {
             at += 8;
@@ -111,7 +111,7 @@ static bool is_of_a_word(char c) {
 static size_t unify_spaces(char *chars, size_t length) {
     size_t kept = 0;
     bool quoted = false;
-    for (size_t at = 0, next_poll = 0; at < length;) {
+    for (size_t at = 0, next_poll = POLL_BYTES; at < length;) {
         budget_poll_at(at, &next_poll);
         bool has_width = false;
         size_t space = odd_space_length(chars + at, &has_width);
@@ -132,7 +132,7 @@ static size_t unify_spaces(char *chars, size_t length) {
 /* A log taken from a terminal has them, as in ESC [ 3 1 m. Returns the new length. */
 static size_t drop_colour_codes(char *chars, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0, next_poll = 0; at < length;) {
+    for (size_t at = 0, next_poll = POLL_BYTES; at < length;) {
         budget_poll_at(at, &next_poll);
         if (chars[at] == '\x1B' && chars[at + 1] == '[') {
             size_t last = at + 2 + strspn(chars + at + 2, "0123456789;");
