@@ -21,7 +21,7 @@ static void refuse_repeated_names(const declarations *list) {
         const token *name = list->items[i].name;
         for (size_t j = 0; j < i; j++) {
             if (strcmp(name->text, list->items[j].name->text) == 0) {
-                RAISE_AT(name->place, "'%s' is declared twice", name->text);
+                SPAN_RAISE(name->place, "'%s' is declared twice", name->text);
             }
         }
     }
@@ -29,13 +29,14 @@ static void refuse_repeated_names(const declarations *list) {
 
 static const term *check_domain(checker *c, const declaration *variable, context where) {
     if (variable->many) {
-        RAISE_AT(variable->many->place,
-                 "quantifiers over sets are not supported: without '%s', the variable is one node",
-                 variable->many->text);
+        SPAN_RAISE(
+            variable->many->place,
+            "quantifiers over sets are not supported: without '%s', the variable is one node",
+            variable->many->text);
     }
     const term *domain = check_operand(c, variable->domain, where, SORT_RELATION);
     if (domain->arity != 1) {
-        RAISE_AT(
+        SPAN_RAISE(
             variable->domain->place,
             "quantifiers over relations are not supported: a variable ranges over a set of nodes");
     }
@@ -78,11 +79,9 @@ static term check_binders(checker *c, const syntax *node, context *where) {
 static const term *check_all(checker *c, const syntax *node, context where) {
     term all = check_binders(c, node, &where);
     context_enclose(c, &where, all);
-    const term *body = check(c, node->a, where);
-    require_sort(node->a, body, SORT_FORMULA);
+    const term *body = check_formula(c, node->a, where);
     if (all.a) {
-        const term *repeated = term_formula(c, TERM_NOT, all.a, NULL, node->place);
-        body = term_formula(c, TERM_OR, repeated, body, node->place);
+        body = term_formula(c, TERM_OR, term_not(c, all.a, node->place), body, node->place);
     }
     all.a = body;
     return term_new(c, all);
@@ -110,7 +109,7 @@ const term *check_quantifier(checker *c, const syntax *node, context where) {
                      : node->op == TOKEN_LONE ? TERM_LONE
                                               : TERM_SOME;
     const term *holds = term_formula(c, test, set, NULL, node->place);
-    return node->op == TOKEN_NO ? term_formula(c, TERM_NOT, holds, NULL, node->place) : holds;
+    return node->op == TOKEN_NO ? term_not(c, holds, node->place) : holds;
 }
 
 /* A term with the sort and arity that a declaration asks for. As in Alloy, nothing else of a
@@ -128,8 +127,8 @@ static const term *conform(checker *c, const syntax *node, const term *value, co
     require_sort(node, value, type->sort);
     value = widen_none(c, value, type);
     if (value->arity != type->arity) {
-        RAISE_AT(node->place, "'%s' is declared with arity %u, but this has arity %u", name->text,
-                 type->arity, value->arity);
+        SPAN_RAISE(node->place, "'%s' is declared with arity %u, but this has arity %u", name->text,
+                   type->arity, value->arity);
     }
     return value;
 }
@@ -146,8 +145,8 @@ static const term *check_body(checker *c, const paragraph *function, context whe
     if (function->kind == PARAGRAPH_PRED) {
         require_sort(function->body, body, SORT_FORMULA);
     } else if (body->sort == SORT_FORMULA) {
-        RAISE_AT(function->body->place,
-                 "a fun gives a set, relation or number; for a formula use 'pred'");
+        SPAN_RAISE(function->body->place,
+                   "a fun gives a set, relation or number; for a formula use 'pred'");
     }
     return body;
 }
@@ -180,10 +179,11 @@ static const term *expand(checker *c, definition *function, const syntax *call, 
         arguments[i] = (argument){call->a, check_value(c, call->a, where)};
     }
     if (function->expanding) {
-        RAISE_AT(call->place,
-                 "recursion is not supported: '%s' calls itself; '^' and '*' follow a relation to "
-                 "any depth",
-                 call->word->text);
+        SPAN_RAISE(
+            call->place,
+            "recursion is not supported: '%s' calls itself; '^' and '*' follow a relation to "
+            "any depth",
+            call->word->text);
     }
     function->expanding = true;
     context inner = {.enclosing = where.enclosing, .barrier = where.barrier};
@@ -214,8 +214,8 @@ const term *check_call(checker *c, const syntax *node, context where) {
         return NULL; /* the rest are joined to the result */
     }
     if (given != wanted) {
-        RAISE_AT(target->place, "'%s' takes %zu argument%s, but has %zu", target->word->text,
-                 wanted, wanted == 1 ? "" : "s", given);
+        SPAN_RAISE(target->place, "'%s' takes %zu argument%s, but has %zu", target->word->text,
+                   wanted, wanted == 1 ? "" : "s", given);
     }
     return expand(c, function, node, where);
 }

@@ -12,6 +12,7 @@ static const term_kind TERM_OF[TOKEN_KINDS] = {
     [TOKEN_TILDE] = TERM_TRANSPOSE,
     [TOKEN_CARET] = TERM_CLOSURE,
     [TOKEN_STAR] = TERM_REFLEXIVE_CLOSURE,
+    [TOKEN_AND] = TERM_AND,
     [TOKEN_OR] = TERM_OR,
     [TOKEN_IMPLIES] = TERM_OR,
     [TOKEN_IFF] = TERM_IFF,
@@ -32,13 +33,19 @@ void require_sort(const syntax *node, const term *checked, term_sort sort) {
         hint = sort == SORT_NUMBER ? "; '#' counts its members"
                                    : "; test it with 'some', 'no' or 'in'";
     }
-    RAISE_AT(node->place, "expected %s, but this is %s%s", SORT_NAMES[sort],
-             SORT_NAMES[checked->sort], hint);
+    SPAN_RAISE(node->place, "expected %s, but this is %s%s", SORT_NAMES[sort],
+               SORT_NAMES[checked->sort], hint);
 }
 
 static context barred(context where, const char *barrier) {
     where.barrier = where.barrier ? where.barrier : barrier;
     return where;
+}
+
+const term *check_formula(checker *c, const syntax *node, context where) {
+    const term *checked = check(c, node, where);
+    require_sort(node, checked, SORT_FORMULA);
+    return checked;
 }
 
 const term *check_operand(checker *c, const syntax *node, context where, term_sort sort) {
@@ -64,19 +71,14 @@ static void match_arities(checker *c, const token *word, context where, const te
     *a = widen_none(c, *a, *b);
     *b = widen_none(c, *b, *a);
     if ((*a)->arity != (*b)->arity) {
-        RAISE_AT(word->place, "'%s' needs operands of one arity, but they have %u and %u%s",
-                 word->text, (*a)->arity, (*b)->arity, field_hint(where));
+        SPAN_RAISE(word->place, "'%s' needs operands of one arity, but they have %u and %u%s",
+                   word->text, (*a)->arity, (*b)->arity, field_hint(where));
     }
-}
-
-static const term *negation(checker *c, const term *a, span place) {
-    return term_formula(c, TERM_NOT, a, NULL, place);
 }
 
 static const term *check_unary(checker *c, const syntax *node, context where) {
     if (node->op == TOKEN_NOT) {
-        return negation(c, check_operand(c, node->a, barred(where, "under 'not'"), SORT_FORMULA),
-                        node->place);
+        return term_not(c, check_formula(c, node->a, barred(where, "under 'not'")), node->place);
     }
     const term *a = check_operand(c, node->a, where, SORT_RELATION);
     switch (node->op) {
@@ -84,32 +86,24 @@ static const term *check_unary(checker *c, const syntax *node, context where) {
         return term_new(
             c, (term){.kind = TERM_COUNT, .sort = SORT_NUMBER, .a = a, .place = node->place});
     case TOKEN_NO:
-        return negation(c, term_formula(c, TERM_SOME, a, NULL, node->place), node->place);
+        return term_not(c, term_formula(c, TERM_SOME, a, NULL, node->place), node->place);
     case TOKEN_SOME:
     case TOKEN_ONE:
     case TOKEN_LONE:
         return term_formula(c, TERM_OF[node->op], a, NULL, node->place);
     default:
         if (a->arity != 2) {
-            RAISE_AT(node->word->place, "'%s' needs a binary relation, but this has arity %u%s",
-                     node->word->text, a->arity, field_hint(where));
+            SPAN_RAISE(node->word->place, "'%s' needs a binary relation, but this has arity %u%s",
+                       node->word->text, a->arity, field_hint(where));
         }
         return term_relation(c, TERM_OF[node->op], 2, a, NULL, node->place);
     }
 }
 
-static const term *check_conjunction(checker *c, const syntax *node, context where) {
-    const term *a = check(c, node->a, where);
-    require_sort(node->a, a, SORT_FORMULA);
-    const term *b = check(c, node->b, where);
-    require_sort(node->b, b, SORT_FORMULA);
-    return term_formula(c, TERM_AND, a, b, node->place);
-}
-
 static const term *check_connective(checker *c, const syntax *node, context where) {
-    const term *a = check_operand(c, node->a, where, SORT_FORMULA);
-    const term *b = check_operand(c, node->b, where, SORT_FORMULA);
-    a = node->op == TOKEN_IMPLIES ? negation(c, a, a->place) : a;
+    const term *a = check_formula(c, node->a, where);
+    const term *b = check_formula(c, node->b, where);
+    a = node->op == TOKEN_IMPLIES ? term_not(c, a, a->place) : a;
     return term_formula(c, TERM_OF[node->op], a, b, node->place);
 }
 
@@ -119,14 +113,14 @@ static const term *check_order(checker *c, const syntax *node, context where) {
     bool swapped = node->op == TOKEN_GREATER || node->op == TOKEN_AT_MOST;
     const term *less = term_formula(c, TERM_LESS, swapped ? b : a, swapped ? a : b, node->place);
     return node->op == TOKEN_LESS || node->op == TOKEN_GREATER ? less
-                                                               : negation(c, less, node->place);
+                                                               : term_not(c, less, node->place);
 }
 
 /* Says what to write for the slips that other languages invite. */
 static void refuse_misuse(const syntax *node, const term *operand) {
     const token *word = node->word;
     if (operand->sort == SORT_NUMBER && (node->op == TOKEN_PLUS || node->op == TOKEN_MINUS)) {
-        RAISE_AT(
+        SPAN_RAISE(
             word->place,
             "arithmetic is not supported: '%s' works on sets, so count one set, as in #(A %s B)",
             word->text, word->text);
@@ -135,10 +129,10 @@ static void refuse_misuse(const syntax *node, const term *operand) {
         return;
     }
     if (node->op == TOKEN_EQUAL) {
-        RAISE_AT(word->place, "'=' does not compare formulas; use 'iff'");
+        SPAN_RAISE(word->place, "'=' does not compare formulas; use 'iff'");
     }
     if (node->op == TOKEN_INTERSECT) {
-        RAISE_AT(word->place, "'&' does not join formulas; use 'and'");
+        SPAN_RAISE(word->place, "'&' does not join formulas; use 'and'");
     }
 }
 
@@ -167,8 +161,8 @@ static const term *check_columns(checker *c, const syntax *node, context where) 
     }
     bool domain = node->op == TOKEN_DOMAIN;
     if ((domain ? a : b)->arity != 1) {
-        RAISE_AT(node->word->place, "'%s' needs a set on its %s, but this has arity %u",
-                 node->word->text, domain ? "left" : "right", (domain ? a : b)->arity);
+        SPAN_RAISE(node->word->place, "'%s' needs a set on its %s, but this has arity %u",
+                   node->word->text, domain ? "left" : "right", (domain ? a : b)->arity);
     }
     return term_relation(c, domain ? TERM_DOMAIN : TERM_RANGE, (domain ? b : a)->arity, a, b,
                          node->place);
@@ -177,7 +171,7 @@ static const term *check_columns(checker *c, const syntax *node, context where) 
 static const term *check_binary(checker *c, const syntax *node, context where) {
     switch (node->op) {
     case TOKEN_AND:
-        return check_conjunction(c, node, where);
+        return check_connective(c, node, where);
     case TOKEN_OR:
         return check_connective(c, node, barred(where, "under 'or'"));
     case TOKEN_IFF:
@@ -208,9 +202,9 @@ static const term *check_join(checker *c, const syntax *node, context where) {
     /* Last, so that in f[1] an unknown f is blamed before its argument. */
     require_sort(node->a, a, SORT_RELATION);
     if (a->arity + b->arity == 2) {
-        RAISE_AT(node->word->place,
-                 "two sets cannot be joined: one side must be a relation such as l or r%s",
-                 field_hint(where));
+        SPAN_RAISE(node->word->place,
+                   "two sets cannot be joined: one side must be a relation such as l or r%s",
+                   field_hint(where));
     }
     return term_relation(c, TERM_JOIN, a->arity + b->arity - 2, a, b, node->place);
 }
@@ -232,7 +226,8 @@ static const term *check_disjoint(checker *c, const syntax *node, context where)
         const term *relation =
             check_operand(c, node->variables.items[i].domain, where, SORT_RELATION);
         if (i > 0 && relation->arity != relations[0]->arity) {
-            RAISE_AT(node->variables.items[i].domain->place, "'disj' needs operands of one arity");
+            SPAN_RAISE(node->variables.items[i].domain->place,
+                       "'disj' needs operands of one arity");
         }
         /* Each is used several times, so it is bound once. */
         checker_descend(c, relation->a != NULL);

@@ -52,6 +52,7 @@ typedef struct context {
 void checker_descend(checker *c, size_t levels);
 const term *term_new(checker *c, term model);
 const term *term_formula(checker *c, term_kind kind, const term *a, const term *b, span place);
+const term *term_not(checker *c, const term *a, span place);
 const term *term_relation(checker *c, term_kind kind, size_t arity, const term *a, const term *b,
                           span place);
 const term *term_number(checker *c, int64_t value, span place);
@@ -78,6 +79,7 @@ const term *term_enclosed(checker *c, const term *body, const enclosure *inner,
 /* check_expression.c */
 
 const term *check(checker *c, const syntax *node, context where);
+const term *check_formula(checker *c, const syntax *node, context where);
 
 /* The same for an operand, in which no objective may stand. */
 const term *check_operand(checker *c, const syntax *node, context where, term_sort sort);
@@ -116,8 +118,8 @@ ltl_op check_parent(const token *name);
 /* Records the objective, and returns what it demands. */
 const term *check_objective(checker *c, const syntax *node, context where);
 
-/* Records each conjunct of a paragraph's checked body, as a fact or as an objective. */
-void add_conjuncts(checker *c, const paragraph *written, const term *body);
+/* Records each conjunct of a paragraph's checked body, within the lets, as a fact or objective. */
+void add_conjuncts(checker *c, const paragraph *written, const term *body, const enclosure *lets);
 
 /* Lists the priorities. Until then an objective's `level` holds its priority. */
 void number_levels(checker *c);

@@ -4,6 +4,7 @@
 
 #include "base/budget.h"
 #include "base/text.h"
+#include "base/utf8.h"
 
 typedef struct {
     const char *text;
@@ -50,10 +51,6 @@ static bool continues_name(char c) {
 
 static bool is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
-static bool continues_character(char c) {
-    return ((unsigned char)c & 0xC0U) == 0x80U;
 }
 
 static token_kind word_kind(const char *word) {
@@ -107,7 +104,7 @@ static void skip_blanks(span *rest) {
         }
         rest->start += 2;
         if (!skip_past(rest, "*/")) {
-            RAISE_AT(opening, "this comment is never closed");
+            SPAN_RAISE(opening, "this comment is never closed");
         }
     }
 }
@@ -117,10 +114,10 @@ static const char *read_quoted(arena *memory, span *rest) {
     text name = {.memory = memory};
     for (rest->start++; !looking_at(rest, "\""); rest->start++) {
         if (rest->start == rest->end || looking_at(rest, "\n")) {
-            RAISE_AT(opening, "this quoted name is never closed");
+            SPAN_RAISE(opening, "this quoted name is never closed");
         }
         if (rest->in->chars[rest->start] == '\0') {
-            RAISE_AT(*rest, "a name cannot hold a zero byte");
+            SPAN_RAISE(*rest, "a name cannot hold a zero byte");
         }
         rest->start += looking_at(rest, "\\\"") || looking_at(rest, "\\\\");
         text_append(&name, rest->in->chars + rest->start, 1);
@@ -142,7 +139,7 @@ static token_kind skip_token(span *rest) {
         }
     }
     rest->start++;
-    skip_while(rest, continues_character);
+    skip_while(rest, utf8_continues);
     return TOKEN_STRAY;
 }
 

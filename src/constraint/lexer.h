@@ -77,7 +77,4 @@ const token *lex_constraints(arena *memory, span input);
 /* Whether the text is read as one TOKEN_NAME. */
 bool lexes_as_name(const char *name);
 
-/* Raises an error with its caret at the start of a span. */
-#define RAISE_AT(place, ...) source_raise((place).in, (place).start, __VA_ARGS__)
-
 #endif

@@ -1,11 +1,10 @@
 /* What a name means. In order: a variable, a set of the language, a definition, a proposition, and
  * a proposition's number as in x0. A quoted name is always a proposition. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/suggest.h"
 #include "constraint/checker.h"
-#include "constraint/quoting.h"
+#include "ltl/name.h"
 
 static const struct {
     const char *name;
@@ -19,19 +18,18 @@ static const struct {
 
 /* Words of Alloy and of ATLAS's model. They are not reserved, so a proposition may have one. */
 static const struct {
-    const char *words; /* each between spaces */
-    const char *reason;
+    const char *words, *reason;
 } UNSUPPORTED[] = {
-    {" Trace PositiveTrace NegativeTrace SeqIdx valuation val lasso seqRange futureIdx first last "
-     "next prev ",
+    {"Trace PositiveTrace NegativeTrace SeqIdx valuation val lasso seqRange futureIdx first last "
+     "next prev",
      "constraints speak of the formula's syntax, not of traces and valuations"},
-    {" Int int sum plus minus add sub mul div rem min max ",
+    {"Int int sum plus minus add sub mul div rem min max",
      "there is no arithmetic; counts can only be compared"},
-    {" always eventually after before once historically until releases since triggered ",
+    {"always eventually after before once historically until releases since triggered",
      "Alloy's temporal operators have no meaning for a syntax graph"},
-    {" seq String ", "there are only nodes, relations over them, and counts"},
-    {" minno maxno softall ", "the objectives are minsome, maxsome, softno and soft fact"},
-    {" this ", "only an appended fact, or a fun or pred with a receiver, has it"},
+    {"seq String", "there are only nodes, relations over them, and counts"},
+    {"minno maxno softall", "the objectives are minsome, maxsome, softno and soft fact"},
+    {"this", "only an appended fact, or a fun or pred with a receiver, has it"},
 };
 
 static bool find_set(const char *name, term *found) {
@@ -58,9 +56,9 @@ bool is_built_in_set(const char *name) {
 ltl_op check_parent(const token *name) {
     term found;
     if (!find_set(name->text, &found) || found.kind != TERM_OPERATOR || found.value == OP_ATOM) {
-        RAISE_AT(name->place,
-                 "a named node extends one of And, Or, Imply, Until, Neg, F, G and X, not '%s'",
-                 name->text);
+        SPAN_RAISE(name->place,
+                   "a named node extends one of And, Or, Imply, Until, Neg, F, G and X, not '%s'",
+                   name->text);
     }
     return (ltl_op)found.value;
 }
@@ -82,24 +80,10 @@ definition *find_definition(checker *c, const token *name, context where) {
     return id == NOT_FOUND ? NULL : &c->definitions.items[id];
 }
 
-/* The 7 of x7, or NOT_FOUND. */
-static uint32_t alias_number(const char *name) {
-    size_t digits = name[0] == 'x' ? strspn(name + 1, "0123456789") : 0;
-    if (digits == 0 || digits > 9 || name[1 + digits] || (name[1] == '0' && digits > 1)) {
-        return NOT_FOUND;
-    }
-    return (uint32_t)strtoul(name + 1, NULL, 10);
-}
-
 static void refuse_unsupported(const token *name) {
-    size_t length = strlen(name->text);
     for (size_t i = 0; i < COUNT_OF(UNSUPPORTED); i++) {
-        const char *at = UNSUPPORTED[i].words;
-        for (; at[1]; at = strchr(at + 1, ' ')) {
-            if (strncmp(at + 1, name->text, length) == 0 && at[1 + length] == ' ') {
-                RAISE_AT(name->place, "'%s' is not supported: %s", name->text,
-                         UNSUPPORTED[i].reason);
-            }
+        if (name_is_listed(UNSUPPORTED[i].words, name->text)) {
+            SPAN_RAISE(name->place, "'%s' is not supported: %s", name->text, UNSUPPORTED[i].reason);
         }
     }
 }
@@ -124,7 +108,7 @@ static const char *spell(checker *c, const char *name, context where) {
     token bare = {.kind = TOKEN_NAME, .text = name};
     bool usable = lexes_as_name(name) && !is_built_in_set(name) && !find_variable(name, where) &&
                   !find_definition(c, &bare, where);
-    return usable ? name : constraint_quoted(c->scratch, name);
+    return usable ? name : name_quoted(c->scratch, name);
 }
 
 static noreturn void refuse_unknown(checker *c, const token *name, context where) {
@@ -136,19 +120,19 @@ static noreturn void refuse_unknown(checker *c, const token *name, context where
     const char *what = name->kind == TOKEN_QUOTED ? "proposition" : "name";
     if (name->kind != TOKEN_QUOTED) {
         refuse_unsupported(name);
-        if (alias_number(name->text) != NOT_FOUND) {
-            RAISE_AT(name->place,
-                     "there is no '%s': propositions are numbered from x0, and the task has %u",
-                     name->text, c->rules->propositions);
+        if (proposition_alias(hint.typed, hint.length) != NOT_FOUND) {
+            SPAN_RAISE(name->place,
+                       "there is no '%s': propositions are numbered from x0, and the task has %u",
+                       name->text, c->rules->propositions);
         }
         offer_language_names(c, &hint, where);
     }
     const char *nearest = suggestion_if_close(&hint);
     if (!nearest) {
-        RAISE_AT(name->place, "unknown %s '%s'", what, name->text);
+        SPAN_RAISE(name->place, "unknown %s '%s'", what, name->text);
     }
-    RAISE_AT(name->place, "unknown %s '%s'; did you mean '%s'?", what, name->text,
-             nearest == proposition ? spell(c, nearest, where) : nearest);
+    SPAN_RAISE(name->place, "unknown %s '%s'; did you mean '%s'?", what, name->text,
+               nearest == proposition ? spell(c, nearest, where) : nearest);
 }
 
 static const term *single_node(checker *c, term_kind kind, uint32_t number, span place) {
@@ -158,11 +142,11 @@ static const term *single_node(checker *c, term_kind kind, uint32_t number, span
 }
 
 static const term *check_proposition(checker *c, const token *name, context where) {
-    uint32_t id = interner_find(c->propositions, name->text, strlen(name->text));
-    if (id == NOT_FOUND && name->kind != TOKEN_QUOTED) {
-        id = alias_number(name->text);
-    }
-    if (id >= c->rules->propositions) {
+    size_t length = strlen(name->text);
+    uint32_t id = name->kind == TOKEN_QUOTED
+                      ? interner_find(c->propositions, name->text, length)
+                      : proposition_named(c->propositions, name->text, length);
+    if (id == NOT_FOUND) {
         refuse_unknown(c, name, where);
     }
     return single_node(c, TERM_PROPOSITION, id, name->place);
@@ -179,14 +163,13 @@ const term *check_name(checker *c, const syntax *node, context where) {
         return variable;
     }
     if (whole && strcmp(name->text, "alike") == 0) {
-        return term_new(
-            c, (term){.kind = TERM_ALIKE, .sort = SORT_RELATION, .arity = 2, .place = node->place});
+        return term_relation(c, TERM_ALIKE, 2, NULL, NULL, node->place);
     }
     term set = {0};
     bool built_in = find_set(name->text, &set);
     bool field = set.kind == TERM_LEFT || set.kind == TERM_RIGHT;
     if (whole && !field) {
-        RAISE_AT(name->place, "only l, r and alike can follow '@'");
+        SPAN_RAISE(name->place, "only l, r and alike can follow '@'");
     }
     if (built_in) {
         set.place = node->place;

@@ -5,10 +5,11 @@
 
 const term *check_objective(checker *c, const syntax *node, context where) {
     if (where.barrier) {
-        RAISE_AT(node->word->place,
-                 "the objective '%s' cannot stand %s; it may be under 'all', 'and', 'let' and pred "
-                 "calls",
-                 node->word->text, where.barrier);
+        SPAN_RAISE(
+            node->word->place,
+            "the objective '%s' cannot stand %s; it may be under 'all', 'and', 'let' and pred "
+            "calls",
+            node->word->text, where.barrier);
     }
     const term *set = check_operand(c, node->a, where, SORT_RELATION);
     bool nonempty = node->op != TOKEN_SOFTNO;
@@ -37,21 +38,17 @@ static void add_conjunct(checker *c, const paragraph *written, const term *condi
              (objective){.amount = amount, .level = written->priority, .place = place});
 }
 
-static void split(checker *c, const paragraph *written, const term *body, const enclosure *lets) {
+void add_conjuncts(checker *c, const paragraph *written, const term *body, const enclosure *lets) {
     if (body->kind == TERM_AND) {
-        split(c, written, body->a, lets);
-        split(c, written, body->b, lets);
+        add_conjuncts(c, written, body->a, lets);
+        add_conjuncts(c, written, body->b, lets);
     } else if (body->kind == TERM_LET) {
         enclosure inner = {lets, *body};
-        split(c, written, body->b, &inner);
+        add_conjuncts(c, written, body->b, &inner);
     } else if (body->kind != TERM_TRUE || written->kind == PARAGRAPH_SOFT_FACT) {
         /* A soft fact that always holds is kept, since its priority occurs. */
         add_conjunct(c, written, term_enclosed(c, body, lets, NULL));
     }
-}
-
-void add_conjuncts(checker *c, const paragraph *written, const term *body) {
-    split(c, written, body, NULL);
 }
 
 static int highest_first(const void *a, const void *b) {

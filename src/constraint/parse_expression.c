@@ -50,21 +50,24 @@ static const level OPERAND[TOKEN_KINDS] = {
     [TOKEN_TILDE] = LEVEL_CLOSURE, [TOKEN_CARET] = LEVEL_CLOSURE, [TOKEN_STAR] = LEVEL_CLOSURE,
 };
 
+/* An operand of an associative operator, and the word before it. */
 typedef struct {
-    VEC(const syntax *) operands;
-    VEC(const token *) words;
-} chain;
+    const token *word;
+    const syntax *operand;
+} chain_link;
 
 static const syntax *parse_level(parser *p, level loosest);
 
-static void chain_add(parser *p, chain *run, const token *word, const syntax *operand) {
-    VEC_PUSH(p->memory, run->words, word);
-    VEC_PUSH(p->memory, run->operands, operand);
-}
-
-static const syntax *chain_join(parser *p, const chain *run, token_kind op, size_t first) {
-    return syntax_chain(p, op, run->operands.items + first, run->words.items + first,
-                        run->operands.count - first);
+/* The tree is balanced, so a chain may be long. */
+static const syntax *chain_join(parser *p, token_kind op, const chain_link *links, size_t count) {
+    if (count == 1) {
+        return links->operand;
+    }
+    size_t half = (count + 1) / 2;
+    const syntax *a = chain_join(p, op, links, half);
+    const syntax *b = chain_join(p, op, links + half, count - half);
+    return syntax_new(
+        p, (syntax){.kind = SYNTAX_BINARY, .op = op, .word = links[half].word, .a = a, .b = b});
 }
 
 static syntax *operation(parser *p, syntax_kind kind, const token *word, const syntax *a,
@@ -85,14 +88,14 @@ static bool starts_declaration(const token *at) {
 
 const syntax *parse_block(parser *p) {
     const token *opening = parser_expect(p, TOKEN_OPEN_BRACE, "'{'");
-    chain run = {0};
+    VEC(chain_link) run = {0};
     while (p->next->kind != TOKEN_CLOSE_BRACE && p->next->kind != TOKEN_END) {
         const token *first = p->next;
-        chain_add(p, &run, first, parse_expression(p));
+        VEC_PUSH(p->memory, run, (chain_link){first, parse_expression(p)});
     }
     parser_close(p, opening);
-    return run.operands.count ? chain_join(p, &run, TOKEN_AND, 0)
-                              : operation(p, SYNTAX_TRUE, opening, NULL, NULL);
+    return run.count ? chain_join(p, TOKEN_AND, run.items, run.count)
+                     : operation(p, SYNTAX_TRUE, opening, NULL, NULL);
 }
 
 static const syntax *parse_body(parser *p) {
@@ -131,8 +134,8 @@ static const syntax *parse_objective(parser *p) {
     const token *word = p->next++;
     uint32_t priority = parse_priority(p);
     if (starts_declaration(p->next)) {
-        RAISE_AT(word->place, "'%s' as a quantifier is not supported; write %s {x: S | ...}",
-                 word->text, word->text);
+        SPAN_RAISE(word->place, "'%s' as a quantifier is not supported; write %s {x: S | ...}",
+                   word->text, word->text);
     }
     syntax *node = operation(p, SYNTAX_OBJECTIVE, word, parse_level(p, LEVEL_UNION), NULL);
     node->number = priority;
@@ -172,9 +175,9 @@ static bool starts_round_call(const parser *p) {
 static const syntax *parse_name(parser *p) {
     const token *word = p->next++;
     if (word[1].kind == TOKEN_NAME && starts_declaration(word + 1)) {
-        RAISE_AT(word->place,
-                 "the quantifier '%s' is not supported; there are all, some, no, one and lone",
-                 word->text);
+        SPAN_RAISE(word->place,
+                   "the quantifier '%s' is not supported; there are all, some, no, one and lone",
+                   word->text);
     }
     return operation(p, SYNTAX_NAME, word, NULL, NULL);
 }
@@ -247,22 +250,23 @@ static const syntax *parse_implication(parser *p, const syntax *condition) {
 /* A run of one associative operator, or of `-`, where a - b - c is a - (b + c). */
 static const syntax *parse_run(parser *p, const syntax *first) {
     const token *word = p->next;
-    chain run = {0};
-    chain_add(p, &run, word, first);
+    VEC(chain_link) run = {0};
+    VEC_PUSH(p->memory, run, (chain_link){word, first});
     while (p->next->kind == word->kind) {
         const token *between = p->next++;
-        chain_add(p, &run, between, parse_level(p, INFIX[word->kind] + 1));
+        VEC_PUSH(p->memory, run, (chain_link){between, parse_level(p, INFIX[word->kind] + 1)});
     }
     if (word->kind == TOKEN_MINUS) {
-        return operation(p, SYNTAX_BINARY, word, first, chain_join(p, &run, TOKEN_PLUS, 1));
+        const syntax *removed = chain_join(p, TOKEN_PLUS, run.items + 1, run.count - 1);
+        return operation(p, SYNTAX_BINARY, word, first, removed);
     }
-    return chain_join(p, &run, word->kind, 0);
+    return chain_join(p, word->kind, run.items, run.count);
 }
 
 static void skip_arrow_multiplicity(parser *p) {
     const token *word = parse_multiplicity(p);
     if (word && !p->in_type) {
-        RAISE_AT(word->place, "a multiplicity on '->' is not supported here; use a quantifier");
+        SPAN_RAISE(word->place, "a multiplicity on '->' is not supported here; use a quantifier");
     }
 }
 

@@ -3,9 +3,9 @@
 
 #include "base/suggest.h"
 #include "constraint/parser.h"
+#include "ltl/name.h"
 
-static const char *const OTHER_PARAGRAPHS[] = {"abstract", "assert",  "check", "enum", "module",
-                                               "open",     "private", "run",   "var"};
+static const char OTHER_PARAGRAPHS[] = "abstract assert check enum module open private run var";
 static const char *const OPENING_WORDS[] = {"fact", "soft", "fun", "pred"};
 
 static paragraph parse_fact(parser *p) {
@@ -62,8 +62,8 @@ static paragraph parse_function(parser *p) {
 static void parse_sig(parser *p, paragraphs *out) {
     bool optional = parser_accept(p, TOKEN_LONE);
     if (!optional && !parser_accept(p, TOKEN_ONE)) {
-        RAISE_AT(p->next->place,
-                 "only 'one sig' and 'lone sig' are supported: a signature names one node");
+        SPAN_RAISE(p->next->place,
+                   "only 'one sig' and 'lone sig' are supported: a signature names one node");
     }
     p->next++;
     size_t first = out->count;
@@ -75,8 +75,9 @@ static void parse_sig(parser *p, paragraphs *out) {
     const token *parent = parser_expect(p, TOKEN_NAME, "an operator such as And or G");
     const token *opening = parser_expect(p, TOKEN_OPEN_BRACE, "'{}'");
     if (p->next->kind != TOKEN_CLOSE_BRACE && p->next->kind != TOKEN_END) {
-        RAISE_AT(p->next->place, "fields are not supported; a fact about the node goes in a second "
-                                 "block, as in {} { l = x0 }");
+        SPAN_RAISE(p->next->place,
+                   "fields are not supported; a fact about the node goes in a second "
+                   "block, as in {} { l = x0 }");
     }
     parser_close(p, opening);
     const syntax *body = p->next->kind == TOKEN_OPEN_BRACE ? parse_block(p) : NULL;
@@ -103,21 +104,19 @@ static void refuse_other_paragraph(const token *word) {
         after != TOKEN_ONE && after != TOKEN_FUN && after != TOKEN_PRED) {
         return;
     }
-    for (size_t i = 0; i < COUNT_OF(OTHER_PARAGRAPHS); i++) {
-        if (strcmp(word->text, OTHER_PARAGRAPHS[i]) == 0) {
-            RAISE_AT(
-                word->place,
-                "'%s' is not supported; the paragraphs are fact, soft fact, fun, pred and one sig",
-                word->text);
-        }
+    if (name_is_listed(OTHER_PARAGRAPHS, word->text)) {
+        SPAN_RAISE(
+            word->place,
+            "'%s' is not supported; the paragraphs are fact, soft fact, fun, pred and one sig",
+            word->text);
     }
     suggestion hint = {.typed = word->text, .length = strlen(word->text)};
     for (size_t i = 0; i < COUNT_OF(OPENING_WORDS); i++) {
         suggestion_offer(&hint, OPENING_WORDS[i]);
     }
     if (after == TOKEN_OPEN_BRACE && suggestion_if_close(&hint)) {
-        RAISE_AT(word->place, "unknown paragraph '%s'; did you mean '%s'?", word->text,
-                 hint.nearest);
+        SPAN_RAISE(word->place, "unknown paragraph '%s'; did you mean '%s'?", word->text,
+                   hint.nearest);
     }
 }
 

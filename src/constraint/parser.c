@@ -13,17 +13,17 @@ const token *parser_accept(parser *p, token_kind kind) {
 void parser_fail(const parser *p, const char *wanted) {
     const token *found = p->next;
     if (found->kind == TOKEN_END) {
-        RAISE_AT(found->place, "expected %s, but the text ends", wanted);
+        SPAN_RAISE(found->place, "expected %s, but the text ends", wanted);
     }
     if (found->kind == TOKEN_STRAY && (unsigned char)found->text[0] < ' ') {
-        RAISE_AT(found->place, "unexpected control character %d", found->text[0]);
+        SPAN_RAISE(found->place, "unexpected control character %d", found->text[0]);
     }
     if (found->kind == TOKEN_STRAY) {
-        RAISE_AT(found->place,
-                 "unexpected character '%s'; a name that is no identifier goes in double quotes",
-                 found->text);
+        SPAN_RAISE(found->place,
+                   "unexpected character '%s'; a name that is no identifier goes in double quotes",
+                   found->text);
     }
-    RAISE_AT(found->place, "expected %s, but found '%s'", wanted, found->text);
+    SPAN_RAISE(found->place, "expected %s, but found '%s'", wanted, found->text);
 }
 
 const token *parser_expect(parser *p, token_kind kind, const char *wanted) {
@@ -35,7 +35,7 @@ const token *parser_expect(parser *p, token_kind kind, const char *wanted) {
 
 void parser_close(parser *p, const token *opening) {
     if (p->next->kind == TOKEN_END) {
-        RAISE_AT(opening->place, "this '%s' is never closed", opening->text);
+        SPAN_RAISE(opening->place, "this '%s' is never closed", opening->text);
     }
     if (opening->kind == TOKEN_OPEN_ROUND) {
         parser_expect(p, TOKEN_CLOSE_ROUND, "')'");
@@ -48,7 +48,7 @@ void parser_close(parser *p, const token *opening) {
 
 static void limit_nesting(unsigned depth, span place) {
     if (depth > MAX_NESTING) {
-        RAISE_AT(place, "this is nested more than %d levels deep", MAX_NESTING);
+        SPAN_RAISE(place, "this is nested more than %d levels deep", MAX_NESTING);
     }
 }
 
@@ -79,28 +79,16 @@ syntax *syntax_new(parser *p, syntax node) {
     return arena_copy(p->memory, &node, 1, sizeof node);
 }
 
-const syntax *syntax_chain(parser *p, token_kind op, const syntax *const *operands,
-                           const token *const *words, size_t count) {
-    if (count == 1) {
-        return operands[0];
-    }
-    size_t half = (count + 1) / 2;
-    const syntax *a = syntax_chain(p, op, operands, words, half);
-    const syntax *b = syntax_chain(p, op, operands + half, words + half, count - half);
-    return syntax_new(
-        p, (syntax){.kind = SYNTAX_BINARY, .op = op, .word = words[half], .a = a, .b = b});
-}
-
 int64_t parse_number(parser *p) {
     const token *digits = parser_expect(p, TOKEN_NUMBER, "a number");
     int64_t value = 0;
     for (const char *digit = digits->text; *digit; digit++) {
         if (*digit < '0' || *digit > '9') {
-            RAISE_AT(digits->place, "a name that starts with a digit goes in double quotes");
+            SPAN_RAISE(digits->place, "a name that starts with a digit goes in double quotes");
         }
         value = 10 * value + (*digit - '0');
         if (value > INT32_MAX) {
-            RAISE_AT(digits->place, "a number can be at most %d", INT32_MAX);
+            SPAN_RAISE(digits->place, "a number can be at most %d", INT32_MAX);
         }
     }
     return value;

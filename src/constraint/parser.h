@@ -27,11 +27,6 @@ void parser_descend(parser *p);
 /* A copy of the node, whose place covers its word and operands. Raises if it is too deep. */
 syntax *syntax_new(parser *p, syntax node);
 
-/* Joins operands by an associative operator; words[i] stands before operands[i]. The tree is
- * balanced, so a chain may be long. */
-const syntax *syntax_chain(parser *p, token_kind op, const syntax *const *operands,
-                           const token *const *words, size_t count);
-
 int64_t parse_number(parser *p);
 
 /* An optional `[k]`. */

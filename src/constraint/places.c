@@ -4,21 +4,13 @@ enum {
     DEEPEST_OUTLINE = 256
 };
 
-static labels with_children(unsigned least) {
-    labels found = NO_LABELS;
-    FOR_EACH_OPERATOR(op, OP_BIT(OP_ATOM) | LEARNABLE_OPS) {
-        found.operators |= OPERATORS[op].arity >= least ? OP_BIT(op) : 0;
-    }
-    return found;
-}
-
 static bool is_within(labels a, labels b) {
     return !(a.operators & ~b.operators) && !(a.propositions & ~b.propositions);
 }
 
 place_map places_new(arena *memory, uint32_t propositions, op_set operators) {
     uint64_t last = labels_of_proposition(propositions - 1).propositions;
-    labels possible = {operators & with_children(1).operators, last | (last - 1)};
+    labels possible = {operators & LEARNABLE_OPS, last | (last - 1)};
     return (place_map){.memory = memory, .propositions = propositions, .possible = possible};
 }
 
@@ -44,7 +36,7 @@ void places_narrow(place_map *s, uint32_t place, labels own, labels below) {
 }
 
 uint32_t places_child(place_map *s, uint32_t place, unsigned which, bool exists) {
-    labels parents = with_children(which + 1);
+    labels parents = {which ? op_set_with_arity(LEARNABLE_OPS, 2) : LEARNABLE_OPS, 0};
     if (exists) {
         places_narrow(s, place, parents, ALL_LABELS);
     }
@@ -110,7 +102,7 @@ static uint32_t write_place(outliner *o, uint32_t place, unsigned depth) {
         return number;
     }
     outline_node node = {0, NULL, NO_NODE, NO_NODE};
-    op_set binary = p.own.operators & with_children(2).operators;
+    op_set binary = op_set_with_arity(p.own.operators, 2);
     if (!p.own.operators) {
         node.operators = OP_BIT(OP_ATOM);
         node.propositions = marks(o, p.own);

@@ -130,7 +130,13 @@ typedef struct syntax_graph {
 const program *program_compile(arena *memory, const span *texts, size_t count,
                                const interner *propositions);
 
-uint32_t program_optional_nodes(const program *rules);
+static inline uint32_t program_optional_nodes(const program *rules) {
+    uint32_t count = 0;
+    for (size_t i = 0; i < rules->named.count; i++) {
+        count += rules->named.items[i].optional;
+    }
+    return count;
+}
 
 /* The named nodes that every graph has. Only they can lie outside the formula. */
 static inline uint32_t program_required_nodes(const program *rules) {

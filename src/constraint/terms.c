@@ -13,16 +13,17 @@ static void count_term(checker *c) {
         budget_poll();
     }
     if (c->terms > MAX_TERMS) {
-        RAISE_AT(c->outermost,
-                 "the constraints are too large: over %d parts once calls are expanded", MAX_TERMS);
+        SPAN_RAISE(c->outermost,
+                   "the constraints are too large: over %d parts once calls are expanded",
+                   MAX_TERMS);
     }
 }
 
 void checker_descend(checker *c, size_t levels) {
     count_term(c);
     if (c->depth + levels > MAX_DEPTH) {
-        RAISE_AT(c->outermost, "this is nested more than %d levels deep once calls are expanded",
-                 MAX_DEPTH);
+        SPAN_RAISE(c->outermost, "this is nested more than %d levels deep once calls are expanded",
+                   MAX_DEPTH);
     }
     c->depth += (unsigned)levels;
 }
@@ -36,10 +37,14 @@ const term *term_formula(checker *c, term_kind kind, const term *a, const term *
     return term_new(c, (term){.kind = kind, .sort = SORT_FORMULA, .a = a, .b = b, .place = place});
 }
 
+const term *term_not(checker *c, const term *a, span place) {
+    return term_formula(c, TERM_NOT, a, NULL, place);
+}
+
 const term *term_relation(checker *c, term_kind kind, size_t arity, const term *a, const term *b,
                           span place) {
     if (arity > MAX_ARITY) {
-        RAISE_AT(place, "this relation has arity %zu, and the limit is %d", arity, MAX_ARITY);
+        SPAN_RAISE(place, "this relation has arity %zu, and the limit is %d", arity, MAX_ARITY);
     }
     return term_new(c, (term){.kind = kind,
                               .sort = SORT_RELATION,

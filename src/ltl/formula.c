@@ -122,6 +122,7 @@ formula pool_extract(arena *memory, const formula_pool *pool, uint32_t root) {
     VEC_PUSH(scratch, path, root);
     while (path.count) {
         uint32_t top = path.items[path.count - 1];
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the root is in the pool */
         ltl_node node = pool->nodes.items[top];
         unsigned arity = OPERATORS[node.op].arity;
         if (arity > 0 && !placed[node.left]) {

@@ -19,6 +19,11 @@ typedef struct ltl_node {
     uint32_t left, right;
 } ltl_node;
 
+/* The left (0) or right (1) child. */
+static inline uint32_t node_operand(ltl_node node, unsigned side) {
+    return side ? node.right : node.left;
+}
+
 /* Children come before their parents, and a proposition has at most one node. Two operator nodes
  * may spell the same subformula, and a node may lie outside the root's formula. */
 typedef struct formula {

@@ -1,9 +1,13 @@
 #include "ltl/name.h"
 
+#include <string.h>
+
 #include "base/suggest.h"
+#include "base/utf8.h"
 
 enum {
-    SHOWN_BYTES = 200
+    SHOWN_BYTES = 200,
+    LONGEST_ALIAS = 10 /* so that its number fits in 32 bits */
 };
 
 static bool starts_identifier(char c) {
@@ -25,8 +29,7 @@ size_t name_unquote(span rest, text *name) {
     for (size_t at = rest.start + 1; at < rest.end && chars[at] != '\n'; at++) {
         if (chars[at] == '"') {
             if (!name_is_valid(name->chars, name->length)) {
-                source_raise(rest.in, rest.start,
-                             "a name cannot be empty or hold a control character");
+                SPAN_RAISE(rest, "a name cannot be empty or hold a control character");
             }
             return at + 1;
         }
@@ -34,7 +37,7 @@ size_t name_unquote(span rest, text *name) {
               (chars[at + 1] == '"' || chars[at + 1] == '\\');
         text_append(name, chars + at, 1);
     }
-    source_raise(rest.in, rest.start, "this quote is never closed");
+    SPAN_RAISE(rest, "this quote is never closed");
 }
 
 void name_quote(text *out, const char *name) {
@@ -48,6 +51,24 @@ void name_quote(text *out, const char *name) {
     text_put(out, "\"");
 }
 
+const char *name_quoted(arena *memory, const char *name) {
+    text out = {.memory = memory};
+    name_quote(&out, name);
+    return text_string(&out);
+}
+
+bool name_is_listed(const char *words, const char *name) {
+    size_t length = strlen(name);
+    for (; *words; words += strspn(words, " ")) {
+        size_t word = strcspn(words, " ");
+        if (word == length && memcmp(words, name, length) == 0) {
+            return true;
+        }
+        words += word;
+    }
+    return false;
+}
+
 bool name_is_valid(const char *chars, size_t length) {
     for (size_t i = 0; i < length; i++) {
         if ((unsigned char)chars[i] < ' ' || chars[i] == 0x7F) {
@@ -57,19 +78,25 @@ bool name_is_valid(const char *chars, size_t length) {
     return length > 0;
 }
 
-uint32_t proposition_named(const interner *names, const char *chars, size_t length) {
-    uint32_t found = interner_find(names, chars, length);
-    if (found != NOT_FOUND || length < 2 || chars[0] != 'x' || (chars[1] == '0' && length > 2)) {
-        return found;
+uint32_t proposition_alias(const char *chars, size_t length) {
+    if (length < 2 || length > LONGEST_ALIAS || chars[0] != 'x' ||
+        (chars[1] == '0' && length > 2)) {
+        return NOT_FOUND;
     }
-    uint64_t number = 0;
+    uint32_t number = 0;
     for (size_t i = 1; i < length; i++) {
-        if (chars[i] < '0' || chars[i] > '9' || number > UINT32_MAX) {
+        if (chars[i] < '0' || chars[i] > '9') {
             return NOT_FOUND;
         }
-        number = 10 * number + (uint64_t)(chars[i] - '0');
+        number = 10 * number + (uint32_t)(chars[i] - '0');
     }
-    return number < interner_count(names) ? (uint32_t)number : NOT_FOUND;
+    return number;
+}
+
+uint32_t proposition_named(const interner *names, const char *chars, size_t length) {
+    uint32_t found = interner_find(names, chars, length);
+    found = found == NOT_FOUND ? proposition_alias(chars, length) : found;
+    return found < interner_count(names) ? found : NOT_FOUND;
 }
 
 void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
@@ -79,7 +106,7 @@ void name_raise_unknown(const source *in, size_t offset, const char *chars, size
         suggestion_offer(&hint, interner_string(names, i));
     }
     size_t shown = length < SHOWN_BYTES ? length : SHOWN_BYTES;
-    while (shown < length && ((unsigned char)chars[shown] & 0xC0U) == 0x80U) {
+    while (shown < length && utf8_continues(chars[shown])) {
         shown++;
     }
     if (!hint.nearest) {

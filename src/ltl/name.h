@@ -14,11 +14,18 @@ size_t identifier_length(const char *chars, size_t length);
 size_t name_unquote(span rest, text *name);
 
 void name_quote(text *out, const char *name);
+const char *name_quoted(arena *memory, const char *name);
+
+/* Whether the name is one of the words, which spaces separate. */
+bool name_is_listed(const char *words, const char *name);
 
 /* Whether the bytes can name a proposition: there are some, and none is a control character. */
 bool name_is_valid(const char *chars, size_t length);
 
-/* The proposition with this name, or else with this number as in x0, or NOT_FOUND. */
+/* The 7 of x7, or NOT_FOUND. */
+uint32_t proposition_alias(const char *chars, size_t length);
+
+/* The proposition with this name, or else with this alias, or NOT_FOUND. */
 uint32_t proposition_named(const interner *names, const char *chars, size_t length);
 
 /* Where the propositions go that a text mentions for the first time. */

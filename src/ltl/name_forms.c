@@ -4,7 +4,6 @@
 #include <strings.h>
 
 #include "ltl/name.h"
-#include "ltl/operator.h"
 
 #define LOWER_CASE "abcdefghijklmnopqrstuvwxyz"
 #define LETTERS LOWER_CASE "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -43,32 +42,12 @@ static const char TLA_WORDS[] =
     "SUBSET SUFFICES TAKE TEMPORAL THEN THEOREM TRUE UNCHANGED UNION USE VARIABLE VARIABLES WITH "
     "WITNESS";
 
-static bool is_listed(const char *words, const char *name) {
-    size_t length = strlen(name);
-    for (; *words; words += strspn(words, " ")) {
-        size_t word = strcspn(words, " ");
-        if (word == length && memcmp(words, name, length) == 0) {
-            return true;
-        }
-        words += word;
-    }
-    return false;
-}
-
 static bool is_identifier(const char *name) {
     return !name[identifier_length(name, strlen(name))];
 }
 
 static bool is_ascii_word(const char *name, const char *initials) {
     return strspn(name, initials) > 0 && !name[strspn(name, ALPHANUMERIC "_")];
-}
-
-static void write_or_quote(text *out, const char *name, bool bare) {
-    if (bare) {
-        text_put(out, name);
-    } else {
-        name_quote(out, name);
-    }
 }
 
 /* A name such as R is clear, unless a unary operator before it could be a name as well. */
@@ -87,33 +66,29 @@ static bool clashes_in_infix(const interner *names, const char *name) {
     return false;
 }
 
-void name_write_infix(text *out, const interner *names, const char *name) {
-    write_or_quote(out, name, is_identifier(name) && !clashes_in_infix(names, name));
-}
-
-/* Operators are followed by a bracket, so only the constants can be mistaken. */
-void name_write_prefix(text *out, const interner *names, const char *name) {
-    (void)names;
-    write_or_quote(out, name, is_identifier(name) && !is_listed("true false", name));
-}
-
-void name_write_spot(text *out, const interner *names, const char *name) {
-    (void)names;
-    bool clashes = strspn(name, "FGX") > 0 || is_listed(SPOT_WORDS, name) ||
-                   strcasecmp(name, "true") == 0 || strcasecmp(name, "false") == 0;
-    write_or_quote(out, name, is_ascii_word(name, LETTERS "_") && !clashes);
-}
-
-void name_write_english(text *out, const interner *names, const char *name) {
-    (void)names;
-    write_or_quote(out, name, is_ascii_word(name, LETTERS) && !is_listed(ENGLISH_WORDS, name));
-}
-
-static void write_or_rename(text *out, const interner *names, const char *name, bool legal) {
-    if (legal) {
-        text_put(out, name);
-        return;
+static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char *name) {
+    switch (syntax) {
+    case SYNTAX_PREFIX: /* operators are followed by a bracket, so only constants can be mistaken */
+        return is_identifier(name) && !name_is_listed("true false", name);
+    case SYNTAX_SPOT:
+        return is_ascii_word(name, LETTERS "_") && !strspn(name, "FGX") &&
+               !name_is_listed(SPOT_WORDS, name) && strcasecmp(name, "true") != 0 &&
+               strcasecmp(name, "false") != 0;
+    case SYNTAX_ENGLISH:
+        return is_ascii_word(name, LETTERS) && !name_is_listed(ENGLISH_WORDS, name);
+    case SYNTAX_NUSMV:
+        return is_ascii_word(name, LETTERS "_") && !name_is_listed(NUSMV_WORDS, name);
+    case SYNTAX_SPIN:
+        return is_ascii_word(name, LOWER_CASE) && !name_is_listed(SPIN_WORDS, name);
+    case SYNTAX_TLA:
+        return is_ascii_word(name, LETTERS) && !name_is_listed(TLA_WORDS, name) &&
+               strncmp(name, "WF_", 3) != 0 && strncmp(name, "SF_", 3) != 0;
+    default:
+        return is_identifier(name) && !clashes_in_infix(names, name);
     }
+}
+
+static void write_renamed(text *out, const interner *names, const char *name) {
     size_t start = out->length;
     text_put(out, "p_");
     for (; *name; name++) {
@@ -130,25 +105,8 @@ static void write_or_rename(text *out, const interner *names, const char *name, 
     }
 }
 
-void name_write_nusmv(text *out, const interner *names, const char *name) {
-    write_or_rename(out, names, name,
-                    is_ascii_word(name, LETTERS "_") && !is_listed(NUSMV_WORDS, name));
-}
-
-void name_write_spin(text *out, const interner *names, const char *name) {
-    write_or_rename(out, names, name,
-                    is_ascii_word(name, LOWER_CASE) && !is_listed(SPIN_WORDS, name));
-}
-
-void name_write_tla(text *out, const interner *names, const char *name) {
-    bool is_fairness = strncmp(name, "WF_", 3) == 0 || strncmp(name, "SF_", 3) == 0;
-    write_or_rename(out, names, name,
-                    is_ascii_word(name, LETTERS) && !is_listed(TLA_WORDS, name) && !is_fairness);
-}
-
 /* Typewriter fonts hold all of ASCII at its own codes. Braces prevent ligatures. */
-void name_write_latex(text *out, const interner *names, const char *name) {
-    (void)names;
+static void write_latex(text *out, const char *name) {
     bool is_word = is_ascii_word(name, LETTERS);
     text_put(out, is_word ? "\\mathit{" : "\\texttt{");
     for (; *name; name++) {
@@ -163,4 +121,16 @@ void name_write_latex(text *out, const interner *names, const char *name) {
         }
     }
     text_put(out, "}");
+}
+
+void name_write(text *out, ltl_syntax syntax, const interner *names, const char *name) {
+    if (syntax == SYNTAX_LATEX) {
+        write_latex(out, name);
+    } else if (may_stand_bare(syntax, names, name)) {
+        text_put(out, name);
+    } else if (NOTATIONS[syntax].model_checker) {
+        write_renamed(out, names, name);
+    } else {
+        name_quote(out, name);
+    }
 }

@@ -3,23 +3,15 @@
 #ifndef LTLEARN_LTL_NAME_FORMS_H
 #define LTLEARN_LTL_NAME_FORMS_H
 
-#include "base/interner.h"
 #include "base/text.h"
+#include "ltl/notation.h"
 
-/* Bare where that is clear, and otherwise in double quotes. */
-void name_write_infix(text *out, const interner *names, const char *name);
-void name_write_prefix(text *out, const interner *names, const char *name);
-void name_write_spot(text *out, const interner *names, const char *name);
-void name_write_english(text *out, const interner *names, const char *name);
-
-/* These have no quotes. A name that is no identifier to them becomes p_ and then its bytes: letters
- * and digits as they are, _ as __, and any other as _ and two hexadecimal digits. While that is the
- * name of another proposition, _x is added. */
-void name_write_nusmv(text *out, const interner *names, const char *name);
-void name_write_spin(text *out, const interner *names, const char *name);
-void name_write_tla(text *out, const interner *names, const char *name);
-
-/* For math mode, with no package. */
-void name_write_latex(text *out, const interner *names, const char *name);
+/* Bare where that is clear, and otherwise in double quotes. LaTeX is for math mode, with no
+ * package.
+ *
+ * Model checkers have no quotes. A name that is no identifier to them becomes p_ and then its
+ * bytes: letters and digits as they are, _ as __, and any other as _ and two hexadecimal digits.
+ * While that is the name of another proposition, _x is added. */
+void name_write(text *out, ltl_syntax syntax, const interner *names, const char *name);
 
 #endif

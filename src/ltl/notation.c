@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "ltl/name_forms.h"
-
 #define CONSTANT(word)                                                                             \
     { word, "", "" }
 #define UNARY(word, gap)                                                                           \
@@ -86,47 +84,35 @@ static const wording ENGLISH[OP_COUNT] = {
 };
 
 const notation NOTATIONS[SYNTAX_COUNT] = {
-    [SYNTAX_INFIX] = {.name = "infix",
-                      .words = INFIX,
-                      .brackets = BRACKET_BINARY,
-                      .write_name = name_write_infix},
-    [SYNTAX_PREFIX] = {.name = "prefix", .words = PREFIX, .write_name = name_write_prefix},
+    [SYNTAX_INFIX] = {.name = "infix", .words = INFIX, .brackets = BRACKET_BINARY},
+    [SYNTAX_PREFIX] = {.name = "prefix", .words = PREFIX},
     [SYNTAX_SPOT] = {.name = "spot",
                      .tool = "Spot",
                      .words = SPOT,
                      .finite_words[OP_NEXT] = UNARY("X[!]", " "),
-                     .brackets = BRACKET_BINARY,
-                     .write_name = name_write_spot},
+                     .brackets = BRACKET_BINARY},
     [SYNTAX_NUSMV] = {.name = "nusmv",
                       .tool = "NuSMV",
                       .opening = "LTLSPEC ",
                       .words = NUSMV,
                       .brackets = BRACKET_TEMPORAL,
-                      .model_checker = true,
-                      .write_name = name_write_nusmv},
+                      .model_checker = true},
     [SYNTAX_SPIN] = {.name = "spin",
                      .tool = "Spin",
                      .words = SPIN,
                      .brackets = BRACKET_TEMPORAL,
-                     .model_checker = true,
-                     .write_name = name_write_spin},
+                     .model_checker = true},
     [SYNTAX_TLA] = {.name = "tla",
                     .tool = "TLA+",
                     .words = TLA,
                     .brackets = BRACKET_BINARY,
-                    .model_checker = true,
-                    .write_name = name_write_tla},
-    [SYNTAX_LATEX] = {.name = "latex",
-                      .tool = "LaTeX",
-                      .words = LATEX,
-                      .brackets = BRACKET_BINARY,
-                      .write_name = name_write_latex},
+                    .model_checker = true},
+    [SYNTAX_LATEX] = {.name = "latex", .tool = "LaTeX", .words = LATEX, .brackets = BRACKET_BINARY},
     [SYNTAX_DOT] = {.name = "dot"},
     [SYNTAX_ENGLISH] = {.name = "english",
                         .words = ENGLISH,
                         .finite_words[OP_NEXT] = UNARY("at the next step, which must exist, ", ""),
-                        .brackets = BRACKET_ALL,
-                        .write_name = name_write_english},
+                        .brackets = BRACKET_ALL},
 };
 
 const char *ltlearn_syntax(size_t index) {

@@ -1,9 +1,21 @@
-/* The table of syntaxes: how each writes the operators and the names. */
+/* The table of syntaxes: how each writes the operators. */
 #ifndef LTLEARN_LTL_NOTATION_H
 #define LTLEARN_LTL_NOTATION_H
 
-#include "base/text.h"
-#include "ltl/syntax.h"
+#include "ltl/formula.h"
+
+typedef enum ltl_syntax {
+    SYNTAX_INFIX,   /* G(a -> F b) */
+    SYNTAX_PREFIX,  /* G(->(a,F(b))) */
+    SYNTAX_SPOT,    /* G(a -> F b) */
+    SYNTAX_NUSMV,   /* LTLSPEC G(a -> F b) */
+    SYNTAX_SPIN,    /* [](a -> <> b) */
+    SYNTAX_TLA,     /* [](a => <>b) */
+    SYNTAX_LATEX,   /* \mathbf{G}(\mathit{a} \rightarrow \mathbf{F} \mathit{b}) */
+    SYNTAX_DOT,     /* the DAG, for Graphviz */
+    SYNTAX_ENGLISH, /* always (if a then (eventually b)) */
+    SYNTAX_COUNT
+} ltl_syntax;
 
 /* The words before, between and after an operator's operands. Between a unary operator and an
  * operand without brackets comes `between`. `before` is NULL if the syntax lacks the operator. */
@@ -27,12 +39,22 @@ typedef struct notation {
     wording finite_words[OP_COUNT]; /* for finite traces, where those differ */
     bracketing brackets;
     bool model_checker; /* it knows only infinite traces, and has no quoted names */
-    void (*write_name)(text *out, const interner *names, const char *name);
 } notation;
 
 extern const notation NOTATIONS[SYNTAX_COUNT];
 
 /* The syntax with this name. Raises LTLEARN_BAD_INPUT if there is none. */
 ltl_syntax syntax_named(const char *name);
+
+/* A formula to write in one of them. */
+typedef struct print_request {
+    const formula *f;
+    const interner *names;
+    ltl_syntax syntax;
+    bool finite;                   /* the formula is meant for finite traces too */
+    const char *const *node_names; /* by node, NULL where it has none; may itself be NULL */
+    ltlearn_note_hook *note;       /* hears of renamings and changes of meaning; may be NULL */
+    void *note_data;
+} print_request;
 
 #endif

@@ -40,6 +40,14 @@ bool op_set_is_temporal(op_set set) {
     return false;
 }
 
+op_set op_set_with_arity(op_set set, unsigned arity) {
+    op_set found = 0;
+    FOR_EACH_OPERATOR(op, set) {
+        found |= OPERATORS[op].arity == arity ? OP_BIT(op) : 0;
+    }
+    return found;
+}
+
 /* A fixed point is positive in its carry, and so inherits the polarity of its law. */
 polarity op_polarity(ltl_op op, law_input operand) {
     const operator_info *row = &OPERATORS[op];

@@ -89,6 +89,7 @@ static inline bool op_is_temporal(ltl_op op) {
 }
 
 bool op_set_is_temporal(op_set set);
+op_set op_set_with_arity(op_set set, unsigned arity);
 
 /* Like X, it reads its operand one step later. */
 static inline bool op_is_shift(ltl_op op) {

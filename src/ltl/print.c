@@ -2,9 +2,13 @@
 
 #include <string.h>
 
-#include "ltl/notation.h"
-#include "ltl/print_dot.h"
+#include "base/utf8.h"
+#include "ltl/name_forms.h"
 #include "ltl/translate.h"
+
+enum {
+    LONGEST_STRING = 2000 /* bytes of a label; Graphviz reads a longer one only in parts */
+};
 
 /* What is still to be written, last first: a string, or else a node. A stack in place of recursion
  * lets a formula have any depth. */
@@ -17,7 +21,8 @@ typedef struct {
     arena *scratch;
     const formula *f;
     const interner *names;
-    const notation *style;
+    ltl_syntax syntax;
+    const notation *style; /* its row */
     bool finite;
     uint32_t *definitions; /* for each node, the number of the definition written for it, or 0 */
     VEC(piece) pieces;
@@ -50,7 +55,7 @@ static bool needs_brackets(const printer *p, ltl_op parent, uint32_t operand) {
 /* Writes a name, or pushes the pieces of an operator. */
 static void print_node(printer *p, ltl_node node) {
     if (node.op == OP_ATOM) {
-        p->style->write_name(&p->out, p->names, interner_string(p->names, node.left));
+        name_write(&p->out, p->syntax, p->names, interner_string(p->names, node.left));
         return;
     }
     const wording *finite = &p->style->finite_words[node.op];
@@ -109,9 +114,8 @@ static size_t *count_uses(arena *memory, const formula *f) {
     const bool *reached = formula_reached(memory, f);
     size_t *uses = ARENA_ARRAY(memory, size_t, f->count);
     for (uint32_t node = 0; node < f->count; node++) {
-        ltl_node at = f->nodes[node];
-        for (unsigned i = 0; reached[node] && i < OPERATORS[at.op].arity; i++) {
-            uses[i ? at.right : at.left]++;
+        for (unsigned i = 0; reached[node] && i < OPERATORS[f->nodes[node].op].arity; i++) {
+            uses[node_operand(f->nodes[node], i)]++;
         }
     }
     return uses;
@@ -140,9 +144,55 @@ static printer printer_new(arena *scratch, const formula *f, const interner *nam
     return (printer){.scratch = scratch,
                      .f = f,
                      .names = names,
+                     .syntax = syntax,
                      .style = &NOTATIONS[syntax],
                      .definitions = ARENA_ARRAY(scratch, uint32_t, f->count),
                      .out = {.memory = scratch}};
+}
+
+/* In a label, Graphviz also expands escapes such as \N and entities such as &lt;. */
+static void put_dot_label(text *out, const char *attribute, const char *label) {
+    text_printf(out, "%s=\"", attribute);
+    for (size_t run = 0; *label; label++, run++) {
+        if (run >= LONGEST_STRING && !utf8_continues(*label)) {
+            text_put(out, "\" + \"");
+            run = 0;
+        }
+        text_put(out, *label == '"' || *label == '\\' ? "\\" : "");
+        text_append(out, label, 1);
+        text_put(out, *label == '&' && label[1] ? "amp;" : "");
+    }
+    text_put(out, "\"");
+}
+
+static void put_dot_node(text *out, const print_request *request, uint32_t node) {
+    ltl_node at = request->f->nodes[node];
+    bool is_atom = at.op == OP_ATOM;
+    text_printf(out, "  n%u [", node);
+    put_dot_label(out, "label",
+                  is_atom ? interner_string(request->names, at.left) : OPERATORS[at.op].symbol);
+    if (request->node_names && request->node_names[node]) {
+        put_dot_label(out, ", xlabel", request->node_names[node]);
+    }
+    text_printf(out, "%s%s];\n", is_atom ? ", shape=box" : "",
+                node == request->f->root ? ", peripheries=2" : "");
+    if (OPERATORS[at.op].arity == 1) {
+        text_printf(out, "  n%u -> n%u;\n", node, at.left);
+    } else if (OPERATORS[at.op].arity == 2) {
+        text_printf(out, "  n%u -> n%u [label=\"l\"];\n", node, at.left);
+        text_printf(out, "  n%u -> n%u [label=\"r\"];\n", node, at.right);
+    }
+}
+
+/* For Graphviz. It draws every node, also those outside the root's formula. */
+static const char *print_dot(arena *memory, const print_request *request) {
+    text out = {.memory = memory};
+    text_put(&out, "digraph formula {\n  ordering=out;\n");
+    for (uint32_t node = request->f->count; node-- > 0;) {
+        put_dot_node(&out, request, node);
+    }
+    text_put(&out, "}");
+    return text_string(&out);
 }
 
 const char *formula_write(arena *memory, const print_request *request) {
@@ -185,7 +235,7 @@ const char **formula_print_nodes(arena *memory, const formula *f, const interner
         ltl_node at = f->nodes[node];
         texts[node] = node_text(memory, &p, node);
         for (unsigned i = 0; i < OPERATORS[at.op].arity && p.out.length > room; i++) {
-            uint32_t operand = i ? at.right : at.left;
+            uint32_t operand = node_operand(at, i);
             if (OPERATORS[f->nodes[operand].op].arity > 0 && !p.definitions[operand]) {
                 p.definitions[operand] = ++count;
                 texts[operand] = text_format(memory, "$%u = %s", count, texts[operand]);

@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LTL_PRINT_H
 #define LTLEARN_LTL_PRINT_H
 
-#include "ltl/syntax.h"
+#include "ltl/notation.h"
 
 enum {
     FORMULA_TEXT_LIMIT = 1000000

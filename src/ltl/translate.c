@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "ltl/name.h"
-#include "ltl/notation.h"
+#include "ltl/name_forms.h"
 
 static op_set operators_below_root(arena *scratch, const formula *f) {
     const bool *reached = formula_reached(scratch, f);
@@ -58,13 +58,12 @@ static void note_renamings(arena *scratch, const print_request *request) {
         }
         const char *name = interner_string(request->names, request->f->nodes[node].left);
         text written = {.memory = scratch};
-        target->write_name(&written, request->names, name);
+        name_write(&written, request->syntax, request->names, name);
         if (strcmp(text_string(&written), name) != 0) {
-            text note = {.memory = scratch};
-            text_printf(&note, "%s cannot spell the name ", target->tool);
-            name_quote(&note, name);
-            text_printf(&note, ", so it is written %s", text_string(&written));
-            request->note(request->note_data, text_string(&note));
+            request->note(request->note_data,
+                          text_format(scratch, "%s cannot spell the name %s, so it is written %s",
+                                      target->tool, name_quoted(scratch, name),
+                                      text_string(&written)));
         }
     }
 }

@@ -2,7 +2,7 @@
 #ifndef LTLEARN_LTL_TRANSLATE_H
 #define LTLEARN_LTL_TRANSLATE_H
 
-#include "ltl/syntax.h"
+#include "ltl/notation.h"
 
 /* The root's formula over the operators that the syntax has. Raises LTLEARN_BAD_INPUT, naming the
  * operators, if it has no way to say them. */

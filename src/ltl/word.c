@@ -41,9 +41,8 @@ static void refuse_constant(span word) {
         const char *symbol = OPERATORS[op].symbol;
         if (strlen(symbol) == length &&
             strncasecmp(symbol, word.in->chars + word.start, length) == 0) {
-            source_raise(word.in, word.start,
-                         "write the constant as '%s', or a proposition of this name in quotes",
-                         symbol);
+            SPAN_RAISE(word, "write the constant as '%s', or a proposition of this name in quotes",
+                       symbol);
         }
     }
 }

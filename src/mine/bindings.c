@@ -2,10 +2,6 @@
 
 #include "base/budget.h"
 
-enum {
-    POLL_TRIES = 1 << 16
-};
-
 static void require_minable(const sketch *shape, op_set operators) {
     if (shape->tree.count > MINE_MOST_SYMBOLS) {
         source_raise(shape->in, shape->tree.nodes[MINE_MOST_SYMBOLS].at,
@@ -29,7 +25,7 @@ static void require_minable(const sketch *shape, op_set operators) {
 
 static hole_domain domain_of(arena *memory, const binding_space *space, const sketch_hole *hole) {
     VEC(uint32_t) values = {0};
-    op_set operators = hole->arity ? sketch_hole_operators(hole, space->rules.operators) : 0;
+    op_set operators = hole->arity ? op_set_with_arity(space->rules.operators, hole->arity) : 0;
     FOR_EACH_OPERATOR(op, operators) {
         VEC_PUSH(memory, values, op);
     }
@@ -143,9 +139,7 @@ bool bindings_next(binding_space *space) {
         } else if (!fill(space)) {
             space->current[hole]++;
         }
-        if (tries % POLL_TRIES == 0) {
-            budget_poll();
-        }
+        budget_poll_between(tries - 1, tries);
     }
     return !space->ended;
 }

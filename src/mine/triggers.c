@@ -23,7 +23,7 @@ static view moved(view from, uint32_t node, bool flip) {
 /* The view of an operand, with negations pushed inwards. */
 static view operand(view v, ltl_node node, law_input side) {
     bool flip = op_polarity(node.op, side) == POLARITY_NEGATIVE;
-    return moved(v, side == INPUT_LEFT ? node.left : node.right, flip);
+    return moved(v, node_operand(node, side), flip);
 }
 
 static bool is_mixed(ltl_op op) {

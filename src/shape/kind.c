@@ -5,31 +5,25 @@
 #include "base/suggest.h"
 #include "read/scan.h"
 
-bool op_is_unary(ltl_op op) {
-    return OPERATORS[op].arity == 1;
-}
-
-bool op_is_binary(ltl_op op) {
-    return OPERATORS[op].arity == 2;
-}
-
-static bool hides_negation(ltl_op op) {
-    return op_is_binary(op) &&
-           (op_polarity(op, INPUT_LEFT) | op_polarity(op, INPUT_RIGHT)) & POLARITY_NEGATIVE;
-}
-
-const char *operator_union(arena *memory, bool (*test)(ltl_op)) {
+const char *operator_union(arena *memory, op_set operators) {
     text sets = {.memory = memory};
-    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
-        if (test(op)) {
-            text_printf(&sets, "%s%s", sets.length ? " + " : "", OPERATORS[op].set_name);
-        }
+    FOR_EACH_OPERATOR(op, operators) {
+        text_printf(&sets, "%s%s", sets.length ? " + " : "", OPERATORS[op].set_name);
     }
     return text_string(&sets);
 }
 
+static bool hides_negation(ltl_op op) {
+    return OPERATORS[op].arity == 2 &&
+           (op_polarity(op, INPUT_LEFT) | op_polarity(op, INPUT_RIGHT)) & POLARITY_NEGATIVE;
+}
+
 static void write_none(text *out, const char *set, bool (*test)(ltl_op)) {
-    const char *banned = operator_union(out->memory, test);
+    op_set operators = 0;
+    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+        operators |= test(op) ? OP_BIT(op) : 0;
+    }
+    const char *banned = operator_union(out->memory, operators);
     text_printf(out,
                 strchr(banned, '+') ? "    no %s.*(l + r) & (%s)\n" : "    no %s.*(l + r) & %s\n",
                 set, banned);
@@ -88,9 +82,9 @@ size_t word_choose(arena *scratch, span word, const char *const *words, size_t c
     }
     const char *nearest = hint.length ? suggestion_if_close(&hint) : NULL;
     if (nearest) {
-        source_raise(word.in, word.start, "unknown %s; did you mean '%s'?", what, nearest);
+        SPAN_RAISE(word, "unknown %s; did you mean '%s'?", what, nearest);
     }
-    source_raise(word.in, word.start, "expected a %s: %s", what, text_string(&all));
+    SPAN_RAISE(word, "expected a %s: %s", what, text_string(&all));
 }
 
 void operator_require(op_set operators, ltl_op op, const source *in, size_t at) {

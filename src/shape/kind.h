@@ -16,12 +16,8 @@ typedef enum formula_kind {
     KIND_NNF /* without ->, and with ! only before a proposition */
 } formula_kind;
 
-/* Tests of an operator, for operator_union. */
-bool op_is_unary(ltl_op op);
-bool op_is_binary(ltl_op op);
-
-/* The set of the nodes whose operator is learnt and passes the test, as in "X + F + G + Until". */
-const char *operator_union(arena *memory, bool (*test)(ltl_op));
+/* The set of the nodes with one of these learnt operators, as in "X + F + G + Until". */
+const char *operator_union(arena *memory, op_set operators);
 
 /* Writes lines of a fact: each node of the set is the top of such a formula. The set must bind as
  * tightly as a join. The lines hold or fail alike for all graphs that spell one formula. */

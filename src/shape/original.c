@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "constraint/quoting.h"
+#include "ltl/name.h"
 #include "ltl/print.h"
 
 enum {
@@ -115,13 +115,15 @@ void original_avoid(arena *memory, original *old, const char *chars, size_t leng
     }
 }
 
-const char *original_name(arena *memory, const original *old, uint32_t node) {
-    ltl_node named = old->dag.nodes[node];
-    if (named.op == OP_ATOM) {
-        return constraint_quoted(memory, interner_string(old->names, named.left));
+const char **original_names(arena *memory, const original *old) {
+    const char **names = ARENA_ARRAY(memory, const char *, old->dag.count);
+    for (uint32_t i = 0; i < old->dag.count; i++) {
+        ltl_node node = old->dag.nodes[i];
+        names[i] = node.op == OP_ATOM ? name_quoted(memory, interner_string(old->names, node.left))
+                                      : text_format(memory, "%s%s%u", old->stem,
+                                                    OPERATORS[node.op].set_name, old->ranks[i] + 1);
     }
-    return text_format(memory, "%s%s%u", old->stem, OPERATORS[named.op].set_name,
-                       old->ranks[node] + 1);
+    return names;
 }
 
 const char *original_phrase(arena *memory, const original *old, const formula *f, uint32_t node,
@@ -151,6 +153,7 @@ static bool is_sensible(const formula *f, const uint32_t *spellings, ltl_node no
 void original_declare(text *out, const original *old, const char *multiplicity,
                       exemptions *spared) {
     arena *memory = out->memory;
+    const char **names = original_names(memory, old);
     formula_pool pool = pool_new(memory, true);
     const uint32_t *spellings = spell_all(memory, &pool, &old->dag);
     for (uint32_t i = old->dag.count; i-- > 0;) {
@@ -158,13 +161,11 @@ void original_declare(text *out, const original *old, const char *multiplicity,
         if (node.op == OP_ATOM) {
             continue;
         }
-        const char *name = original_name(memory, old, i);
-        text_printf(out, "%s sig %s extends %s {} // %s\n", multiplicity, name,
+        text_printf(out, "%s sig %s extends %s {} // %s\n", multiplicity, names[i],
                     OPERATORS[node.op].set_name, original_phrase(memory, old, &old->dag, i, false));
         if (!is_sensible(&old->dag, spellings, node)) {
-            sensible_exempt(spared, text_format(memory, "{n: %s | n.(l + r) = %s + %s}", name,
-                                                original_name(memory, old, node.left),
-                                                original_name(memory, old, node.right)));
+            sensible_exempt(spared, text_format(memory, "{n: %s | n.(l + r) = %s + %s}", names[i],
+                                                names[node.left], names[node.right]));
         }
     }
 }

@@ -43,8 +43,8 @@ original original_new(arena *memory, const formula *parsed, written_formula tree
 /* Lengthens the stem until these bytes do not contain it. */
 void original_avoid(arena *memory, original *old, const char *chars, size_t length);
 
-/* How constraints refer to a node. */
-const char *original_name(arena *memory, const original *old, uint32_t node);
+/* How constraints refer to each node. */
+const char **original_names(arena *memory, const original *old);
 
 /* The subformula at a node of any formula over the same propositions. As an operand, it is in
  * brackets if its operator is binary. */

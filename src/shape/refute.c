@@ -67,7 +67,7 @@ static bounds of_sketch(arena *memory, formula_pool *pool, const sketch *s, op_s
             known[i] = hole ? of_filling(pool, s, hole) : exactly(pool_atom(pool, node.left));
             continue;
         }
-        op_set options = hole ? sketch_hole_operators(hole, operators) : OP_BIT(node.op);
+        op_set options = hole ? op_set_with_arity(operators, hole->arity) : OP_BIT(node.op);
         bounds right = node.right == NO_NODE ? NO_BOUNDS : known[node.right];
         known[i] = NO_BOUNDS;
         FOR_EACH_OPERATOR(op, options) {

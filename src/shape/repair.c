@@ -26,38 +26,31 @@ static edge_list edges_of(arena *memory, const formula *f) {
 }
 
 /* The named nodes as a union. */
-static const char *all_named(arena *memory, const original *old) {
+static const char *all_named(arena *memory, const original *old, const char **names) {
     text out = {.memory = memory};
     for (uint32_t i = old->dag.count; i-- > 0;) {
         if (old->dag.nodes[i].op != OP_ATOM) {
-            text_printf(&out, "%s%s", out.length ? " + " : "", original_name(memory, old, i));
+            text_printf(&out, "%s%s", out.length ? " + " : "", names[i]);
         }
     }
     return out.length ? text_string(&out) : "none";
 }
 
-/* Else an old edge could be kept below another text's named node, outside the formula. */
-static void write_inside(text *out, const original *old) {
-    text_printf(out, "fact { %s in root.*(l + r) }\n", all_named(out->memory, old));
-}
-
 /* This loses no formula, since a node that keeps no edge costs the same without its name. */
-static void write_useful(text *out, const original *old, edge_list edges) {
+static void write_useful(text *out, const char **names, const char *all, edge_list edges) {
     text_put(out, "// A node is old only if it keeps an edge.\nfact {\n    let kept = (l + r) & (");
     for (size_t i = 0; i < edges.count; i++) {
-        text_printf(out, "%s%s->%s", i ? "\n        + " : "",
-                    original_name(out->memory, old, edges.items[i].parent),
-                    original_name(out->memory, old, edges.items[i].child));
+        text_printf(out, "%s%s->%s", i ? "\n        + " : "", names[edges.items[i].parent],
+                    names[edges.items[i].child]);
     }
-    text_printf(out, ") |\n    %s in kept.univ + univ.kept\n}\n", all_named(out->memory, old));
+    text_printf(out, ") |\n    %s in kept.univ + univ.kept\n}\n", all);
 }
 
-static void write_removed(text *out, const original *old, edge_list edges) {
+static void write_removed(text *out, const char **names, edge_list edges) {
     text_printf(out, "// Each edge that is removed costs 1.\nsoft[%d] fact {\n", REVISION_PRIORITY);
     for (size_t i = 0; i < edges.count; i++) {
-        text_printf(out, "    some %s.(l + r) & %s\n",
-                    original_name(out->memory, old, edges.items[i].parent),
-                    original_name(out->memory, old, edges.items[i].child));
+        text_printf(out, "    some %s.(l + r) & %s\n", names[edges.items[i].parent],
+                    names[edges.items[i].child]);
     }
     text_put(out, "}\n");
 }
@@ -65,8 +58,7 @@ static void write_removed(text *out, const original *old, edge_list edges) {
 /* It counts children rather than pairs of nodes, which keeps the sum short. It also counts outside
  * the root's formula, so that the cost visibly grows with the graph. That is what ends the proof.
  */
-static void write_added(text *out, const original *old) {
-    arena *memory = out->memory;
+static void write_added(text *out, const original *old, const char **names, const char *all) {
     text_printf(
         out,
         "// Each edge that is added costs 1: those of new nodes, and new ones of old nodes.\n"
@@ -76,73 +68,72 @@ static void write_added(text *out, const original *old) {
         "        softno[%d] new & (r - l).univ\n"
         "    }\n"
         "}\n",
-        all_named(memory, old), REVISION_PRIORITY, REVISION_PRIORITY);
+        all, REVISION_PRIORITY, REVISION_PRIORITY);
     for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
         if (node.op == OP_ATOM) {
             continue;
         }
-        const char *name = original_name(memory, old, i);
-        const char *left = original_name(memory, old, node.left);
-        text_printf(out, "soft[%d] fact { %s.l in %s", REVISION_PRIORITY, name, left);
+        text_printf(out, "soft[%d] fact { %s.l in %s", REVISION_PRIORITY, names[i],
+                    names[node.left]);
         if (node.right != NO_NODE) {
-            const char *right = original_name(memory, old, node.right);
-            text_printf(out, " + %s and %s.r in %s + %s + %s.l", right, name, left, right, name);
+            text_printf(out, " + %s and %s.r in %s + %s + %s.l", names[node.right], names[i],
+                        names[node.left], names[node.right], names[i]);
         }
         text_put(out, " }\n");
     }
 }
 
 /* This loses no formula, since swapping the operands changes neither meaning nor cost. */
-static void write_sides(text *out, const original *old) {
+static void write_sides(text *out, const original *old, const char **names) {
     const char *heading = "// An operand of & or | that is kept stays on its side.\n";
     for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
         if (op_commutes(node.op) && node.left != node.right) {
-            const char *name = original_name(out->memory, old, i);
-            text_printf(out, "%sfact { no %s.r & %s and no %s.l & %s }\n", heading, name,
-                        original_name(out->memory, old, node.left), name,
-                        original_name(out->memory, old, node.right));
+            text_printf(out, "%sfact { no %s.r & %s and no %s.l & %s }\n", heading, names[i],
+                        names[node.left], names[i], names[node.right]);
             heading = "";
         }
     }
 }
 
 /* Edges have no side, so b -> a would otherwise be as good as a -> b. */
-static void write_unchanged(text *out, const original *old) {
+static void write_unchanged(text *out, const original *old, const char **names) {
     text_printf(out,
                 "// The formula fits the traces, so it should stay as it is.\n"
                 "soft[%d] fact {\n    not (root != %s",
-                UNCHANGED_PRIORITY, original_name(out->memory, old, old->dag.root));
+                UNCHANGED_PRIORITY, names[old->dag.root]);
     for (uint32_t i = old->dag.count; i-- > 0;) {
-        const uint32_t children[] = {old->dag.nodes[i].left, old->dag.nodes[i].right};
-        for (unsigned which = 0;
-             which < COUNT_OF(children) && which < OPERATORS[old->dag.nodes[i].op].arity; which++) {
-            text_printf(out, "\n        or %s.%s != %s", original_name(out->memory, old, i),
-                        which ? "r" : "l", original_name(out->memory, old, children[which]));
+        ltl_node node = old->dag.nodes[i];
+        for (unsigned which = 0; which < OPERATORS[node.op].arity; which++) {
+            text_printf(out, "\n        or %s.%s != %s", names[i], which ? "r" : "l",
+                        names[node_operand(node, which)]);
         }
     }
     text_put(out, ")\n}\n");
 }
 
 void repair_write(text *out, const original *old, repair_terms terms, exemptions *spared) {
+    const char **names = original_names(out->memory, old);
+    const char *all = all_named(out->memory, old, names);
     edge_list edges = edges_of(out->memory, &old->dag);
     text_printf(out, "// Repair %s\n",
                 original_phrase(out->memory, old, &old->dag, old->dag.root, false));
     original_declare(out, old, "lone", spared);
     if (edges.count) {
-        write_inside(out, old);
-        write_useful(out, old, edges);
-        write_removed(out, old, edges);
+        /* Else an old edge could be kept below another text's named node, outside the formula. */
+        text_printf(out, "fact { %s in root.*(l + r) }\n", all);
+        write_useful(out, names, all, edges);
+        write_removed(out, names, edges);
     }
     if (terms.nearest) {
-        write_added(out, old);
+        write_added(out, old, names, all);
     }
     if (terms.sides_unseen) {
-        write_sides(out, old);
+        write_sides(out, old, names);
     }
     if (terms.fits) {
-        write_unchanged(out, old);
+        write_unchanged(out, old, names);
     }
 }
 

@@ -12,7 +12,7 @@ void sensible_write(text *out, const exemptions *spared) {
                 "// Invent no operator with equal operands, nor f | !f or f & !f.\n"
                 "fact {\n"
                 "    let invented = root.*(l + r) & (%s)",
-                operator_union(out->memory, op_is_binary));
+                operator_union(out->memory, op_set_with_arity(LEARNABLE_OPS, 2)));
     if (spared->sets.length) {
         text_printf(out, " - (%s)", text_string(&spared->sets));
     }

@@ -50,8 +50,8 @@ static const char TREE[] = "// A tree: only propositions are shared.\n"
 static void check_pattern(const shape_set *chosen, size_t shape, span word, op_set operators) {
     for (size_t other = 0; other < COUNT_OF(PATTERNS); other++) {
         if (other != shape && chosen->has[other]) {
-            source_raise(word.in, word.start, "no formula has both the shapes %s and %s",
-                         NAMES[other], NAMES[shape]);
+            SPAN_RAISE(word, "no formula has both the shapes %s and %s", NAMES[other],
+                       NAMES[shape]);
         }
     }
     FOR_EACH_OPERATOR(op, PATTERNS[shape].needs) {

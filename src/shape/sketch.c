@@ -46,8 +46,8 @@ static unsigned arity_of(span name, span rest) {
     uint32_t ignored = 0;
     span_take_number(&name, &ignored);
     if (!arity || !span_is_empty(name)) {
-        source_raise(bracket.in, bracket.start,
-                     "this hole takes no operands; an unknown operator is ?u1(f) or ?b1(f, g)");
+        SPAN_RAISE(bracket,
+                   "this hole takes no operands; an unknown operator is ?u1(f) or ?b1(f, g)");
     }
     return arity;
 }
@@ -73,7 +73,7 @@ static void take_kind(const hole_table *table, span *rest, sketch_hole *hole) {
     formula_kind kind =
         (formula_kind)word_choose(table->memory, word, KINDS, COUNT_OF(KINDS), "kind of hole");
     if (hole->kind != KIND_ANY && hole->kind != kind) {
-        source_raise(word.in, word.start, "this hole already has the kind %s", KINDS[hole->kind]);
+        SPAN_RAISE(word, "this hole already has the kind %s", KINDS[hole->kind]);
     }
     hole->kind = kind;
 }
@@ -95,11 +95,6 @@ static void take_set(const hole_table *table, span *rest, sketch_hole *hole) {
     hole->propositions = marked;
 }
 
-static bool take_after_blanks(span *rest, const char *symbol) {
-    *rest = span_skip_blanks(*rest);
-    return span_take(rest, symbol);
-}
-
 static uint32_t read_hole(void *data, span *rest, unsigned *arity) {
     hole_table *table = data;
     size_t at = rest->start++;
@@ -110,10 +105,12 @@ static uint32_t read_hole(void *data, span *rest, unsigned *arity) {
     if (hole->arity != *arity) {
         source_raise(rest->in, at, "?%s cannot be both a formula and an operator", hole->name);
     }
-    if (take_after_blanks(rest, ":")) {
+    *rest = span_skip_blanks(*rest);
+    if (span_take(rest, ":")) {
         take_kind(table, rest, hole);
     }
-    if (take_after_blanks(rest, "{")) {
+    *rest = span_skip_blanks(*rest);
+    if (span_take(rest, "{")) {
         take_set(table, rest, hole);
     }
     return number;
@@ -125,17 +122,9 @@ sketch sketch_parse(arena *memory, span written, const interner *names) {
     return (sketch){written.in, names, tree, table.holes.items, (uint32_t)table.holes.count};
 }
 
-op_set sketch_hole_operators(const sketch_hole *hole, op_set operators) {
-    op_set fitting = 0;
-    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
-        fitting |= OPERATORS[op].arity == hole->arity ? OP_BIT(op) : 0;
-    }
-    return fitting & operators;
-}
-
 void sketch_require_choice(const sketch *s, written_node node, op_set operators) {
     const sketch_hole *hole = node.hole == NO_HOLE ? NULL : &s->holes[node.hole];
-    if (hole && hole->arity && !sketch_hole_operators(hole, operators)) {
+    if (hole && hole->arity && !op_set_with_arity(operators, hole->arity)) {
         source_raise(s->in, node.at, "the task has no %s operator; --operators can add one",
                      hole->arity == 1 ? "unary" : "binary");
     }

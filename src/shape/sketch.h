@@ -37,7 +37,4 @@ void sketch_require_graph(const sketch *s);
 /* The word for a kind that a hole was given. */
 const char *sketch_kind_name(formula_kind kind);
 
-/* Those of the operators that a hole with operands may stand for. */
-op_set sketch_hole_operators(const sketch_hole *hole, op_set operators);
-
 #endif

@@ -53,7 +53,7 @@ static bool needs_exemption(const sketch_writer *w, written_node node) {
 }
 
 static void write_same_operator(text *out, const sketch_hole *hole, const char *paths) {
-    op_set options = sketch_hole_operators(hole, LEARNABLE_OPS);
+    op_set options = op_set_with_arity(LEARNABLE_OPS, hole->arity);
     text_printf(out, "    (let uses = %s |", paths);
     const char *before = "";
     FOR_EACH_OPERATOR(op, options) {
@@ -86,7 +86,7 @@ static void write_hole(const sketch_writer *w, uint32_t number, const char *path
     }
     if (hole->arity) {
         text_printf(w->out, "    %s in %s\n", path,
-                    operator_union(w->out->memory, hole->arity == 1 ? op_is_unary : op_is_binary));
+                    operator_union(w->out->memory, op_set_with_arity(LEARNABLE_OPS, hole->arity)));
     } else if (is_first) {
         write_filling(w, hole, path);
     } else {
@@ -103,9 +103,8 @@ static void write_node(const sketch_writer *w, uint32_t index, const char *path,
     if (node.hole != NO_HOLE) {
         write_hole(w, node.hole, path);
     } else if (node.op == OP_ATOM) {
-        text_printf(w->out, "    %s = ", path);
-        name_quote(w->out, interner_string(w->s->names, node.left));
-        text_put(w->out, "\n");
+        const char *name = interner_string(w->s->names, node.left);
+        text_printf(w->out, "    %s = %s\n", path, name_quoted(w->out->memory, name));
     } else {
         text_printf(w->out, "    %s in %s\n", path, OPERATORS[node.op].set_name);
     }

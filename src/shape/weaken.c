@@ -45,19 +45,19 @@ invariant_list weaken_invariants(arena *memory, const original *old) {
     return found;
 }
 
-static void write_fixed_edges(text *out, const original *old, invariant_list all) {
+static void write_fixed_edges(text *out, const original *old, const char **names,
+                              invariant_list all) {
     bool *may_change = ARENA_ARRAY(out->memory, bool, old->dag.count);
     for (size_t i = 0; i < all.count; i++) {
         invariant each = all.items[i];
         may_change[each.antecedent == NO_NODE ? each.always : each.body] = true;
     }
-    text_printf(out, "fact {\n    root = %s\n", original_name(out->memory, old, old->dag.root));
+    text_printf(out, "fact {\n    root = %s\n", names[old->dag.root]);
     for (uint32_t i = old->dag.count; i-- > 0;) {
-        const uint32_t children[] = {old->dag.nodes[i].left, old->dag.nodes[i].right};
         unsigned fixed = may_change[i] ? 0 : OPERATORS[old->dag.nodes[i].op].arity;
         for (unsigned which = 0; which < fixed; which++) {
-            text_printf(out, "    %s.%s = %s\n", original_name(out->memory, old, i),
-                        which ? "r" : "l", original_name(out->memory, old, children[which]));
+            text_printf(out, "    %s.%s = %s\n", names[i], which ? "r" : "l",
+                        names[node_operand(old->dag.nodes[i], which)]);
         }
     }
     text_put(out, "}\n");
@@ -78,11 +78,10 @@ static void write_extension(text *out, const char *stem, const char *join, const
                 stem, join, form, join, stem, form, REVISION_PRIORITY);
 }
 
-static void write_invariant(text *out, const original *old, invariant each) {
-    arena *memory = out->memory;
+static void write_invariant(text *out, const original *old, const char **names, invariant each) {
     const char *stem = old->stem;
-    const char *consequent = original_name(memory, old, each.consequent);
-    text_printf(out, "fact { // %s\n", original_phrase(memory, old, &old->dag, each.always, false));
+    text_printf(out, "fact { // %s\n",
+                original_phrase(out->memory, old, &old->dag, each.always, false));
     if (each.antecedent == NO_NODE) {
         text_printf(out,
                     "    let body = %s.l, arrow = body & Imply {\n"
@@ -90,29 +89,28 @@ static void write_invariant(text *out, const original *old, invariant each) {
                     "        softno[%d] arrow + arrow.l.*(l + r) & (And + Or)\n"
                     "        %sOrDnf[body - arrow + arrow.r, %s]\n"
                     "    }\n",
-                    original_name(memory, old, each.always), stem, REVISION_PRIORITY, stem,
-                    consequent);
+                    names[each.always], stem, REVISION_PRIORITY, stem, names[each.consequent]);
     } else {
-        const char *arrow = original_name(memory, old, each.body);
-        text_printf(out, "    %sAndCnf[%s.l, %s]\n    %sOrDnf[%s.r, %s]\n", stem, arrow,
-                    original_name(memory, old, each.antecedent), stem, arrow, consequent);
+        text_printf(out, "    %sAndCnf[%s.l, %s]\n    %sOrDnf[%s.r, %s]\n", stem, names[each.body],
+                    names[each.antecedent], stem, names[each.body], names[each.consequent]);
     }
     text_put(out, "}\n");
 }
 
 void weaken_write(text *out, const original *old, exemptions *spared) {
+    const char **names = original_names(out->memory, old);
     invariant_list all = weaken_invariants(out->memory, old);
     text_printf(out, "// Weaken %s\n",
                 original_phrase(out->memory, old, &old->dag, old->dag.root, false));
     original_declare(out, old, "one", spared);
-    write_fixed_edges(out, old, all);
+    write_fixed_edges(out, old, names, all);
     write_form(out, old->stem, "Cnf", KIND_CNF);
     write_form(out, old->stem, "Dnf", KIND_DNF);
     text_put(out, "// A side stays, or gains a CNF or a DNF. Each added literal costs 1.\n");
     write_extension(out, old->stem, "And", "Cnf");
     write_extension(out, old->stem, "Or", "Dnf");
     for (size_t i = 0; i < all.count; i++) {
-        write_invariant(out, old, all.items[i]);
+        write_invariant(out, old, names, all.items[i]);
     }
 }
 

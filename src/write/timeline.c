@@ -98,7 +98,7 @@ static uint32_t choose_rows(drawing *d) {
     for (uint32_t p = 0; p < propositions; p++) {
         if (occurs[p] || bystanders <= MOST_BYSTANDERS) {
             text name = {.memory = d->memory};
-            name_write_infix(&name, &d->s->names, interner_string(&d->s->names, p));
+            name_write(&name, SYNTAX_INFIX, &d->s->names, interner_string(&d->s->names, p));
             add_row(d, text_string(&name), p, NO_NODE);
         }
     }

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "constraint/evaluate.h"
-#include "constraint/quoting.h"
+#include "ltl/name.h"
 #include "support/check.h"
 #include "support/constraints.h"
 
@@ -92,7 +92,7 @@ static void calls(void **state) {
 static void names(void **state) {
     ALL_HOLD("/* no F */ -- no F\n // no F\n", "x1 = b", "x0 = x3", "\"G\" = x2", "\"a\" = a",
              "let a = b | \"a\" != a");
-    assert_true(holds(*state, text_format(*state, "%s = x4", constraint_quoted(*state, NAMES[4]))));
+    assert_true(holds(*state, text_format(*state, "%s = x4", name_quoted(*state, NAMES[4]))));
 }
 
 static void appended_facts(void **state) {

@@ -1,6 +1,4 @@
 /* Compiling: all texts are parsed, then all names defined, and then each paragraph checked. */
-#include "constraint/program.h"
-
 #include <string.h>
 
 #include "constraint/checker.h"
@@ -22,7 +20,7 @@ static bool is_definition(const paragraph *written) {
 static void define(checker *c, const paragraph *written) {
     const token *name = written->name;
     if (is_built_in_set(name->text) || strcmp(name->text, "this") == 0) {
-        RAISE_AT(name->place, "'%s' is part of the language and cannot be redefined", name->text);
+        SPAN_RAISE(name->place, "'%s' is part of the language and cannot be redefined", name->text);
     }
     uint32_t id = interner_add(&c->names, name->text, strlen(name->text));
     if (id < c->definitions.count && name->place.in == &BUILT_IN) {
@@ -30,8 +28,8 @@ static void define(checker *c, const paragraph *written) {
     }
     if (id < c->definitions.count) {
         span first = c->definitions.items[id].written->name->place;
-        RAISE_AT(name->place, "'%s' is already defined at %s:%zu", name->text, first.in->origin,
-                 source_locate(first.in, first.start).line);
+        SPAN_RAISE(name->place, "'%s' is already defined at %s:%zu", name->text, first.in->origin,
+                   source_locate(first.in, first.start).line);
     }
     VEC_PUSH(c->scratch, c->definitions,
              (definition){.written = written, .node = (uint32_t)c->rules->named.count});
@@ -58,14 +56,12 @@ static void check_paragraph(checker *c, const paragraph *written) {
         where.barrier = written->optional ? "in the fact of a lone sig" : NULL;
     }
     if (written->body) {
-        const term *body = check(c, written->body, where);
-        require_sort(written->body, body, SORT_FORMULA);
+        const term *body = check_formula(c, written->body, where);
         if (written->optional) {
             const term *exists = term_formula(c, TERM_SOME, where.self, NULL, body->place);
-            const term *missing = term_formula(c, TERM_NOT, exists, NULL, body->place);
-            body = term_formula(c, TERM_OR, missing, body, body->place);
+            body = term_formula(c, TERM_OR, term_not(c, exists, body->place), body, body->place);
         }
-        add_conjuncts(c, written, body);
+        add_conjuncts(c, written, body, NULL);
     }
 }
 
@@ -95,12 +91,4 @@ const program *program_compile(arena *memory, const span *texts, size_t count,
     number_levels(&c);
     arena_free(scratch);
     return c.rules;
-}
-
-uint32_t program_optional_nodes(const program *rules) {
-    uint32_t count = 0;
-    for (size_t i = 0; i < rules->named.count; i++) {
-        count += rules->named.items[i].optional;
-    }
-    return count;
 }
