@@ -106,7 +106,7 @@ static void define_pairs(likeness *k, uint32_t a) {
 static void prepare_slot(likeness *k, uint32_t a) {
     const slot_graph *g = k->graph;
     budget_poll();
-    *pair_at(k, a, a) = slots_filled(g, a);
+    *pair_at(k, a, a) = g->filled[a];
     for (uint32_t b = a + 1; b < g->nodes; b++) {
         bool possible = b == g->rest || same_operator(g, a, b) != LIT_FALSE;
         *pair_at(k, a, b) = *pair_at(k, b, a) = possible ? circuit_input(g->gates) : LIT_FALSE;

@@ -31,7 +31,7 @@ static uint64_t count_copies(const formula *f, uint32_t most, uint32_t *copies) 
         ltl_node at = f->nodes[node];
         spare += at.op == OP_ATOM ? 0 : copies[node] - 1;
         for (unsigned i = 0; i < OPERATORS[at.op].arity; i++) {
-            uint32_t *child = &copies[i ? at.right : at.left];
+            uint32_t *child = &copies[node_operand(at, i)];
             *child = *child + copies[node] < most ? *child + copies[node] : most;
         }
     }
@@ -97,9 +97,7 @@ static void blame(inquiry *q) {
 }
 
 conformity sat_conform(arena *memory, const program *rules, const formula *f) {
-    formula_pool pool = pool_new(memory, true);
-    inquiry q = {.memory = memory, .rules = rules};
-    q.merged = pool_extract(memory, &pool, pool_add(&pool, f));
+    inquiry q = {.memory = memory, .rules = rules, .merged = formula_merged(memory, f)};
     syntax_graph plain = {.dag = q.merged};
     if (!rules->named.count && program_first_failure(memory, rules, &plain) == NOT_FOUND) {
         return (conformity){.met = true, .graph = plain};

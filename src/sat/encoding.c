@@ -1,6 +1,5 @@
 #include "sat/encoding.h"
 
-#include "sat/blocking.h"
 #include "sat/ground.h"
 #include "sat/semantics.h"
 #include "sat/size.h"
@@ -10,10 +9,6 @@ enum {
     CLAUSES_PER_CHOICE = 20, /* of a node as the child of a slot */
     CLAUSES_PER_VALUE = 24   /* of a slot at a step */
 };
-
-static size_t level_count(const encoding *e) {
-    return e->job->rules->priorities.count;
-}
 
 static void add_objective(encoding *e, const objective *goal, const quantity *amount) {
     level_cost *level = &e->levels[goal->level];
@@ -47,7 +42,7 @@ static void add_rules(encoding *e) {
 }
 
 static void add_size(encoding *e) {
-    linear *last = &e->levels[level_count(e) - 1].sum;
+    linear *last = &e->levels[e->level_count - 1].sum;
     e->estimate.least = -LINEAR_INFINITY;
     if (e->job->measure == SIZE_TREE && !program_required_nodes(e->job->rules)) {
         e->estimate = size_tree_estimate(e->memory, e->graph);
@@ -66,11 +61,14 @@ static void add_bound(encoding *e) {
     }
 }
 
-static encoding *encode_over(arena *memory, const task *job, const slot_graph *graph) {
+encoding *encoding_new(arena *memory, clause_sink sink, const task *job, uint32_t slots,
+                       graph_extent extent) {
+    const slot_graph *graph = slots_new(memory, circuit_new(memory, sink), job, slots, extent);
     encoding *e = ARENA_NEW(memory, encoding);
     *e = (encoding){.memory = memory, .job = job, .gates = graph->gates, .graph = graph};
-    e->levels = ARENA_ARRAY(memory, level_cost, level_count(e));
-    for (size_t i = 0; i < level_count(e); i++) {
+    e->level_count = job->rules->priorities.count;
+    e->levels = ARENA_ARRAY(memory, level_cost, e->level_count);
+    for (size_t i = 0; i < e->level_count; i++) {
         e->levels[i].unbounded = LIT_FALSE;
     }
     symmetry_order_slots(e->graph);
@@ -78,15 +76,6 @@ static encoding *encode_over(arena *memory, const task *job, const slot_graph *g
     add_rules(e);
     add_size(e);
     return e;
-}
-
-encoding *encoding_new(arena *memory, clause_sink sink, const task *job, uint32_t slots,
-                       bool open) {
-    return encode_over(memory, job, slots_new(memory, circuit_new(memory, sink), job, slots, open));
-}
-
-encoding *encoding_at_most(arena *memory, clause_sink sink, const task *job, uint32_t slots) {
-    return encode_over(memory, job, slots_at_most(memory, circuit_new(memory, sink), job, slots));
 }
 
 double encoding_estimate(const task *job, uint32_t slots, uint64_t steps) {
@@ -102,14 +91,9 @@ literal encoding_misclassifies(encoding *e, uint32_t index) {
     return t->positive ? -holds : holds;
 }
 
-void encoding_exclude(encoding *e, const formula *f) {
-    literal spelt = blocking_spells(e->memory, e->graph, f);
-    CLAUSE(e->gates, -spelt);
-}
-
 static literal level_at_most(encoding *e, size_t level, int64_t bound) {
     literal within = linear_at_most(e->memory, e->gates, &e->levels[level].sum, bound);
-    if (level + 1 == level_count(e)) {
+    if (level + 1 == e->level_count) {
         within =
             circuit_and(e->gates, within, linear_at_most(e->memory, e->gates, &e->estimate, bound));
     }
@@ -117,7 +101,7 @@ static literal level_at_most(encoding *e, size_t level, int64_t bound) {
 }
 
 literal encoding_cheaper(encoding *e, const int64_t *limit) {
-    size_t level = level_count(e) - 1;
+    size_t level = e->level_count - 1;
     literal cheaper = level_at_most(e, level, limit[level] - 1);
     while (level-- > 0) {
         cheaper = circuit_or(e->gates, cheaper, level_at_most(e, level, limit[level] - 1));
@@ -129,7 +113,7 @@ literal encoding_cheaper(encoding *e, const int64_t *limit) {
 void encoding_costs(const encoding *e, assignment solution, int64_t *costs) {
     arena *scratch = arena_child(e->memory);
     const bool *values = circuit_evaluate(scratch, e->gates, solution);
-    for (size_t i = 0; i < level_count(e); i++) {
+    for (size_t i = 0; i < e->level_count; i++) {
         costs[i] = linear_value(&e->levels[i].sum, values);
     }
     arena_free(scratch);

@@ -16,24 +16,20 @@ typedef struct encoding {
     const task *job;
     circuit *gates;
     const slot_graph *graph;
+    size_t level_count;
     level_cost *levels; /* by priority, highest first; the last includes the size */
     linear estimate;    /* at most the last level's sum, and quicker to propagate */
 } encoding;
 
 /* Writes the clauses of a well-formed graph (see slots_new) that meets the facts. */
-encoding *encoding_new(arena *memory, clause_sink sink, const task *job, uint32_t slots, bool open);
-
-/* The same for all closed graphs with up to this many operator nodes (see slots_at_most). */
-encoding *encoding_at_most(arena *memory, clause_sink sink, const task *job, uint32_t slots);
+encoding *encoding_new(arena *memory, clause_sink sink, const task *job, uint32_t slots,
+                       graph_extent extent);
 
 /* About how many clauses a graph and this many steps of traces take. The rules come on top. */
 double encoding_estimate(const task *job, uint32_t slots, uint64_t steps);
 
 /* Whether the formula misclassifies this trace of the sample. It rules out no graph. */
 literal encoding_misclassifies(encoding *e, uint32_t index);
-
-/* Demands that the root does not spell the formula, the operand order of & and | aside. */
-void encoding_exclude(encoding *e, const formula *f);
 
 /* Whether the costs are lexicographically below `limit`, which may hold ±LINEAR_INFINITY. */
 literal encoding_cheaper(encoding *e, const int64_t *limit);

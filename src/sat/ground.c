@@ -19,6 +19,61 @@ struct grounder {
     literal *sided;  /* by slot: see grounder_sided_slots */
 };
 
+static quantity *quantity_constant(atom_universe *u, int64_t value) {
+    quantity *q = ARENA_NEW(u->memory, quantity);
+    *q = (quantity){{.least = value}, LIT_FALSE};
+    return q;
+}
+
+static const quantity *quantity_count(atom_universe *u, const matrix *m) {
+    universe_spend(u, m->cells.count);
+    quantity *q = quantity_constant(u, 0);
+    for (size_t i = 0; i < m->cells.count; i++) {
+        cell next = m->cells.items[i];
+        linear_add(u->memory, &q->sum, next.present, 1);
+        if (matrix_mentions_rest(u, m, next.tuple)) {
+            q->may_exceed = circuit_or(u->gates, q->may_exceed, next.present);
+        }
+    }
+    return q;
+}
+
+/* Adds `other` to `total` where the condition holds. */
+static void quantity_add(atom_universe *u, quantity *total, literal condition,
+                         const quantity *other) {
+    universe_spend(u, other->sum.addends.count);
+    linear_add_sum(u->memory, u->gates, &total->sum, condition, 1, &other->sum);
+    total->may_exceed = circuit_or(u->gates, total->may_exceed,
+                                   circuit_and(u->gates, condition, other->may_exceed));
+}
+
+/* Whether the quantity exceeds its sum by enough to turn a comparison. */
+static literal turns(const atom_universe *u, const quantity *q) {
+    if (q->may_exceed == LIT_FALSE) {
+        return LIT_FALSE;
+    }
+    return circuit_and(u->gates, q->may_exceed, circuit_input(u->gates));
+}
+
+/* About the number of gates that comparing the sum with 0 takes, if its weights are 1. */
+static uint64_t comparison_steps(const linear *sum) {
+    int64_t below = -sum->least;
+    int64_t above = linear_greatest(sum);
+    int64_t width = below < above ? below : above;
+    uint64_t count = sum->addends.count;
+    return width <= 0 ? count : count * ((uint64_t)width < count ? (uint64_t)width : count);
+}
+
+static literal quantity_less(atom_universe *u, const quantity *a, const quantity *b) {
+    linear difference = {0};
+    linear_add_sum(u->memory, u->gates, &difference, LIT_TRUE, 1, &a->sum);
+    linear_add_sum(u->memory, u->gates, &difference, LIT_TRUE, -1, &b->sum);
+    universe_spend(u, comparison_steps(&difference));
+    literal less = linear_at_most(u->memory, u->gates, &difference, -1);
+    literal stays_less = -turns(u, a);
+    return circuit_if(u->gates, less, stays_less, turns(u, b));
+}
+
 static grounded ground(grounder *g, const term *t);
 
 static literal ground_formula(grounder *g, const term *t) {
@@ -27,10 +82,6 @@ static literal ground_formula(grounder *g, const term *t) {
 
 static const matrix *ground_relation(grounder *g, const term *t) {
     return ground(g, t).tuples;
-}
-
-static const quantity *ground_number(grounder *g, const term *t) {
-    return ground(g, t).number;
 }
 
 /* The bindings of a comprehension, a TERM_ALL or a TERM_SUM, and what they have added up to. */
@@ -132,13 +183,6 @@ static grounded ground_if(grounder *g, const term *t) {
     return (grounded){.number = chosen};
 }
 
-/* `l + r` and `l & r` stay the same when a node's children swap. */
-static bool treats_sides_alike(const term *t) {
-    return (t->kind == TERM_UNION || t->kind == TERM_INTERSECTION) &&
-           ((t->a->kind == TERM_LEFT && t->b->kind == TERM_RIGHT) ||
-            (t->a->kind == TERM_RIGHT && t->b->kind == TERM_LEFT));
-}
-
 static bool is_side(const term *t) {
     return t->kind == TERM_LEFT || t->kind == TERM_RIGHT;
 }
@@ -168,7 +212,9 @@ static const matrix *ground_operation(grounder *g, const term *t) {
     if (t->kind < TERM_LEFT) {
         return relations_basic(&g->known, t->kind, t->value);
     }
-    if (treats_sides_alike(t)) {
+    /* `l + r` and `l & r` stay the same when a node's children swap. */
+    if ((t->kind == TERM_UNION || t->kind == TERM_INTERSECTION) && is_side(t->a) && is_side(t->b) &&
+        t->a->kind != t->b->kind) {
         const matrix *left = relations_basic(&g->known, TERM_LEFT, 0);
         return relations_apply(&g->known, t->kind, left, relations_basic(&g->known, TERM_RIGHT, 0));
     }
@@ -191,8 +237,10 @@ static literal ground_comparison(grounder *g, const term *t) {
         return circuit_iff(g->gates, a.holds, b.holds);
     }
     if (t->a->sort == SORT_NUMBER) {
-        return t->kind == TERM_LESS ? quantity_less(g->atoms, a.number, b.number)
-                                    : quantity_equal(g->atoms, a.number, b.number);
+        literal less = quantity_less(g->atoms, a.number, b.number);
+        return t->kind == TERM_LESS
+                   ? less
+                   : circuit_and(g->gates, -less, -quantity_less(g->atoms, b.number, a.number));
     }
     literal within = is_subset(g, a.tuples, b.tuples);
     return t->kind == TERM_IN ? within
@@ -272,19 +320,18 @@ grounder *grounder_new(arena *memory, const slot_graph *g, const program *rules)
     return made;
 }
 
-static void begin(grounder *g, span place) {
+static grounded ground_constraint(grounder *g, const term *t, span place) {
     g->atoms->place = place;
     g->atoms->steps = 0;
+    return ground(g, t);
 }
 
 literal ground_fact(grounder *g, const fact *rule) {
-    begin(g, rule->place);
-    return ground_formula(g, rule->condition);
+    return ground_constraint(g, rule->condition, rule->place).holds;
 }
 
 const quantity *ground_objective(grounder *g, const objective *goal) {
-    begin(g, goal->place);
-    return ground_number(g, goal->amount);
+    return ground_constraint(g, goal->amount, goal->place).number;
 }
 
 const literal *grounder_sided_slots(const grounder *g) {

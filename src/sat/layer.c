@@ -2,6 +2,8 @@
 
 #include <limits.h>
 
+#include "sat/blocking.h"
+
 enum {
     TRIAL_CONFLICTS = 100,
     BLOCKED_PER_CELL = 10,
@@ -49,7 +51,8 @@ layer *layer_new(verifier *checker, uint32_t slots, bool open) {
     arena *memory = arena_child(checker->memory);
     layer *l = ARENA_NEW(memory, layer);
     *l = (layer){.memory = memory, .checker = checker, .solving = solver_new(memory)};
-    l->clauses = encoding_new(memory, solver_sink(l->solving), checker->job, slots, open);
+    l->clauses = encoding_new(memory, solver_sink(l->solving), checker->job, slots,
+                              open ? GRAPH_OPEN : GRAPH_EXACT);
     l->errors = counter_new(memory, l->clauses->gates, checker->noise.slack);
     l->costs = ARENA_ARRAY(memory, int64_t, checker->job->rules->priorities.count);
     return l;
@@ -69,9 +72,12 @@ static bool examine(layer *l) {
         return true;
     }
     counterexamples wrong = batched_refute(l->found_memory, checker->batched, &l->found.dag, 0);
-    if (wrong.count && l->blocked < checker->most_blocked) {
-        encoding_exclude(l->clauses, &l->found.dag);
-        l->blocked++;
+    bool is_blocked =
+        wrong.count ? l->blocked < checker->most_blocked : is_listed(checker, &l->found.dag);
+    if (is_blocked) {
+        literal spelt = blocking_spells(l->memory, l->clauses->graph, &l->found.dag);
+        CLAUSE(l->clauses->gates, -spelt);
+        l->blocked += wrong.count > 0;
         return false;
     }
     /* One at least is new, since a solution keeps to the budget on the encoded traces. */
@@ -79,11 +85,6 @@ static bool examine(layer *l) {
         verifier_add_trace(checker, wrong.traces[i]);
     }
     if (wrong.count) {
-        return false;
-    }
-
-    if (is_listed(checker, &l->found.dag)) {
-        encoding_exclude(l->clauses, &l->found.dag);
         return false;
     }
     encoding_costs(l->clauses, solution, l->costs);

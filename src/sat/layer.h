@@ -18,8 +18,7 @@ typedef struct verifier {
     noise_budget noise;
     VEC(uint32_t) counterexamples; /* the traces that have helped to refute a solution */
     bool *is_counterexample;       /* by trace */
-    uint64_t
-        most_blocked; /* formulas that a layer rules out one by one, before it asks for traces */
+    uint64_t most_blocked;         /* formulas that a layer blocks before it asks for traces */
     formula_pool formulas;
     interner listed;   /* numbers in `formulas` */
     int64_t allowance; /* of solver_work; searches are undecided once it is used up */
@@ -46,7 +45,7 @@ typedef struct layer {
     arena *found_memory;
 } layer;
 
-/* `slots` and `open` are as for slots_new. */
+/* See slots_new. */
 layer *layer_new(verifier *checker, uint32_t slots, bool open);
 
 /* Takes NULL. */

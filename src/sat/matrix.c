@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/budget.h"
-#include "ltl/formula.h"
 
 enum {
     MOST_STEPS = 1 << 23,
@@ -12,11 +11,10 @@ enum {
 
 static noreturn void refuse(const atom_universe *u) {
     span heading = source_heading(u->place.in, u->place.start);
-    source_raise(u->place.in, u->place.start,
-                 "this constraint expands too far over %u nodes and propositions; %s", u->nodes,
-                 heading.start < heading.end
-                     ? "use a smaller sketch or formula, or fewer propositions"
-                     : "use fewer variables or columns, or smaller sets");
+    SPAN_RAISE(
+        u->place, "this constraint expands too far over %u nodes and propositions; %s", u->nodes,
+        heading.start < heading.end ? "use a smaller sketch or formula, or fewer propositions"
+                                    : "use fewer variables or columns, or smaller sets");
 }
 
 void universe_spend(atom_universe *u, uint64_t steps) {
@@ -79,7 +77,8 @@ static literal any_present(const atom_universe *u, const cell *cells, size_t cou
     return circuit_any(u->gates, options, count);
 }
 
-const matrix *matrix_finish(atom_universe *u, matrix *m) {
+/* For cells that were put in any order. A tuple that was put several times is present if any is. */
+static const matrix *matrix_finish(atom_universe *u, matrix *m) {
     if (is_finished(m)) {
         return m;
     }
@@ -161,22 +160,6 @@ static const matrix *filter(atom_universe *u, const matrix *a, uint32_t dropped,
     return kept;
 }
 
-const matrix *matrix_difference(atom_universe *u, const matrix *a, const matrix *b) {
-    return filter(u, a, 0, b, -1);
-}
-
-const matrix *matrix_intersection(atom_universe *u, const matrix *a, const matrix *b) {
-    return a->cells.count <= b->cells.count ? filter(u, a, 0, b, 1) : filter(u, b, 0, a, 1);
-}
-
-const matrix *matrix_domain(atom_universe *u, const matrix *set, const matrix *a) {
-    return filter(u, a, a->arity - 1, set, 1);
-}
-
-const matrix *matrix_range(atom_universe *u, const matrix *a, const matrix *set) {
-    return filter(u, a, 0, set, 1);
-}
-
 static void put_all(atom_universe *u, matrix *m, literal condition, const matrix *from) {
     for (size_t i = 0; i < from->cells.count; i++) {
         cell next = from->cells.items[i];
@@ -184,7 +167,7 @@ static void put_all(atom_universe *u, matrix *m, literal condition, const matrix
     }
 }
 
-const matrix *matrix_union(atom_universe *u, const matrix *a, const matrix *b) {
+static const matrix *matrix_union(atom_universe *u, const matrix *a, const matrix *b) {
     matrix *either = matrix_new(u, a->arity);
     put_all(u, either, LIT_TRUE, a);
     put_all(u, either, LIT_TRUE, b);
@@ -198,7 +181,7 @@ const matrix *matrix_if(atom_universe *u, literal condition, const matrix *a, co
     return matrix_finish(u, chosen);
 }
 
-const matrix *matrix_override(atom_universe *u, const matrix *a, const matrix *b) {
+static const matrix *matrix_override(atom_universe *u, const matrix *a, const matrix *b) {
     uint64_t tails = tuples_of_arity(u, b->arity - 1);
     matrix *heads = matrix_new(u, 1);
     for (size_t i = 0; i < b->cells.count; i++) {
@@ -207,7 +190,7 @@ const matrix *matrix_override(atom_universe *u, const matrix *a, const matrix *b
     return matrix_union(u, filter(u, a, a->arity - 1, matrix_finish(u, heads), -1), b);
 }
 
-const matrix *matrix_transpose(atom_universe *u, const matrix *a) {
+static const matrix *matrix_transpose(atom_universe *u, const matrix *a) {
     matrix *turned = matrix_new(u, 2);
     for (size_t i = 0; i < a->cells.count; i++) {
         cell next = a->cells.items[i];
@@ -217,7 +200,7 @@ const matrix *matrix_transpose(atom_universe *u, const matrix *a) {
     return matrix_finish(u, turned);
 }
 
-const matrix *matrix_product(atom_universe *u, const matrix *a, const matrix *b) {
+static const matrix *matrix_product(atom_universe *u, const matrix *a, const matrix *b) {
     if ((uint64_t)a->cells.count * b->cells.count > MOST_STEPS) {
         refuse(u);
     }
@@ -247,7 +230,7 @@ static void put_joined(atom_universe *u, matrix *joined, cell head, const matrix
     }
 }
 
-const matrix *matrix_join(atom_universe *u, const matrix *a, const matrix *b) {
+static const matrix *matrix_join(atom_universe *u, const matrix *a, const matrix *b) {
     matrix *joined = matrix_new(u, a->arity + b->arity - 2);
     universe_spend(u, a->cells.count);
     for (size_t i = 0; i < a->cells.count; i++) {
@@ -271,7 +254,7 @@ static const matrix *bridge(atom_universe *u, const matrix *paths, uint32_t pivo
 
 /* Warshall's algorithm, over the nodes that a path can pass through. The rest is the first pivot:
  * only the single passages through it are then left open, and all longer paths agree with them. */
-const matrix *matrix_closure(atom_universe *u, const matrix *a) {
+static const matrix *matrix_closure(atom_universe *u, const matrix *a) {
     universe_spend(u, u->nodes);
     bool *left = ARENA_ARRAY(u->memory, bool, u->nodes);
     bool *entered = ARENA_ARRAY(u->memory, bool, u->nodes);
@@ -288,4 +271,29 @@ const matrix *matrix_closure(atom_universe *u, const matrix *a) {
         }
     }
     return a;
+}
+
+const matrix *matrix_apply(atom_universe *u, term_kind kind, const matrix *a, const matrix *b) {
+    switch (kind) {
+    case TERM_TRANSPOSE:
+        return matrix_transpose(u, a);
+    case TERM_CLOSURE:
+        return matrix_closure(u, a);
+    case TERM_UNION:
+        return matrix_union(u, a, b);
+    case TERM_DIFFERENCE:
+        return filter(u, a, 0, b, -1);
+    case TERM_INTERSECTION:
+        return a->cells.count <= b->cells.count ? filter(u, a, 0, b, 1) : filter(u, b, 0, a, 1);
+    case TERM_OVERRIDE:
+        return matrix_override(u, a, b);
+    case TERM_PRODUCT:
+        return matrix_product(u, a, b);
+    case TERM_DOMAIN:
+        return filter(u, b, b->arity - 1, a, 1);
+    case TERM_RANGE:
+        return filter(u, a, 0, b, 1);
+    default:
+        return matrix_join(u, a, b);
+    }
 }

@@ -8,7 +8,7 @@
 #ifndef LTLEARN_SAT_MATRIX_H
 #define LTLEARN_SAT_MATRIX_H
 
-#include "base/source.h"
+#include "constraint/program.h"
 #include "sat/circuit.h"
 
 typedef struct atom_universe {
@@ -34,27 +34,17 @@ typedef struct matrix {
 /* Counts work, polls the budget, and raises LTLEARN_BAD_INPUT if the constraint takes too much. */
 void universe_spend(atom_universe *u, uint64_t steps);
 
-/* An empty matrix. Put cells into it in any order, and then finish it; a tuple that was put several
- * times is present if any of them is. */
+/* An empty matrix, to put cells into in order of tuple. */
 matrix *matrix_new(atom_universe *u, uint32_t arity);
 void matrix_put(atom_universe *u, matrix *m, uint64_t tuple, literal present);
-const matrix *matrix_finish(atom_universe *u, matrix *m);
 
 bool matrix_mentions_rest(const atom_universe *u, const matrix *m, uint64_t tuple);
 
 /* Whether the relation has a tuple. */
 literal matrix_some(atom_universe *u, const matrix *m);
 
-const matrix *matrix_transpose(atom_universe *u, const matrix *a);
-const matrix *matrix_closure(atom_universe *u, const matrix *a);
-const matrix *matrix_union(atom_universe *u, const matrix *a, const matrix *b);
-const matrix *matrix_difference(atom_universe *u, const matrix *a, const matrix *b);
-const matrix *matrix_intersection(atom_universe *u, const matrix *a, const matrix *b);
-const matrix *matrix_override(atom_universe *u, const matrix *a, const matrix *b);
-const matrix *matrix_product(atom_universe *u, const matrix *a, const matrix *b);
-const matrix *matrix_domain(atom_universe *u, const matrix *set, const matrix *a); /* set <: a */
-const matrix *matrix_range(atom_universe *u, const matrix *a, const matrix *set);  /* a :> set */
-const matrix *matrix_join(atom_universe *u, const matrix *a, const matrix *b);
+/* One of TERM_TRANSPOSE to TERM_JOIN, but not TERM_REFLEXIVE_CLOSURE. */
+const matrix *matrix_apply(atom_universe *u, term_kind kind, const matrix *a, const matrix *b);
 const matrix *matrix_if(atom_universe *u, literal condition, const matrix *a, const matrix *b);
 
 #endif

@@ -111,8 +111,8 @@ static void encode_rules(void *data) {
     if (named > bound) {
         add_hard(b, NULL, 0);
     }
-    b->instance->clauses = encoding_at_most(b->instance->memory, (clause_sink){add_hard, b}, b->job,
-                                            named > bound ? named : bound);
+    b->instance->clauses = encoding_new(b->instance->memory, (clause_sink){add_hard, b}, b->job,
+                                        named > bound ? named : bound, GRAPH_AT_MOST);
 }
 
 static void add_traces(const maxsat *m, const task *job) {

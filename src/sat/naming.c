@@ -59,9 +59,8 @@ static void fix_copy(naming *n, uint32_t node, ltl_node part) {
         s->is[op] = op == part.op ? g->filled[node] : LIT_FALSE;
     }
     s->binary = part.right == NO_NODE ? LIT_FALSE : g->filled[node];
-    const uint32_t operands[] = {part.left, part.right};
     for (side which = SIDE_LEFT; which < SIDE_COUNT; which++) {
-        uint32_t operand = operands[which];
+        uint32_t operand = node_operand(part, which);
         s->child[which] = operand == NO_NODE
                               ? no_node(n, 1)
                               : choose_child(n, node, g->filled[node], n->numbers[operand],
@@ -255,16 +254,4 @@ syntax_graph naming_decode(arena *memory, const naming *n) {
         named[name] = node == NO_NODE ? NO_NODE : numbers[node];
     }
     return (syntax_graph){{nodes, count, numbers[n->numbers[n->f->root]]}, named};
-}
-
-bool naming_find(arena *memory, const program *rules, const formula *f, int conflicts,
-                 syntax_graph *graph) {
-    arena *scratch = arena_child(memory);
-    naming *n = naming_new(scratch, rules, f, (naming_scope){0});
-    bool found = naming_solve(n, 0, rules->facts.count, conflicts) == VERDICT_FOUND;
-    if (found) {
-        *graph = naming_decode(memory, n);
-    }
-    arena_free(scratch);
-    return found;
 }

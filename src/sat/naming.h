@@ -28,9 +28,4 @@ verdict naming_solve(naming *n, size_t first, size_t end, int conflicts);
 /* The graph just found. */
 syntax_graph naming_decode(arena *memory, const naming *n);
 
-/* Names nodes of `f` and swaps operands so that the facts hold. False if that cannot be done, or
- * not within the conflicts. */
-bool naming_find(arena *memory, const program *rules, const formula *f, int conflicts,
-                 syntax_graph *graph);
-
 #endif

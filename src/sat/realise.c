@@ -21,10 +21,20 @@ typedef struct {
     syntax_graph *best;
 } realisation;
 
+static void try_merged(realisation *r) {
+    arena *scratch = arena_child(r->memory);
+    naming *n = naming_new(scratch, r->job->rules, &r->merged, (naming_scope){0});
+    if (naming_solve(n, 0, r->job->rules->facts.count, CONFLICTS) == VERDICT_FOUND) {
+        *r->best = naming_decode(r->memory, n);
+        r->size = r->least;
+    }
+    arena_free(scratch);
+}
+
 static void try_slots(realisation *r, uint32_t slots) {
     arena *scratch = arena_child(r->memory);
     solver *solving = solver_new(scratch);
-    encoding *e = encoding_new(scratch, solver_sink(solving), r->job, slots, false);
+    encoding *e = encoding_new(scratch, solver_sink(solving), r->job, slots, GRAPH_EXACT);
     literal spelt = blocking_spells(scratch, e->graph, &r->merged);
     CLAUSE(e->gates, spelt);
     while (r->size > r->least) {
@@ -44,9 +54,8 @@ static void try_structures(void *data) {
     realisation *r = data;
     uint32_t named = (uint32_t)r->job->rules->named.count;
     uint32_t nodes = formula_operator_nodes(&r->merged);
-    if (r->size > r->least && nodes <= r->job->max_nodes &&
-        naming_find(r->memory, r->job->rules, &r->merged, CONFLICTS, r->best)) {
-        r->size = r->least;
+    if (r->size > r->least && nodes <= r->job->max_nodes) {
+        try_merged(r);
     }
     for (uint32_t slots = nodes > named ? nodes : named;
          slots <= nodes + named + SPARE_SLOTS && slots <= slots_bound(r->job) &&

@@ -22,7 +22,7 @@ static uint32_t find_recipe(relations *r, term_kind kind, uintptr_t a, uintptr_t
 
 static const matrix *single(relations *r, uint32_t node) {
     matrix *m = matrix_new(&r->atoms, 1);
-    matrix_put(&r->atoms, m, node, slots_filled(r->graph, node));
+    matrix_put(&r->atoms, m, node, r->graph->filled[node]);
     return m;
 }
 
@@ -31,12 +31,12 @@ static literal is_member(const slot_graph *g, term_kind kind, int64_t value, uin
         return g->naming[value * g->nodes + node];
     }
     if (kind != TERM_OPERATOR) {
-        return kind == TERM_ROOT ? g->root[node] : slots_filled(g, node);
+        return kind == TERM_ROOT ? g->root[node] : g->filled[node];
     }
     if (node < g->first_slot) {
         return value == OP_ATOM ? LIT_TRUE : LIT_FALSE;
     }
-    return value < OP_COUNT ? slot_at(g, node)->is[value] : LIT_FALSE;
+    return slot_at(g, node)->is[value];
 }
 
 static const matrix *children(relations *r, side which) {
@@ -82,45 +82,16 @@ const matrix *relations_basic(relations *r, term_kind kind, int64_t value) {
     return r->results.items[index];
 }
 
-static const matrix *reflexive_closure(relations *r, const matrix *a) {
-    const matrix *closure = relations_apply(r, TERM_CLOSURE, a, NULL);
-    return matrix_union(&r->atoms, closure, relations_basic(r, TERM_IDEN, 0));
-}
-
-/* A join walks its first operand, so `a.n` is quicker as `n.~a`. */
-static const matrix *join(relations *r, const matrix *a, const matrix *b) {
-    if (a->arity == 2 && b->arity == 1) {
+static const matrix *compute(relations *r, term_kind kind, const matrix *a, const matrix *b) {
+    if (kind == TERM_REFLEXIVE_CLOSURE) {
+        const matrix *closure = relations_apply(r, TERM_CLOSURE, a, NULL);
+        return matrix_apply(&r->atoms, TERM_UNION, closure, relations_basic(r, TERM_IDEN, 0));
+    }
+    /* A join walks its first operand, so `a.n` is quicker as `n.~a`. */
+    if (kind == TERM_JOIN && a->arity == 2 && b->arity == 1) {
         return relations_apply(r, TERM_JOIN, b, relations_apply(r, TERM_TRANSPOSE, a, NULL));
     }
-    return matrix_join(&r->atoms, a, b);
-}
-
-static const matrix *compute(relations *r, term_kind kind, const matrix *a, const matrix *b) {
-    atom_universe *u = &r->atoms;
-    switch (kind) {
-    case TERM_TRANSPOSE:
-        return matrix_transpose(u, a);
-    case TERM_CLOSURE:
-        return matrix_closure(u, a);
-    case TERM_REFLEXIVE_CLOSURE:
-        return reflexive_closure(r, a);
-    case TERM_UNION:
-        return matrix_union(u, a, b);
-    case TERM_DIFFERENCE:
-        return matrix_difference(u, a, b);
-    case TERM_INTERSECTION:
-        return matrix_intersection(u, a, b);
-    case TERM_OVERRIDE:
-        return matrix_override(u, a, b);
-    case TERM_PRODUCT:
-        return matrix_product(u, a, b);
-    case TERM_DOMAIN:
-        return matrix_domain(u, a, b);
-    case TERM_RANGE:
-        return matrix_range(u, a, b);
-    default:
-        return join(r, a, b);
-    }
+    return matrix_apply(&r->atoms, kind, a, b);
 }
 
 const matrix *relations_apply(relations *r, term_kind kind, const matrix *a, const matrix *b) {

@@ -63,7 +63,7 @@ static bool is_below(const sat_engine *e, const int64_t *a, const int64_t *b) {
 }
 
 static bool cost_is_size(const sat_engine *e) {
-    return e->levels == 1 && !e->job->rules->objectives.count;
+    return !e->job->rules->objectives.count;
 }
 
 static bool is_paused(const sat_engine *e) {

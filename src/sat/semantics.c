@@ -49,8 +49,8 @@ static void copy_operands(unrolling *u) {
     uint32_t slots = g->slots_end - g->first_slot;
     literal *is_proposition = ARENA_ARRAY(u->memory, literal, (size_t)slots * SIDE_COUNT);
     for (uint32_t i = 0; i < slots * SIDE_COUNT; i++) {
-        is_proposition[i] =
-            slots_child_is_proposition(g, g->first_slot + i / SIDE_COUNT, i % SIDE_COUNT);
+        const literal *choice = g->slots[i / SIDE_COUNT].child[i % SIDE_COUNT];
+        is_proposition[i] = circuit_any(g->gates, choice, g->first_slot);
     }
     for (uint32_t step = 0; step < u->word->length; step++) {
         enter_step(u, step);

@@ -5,14 +5,10 @@ enum {
     WIDEST = 60
 };
 
-static uint32_t operator_nodes(const slot_graph *g) {
-    return g->nodes - g->first_slot;
-}
-
 linear size_operator_nodes(arena *memory, const slot_graph *g) {
     linear count = {0};
     for (uint32_t node = g->first_slot; node < g->nodes; node++) {
-        linear_add(memory, &count, slots_filled(g, node), 1);
+        linear_add(memory, &count, g->filled[node], 1);
     }
     return count;
 }
@@ -103,7 +99,7 @@ static void add_children(const tree_sizes *t, uint32_t node) {
 
 static linear count_symbols(arena *memory, const slot_graph *g) {
     uint32_t slots = g->slots_end - g->first_slot;
-    uint32_t width = operator_nodes(g) + 1;
+    uint32_t width = g->nodes - g->first_slot + 1;
     tree_sizes t = {g, width < WIDEST ? width : WIDEST, ARENA_ARRAY(memory, binary_number, slots)};
     for (uint32_t i = 0; i < slots; i++) {
         t.sizes[i] = unknown_number(&t);

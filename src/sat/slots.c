@@ -14,10 +14,6 @@ static bool is_optional(const slot_graph *g, const task *job, uint32_t node) {
            job->rules->named.items[node - g->first_named].optional;
 }
 
-static bool has_named(const slot_graph *g) {
-    return g->first_named < g->slots_end;
-}
-
 static bool may_be_child(const slot_graph *g, uint32_t parent, uint32_t child) {
     if (parent == g->rest) {
         return g->root[child] != LIT_TRUE;
@@ -26,8 +22,9 @@ static bool may_be_child(const slot_graph *g, uint32_t parent, uint32_t child) {
 }
 
 /* Without named nodes every node lies below the root, which is then the last filled slot. */
-static void choose_root(arena *memory, slot_graph *g) {
-    bool fixed = !has_named(g) && !g->filled && g->slots_end > g->first_slot;
+static void choose_root(arena *memory, slot_graph *g, graph_extent extent) {
+    bool fixed =
+        g->first_named == g->slots_end && extent != GRAPH_AT_MOST && g->slots_end > g->first_slot;
     g->root = ARENA_ARRAY(memory, literal, g->nodes);
     for (uint32_t node = 0; node < g->nodes; node++) {
         if (fixed || node == g->rest) {
@@ -47,7 +44,7 @@ static void choose_operator(const slot_graph *g, const task *job, uint32_t node,
             s->is[op] = LIT_FALSE;
         } else if (named) {
             bool is_op = job->rules->named.items[node - g->first_named].op == op;
-            s->is[op] = is_op ? slots_filled(g, node) : LIT_FALSE;
+            s->is[op] = is_op ? g->filled[node] : LIT_FALSE;
         } else {
             s->is[op] = circuit_input(g->gates);
         }
@@ -57,7 +54,7 @@ static void choose_operator(const slot_graph *g, const task *job, uint32_t node,
     if (node == g->rest) {
         circuit_clause(g->gates, s->is, COUNT_OF(s->is));
     } else {
-        circuit_one_if(g->gates, slots_filled(g, node), s->is, COUNT_OF(s->is));
+        circuit_one_if(g->gates, g->filled[node], s->is, COUNT_OF(s->is));
     }
 }
 
@@ -102,10 +99,6 @@ literal slots_used(arena *scratch, const slot_graph *g, uint32_t node) {
     literal used = circuit_any(g->gates, uses.items, uses.count);
     arena_free(memory);
     return used;
-}
-
-literal slots_child_is_proposition(const slot_graph *g, uint32_t parent, side which) {
-    return circuit_any(g->gates, slot_at(g, parent)->child[which], g->first_slot);
 }
 
 /* Unnamed slots are in order, so every cycle would pass through a named node. */
@@ -159,8 +152,8 @@ static void connect(arena *memory, const slot_graph *g, const task *job) {
         if (g->rest != NO_NODE && !is_unnamed(g, node)) {
             used = circuit_or(g->gates, used, slots_edge(g, g->rest, node));
         }
-        CLAUSE(g->gates, -slots_filled(g, node), used);
-        CLAUSE(g->gates, slots_filled(g, node), -used);
+        CLAUSE(g->gates, -g->filled[node], used);
+        CLAUSE(g->gates, g->filled[node], -used);
     }
     for (uint32_t node = g->first_named; node < g->slots_end; node++) {
         forbid_cycle(scratch, g, node);
@@ -173,37 +166,10 @@ static void connect(arena *memory, const slot_graph *g, const task *job) {
     arena_free(scratch);
 }
 
-static slot_graph *blank_graph(arena *memory, circuit *gates, const task *job, uint32_t slots,
-                               bool open) {
-    uint32_t propositions = sample_propositions(job->traces);
-    uint32_t end = propositions + slots;
-    slot_graph *g = ARENA_NEW(memory, slot_graph);
-    *g = (slot_graph){.gates = gates,
-                      .first_slot = propositions,
-                      .first_named = end - (uint32_t)job->rules->named.count,
-                      .slots_end = end,
-                      .nodes = end + open,
-                      .rest = open ? end : NO_NODE,
-                      .slots = ARENA_ARRAY(memory, slot, slots + open)};
-    return g;
-}
-
-static const slot_graph *choose_graph(arena *memory, slot_graph *g, const task *job) {
-    choose_root(memory, g);
-    for (uint32_t node = g->first_slot; node < g->nodes; node++) {
-        slot *s = &g->slots[node - g->first_slot];
-        choose_operator(g, job, node, s);
-        s->child[SIDE_LEFT] = choose_child(memory, g, node, slots_filled(g, node));
-        s->child[SIDE_RIGHT] = choose_child(memory, g, node, s->binary);
-    }
-    connect(memory, g, job);
-    return g;
-}
-
-static void allow_empty_slots(arena *memory, slot_graph *g, const task *job, bool unnamed_too) {
+static void choose_filled(arena *memory, slot_graph *g, const task *job, graph_extent extent) {
     g->filled = ARENA_ARRAY(memory, literal, g->nodes);
     for (uint32_t node = 0; node < g->nodes; node++) {
-        bool spare = unnamed_too && is_unnamed(g, node);
+        bool spare = extent == GRAPH_AT_MOST && is_unnamed(g, node);
         g->filled[node] = spare || is_optional(g, job, node) ? circuit_input(g->gates) : LIT_TRUE;
         if (spare) {
             CLAUSE(g->gates, -g->filled[node], g->filled[node - 1]);
@@ -217,18 +183,28 @@ uint32_t slots_bound(const task *job) {
 }
 
 const slot_graph *slots_new(arena *memory, circuit *gates, const task *job, uint32_t slots,
-                            bool open) {
-    slot_graph *g = blank_graph(memory, gates, job, slots, open);
-    if (program_optional_nodes(job->rules)) {
-        allow_empty_slots(memory, g, job, false);
+                            graph_extent extent) {
+    bool open = extent == GRAPH_OPEN;
+    uint32_t propositions = sample_propositions(job->traces);
+    uint32_t end = propositions + slots;
+    slot_graph *g = ARENA_NEW(memory, slot_graph);
+    *g = (slot_graph){.gates = gates,
+                      .first_slot = propositions,
+                      .first_named = end - (uint32_t)job->rules->named.count,
+                      .slots_end = end,
+                      .nodes = end + open,
+                      .rest = open ? end : NO_NODE,
+                      .slots = ARENA_ARRAY(memory, slot, slots + open)};
+    choose_filled(memory, g, job, extent);
+    choose_root(memory, g, extent);
+    for (uint32_t node = g->first_slot; node < g->nodes; node++) {
+        slot *s = &g->slots[node - g->first_slot];
+        choose_operator(g, job, node, s);
+        s->child[SIDE_LEFT] = choose_child(memory, g, node, g->filled[node]);
+        s->child[SIDE_RIGHT] = choose_child(memory, g, node, s->binary);
     }
-    return choose_graph(memory, g, job);
-}
-
-const slot_graph *slots_at_most(arena *memory, circuit *gates, const task *job, uint32_t slots) {
-    slot_graph *g = blank_graph(memory, gates, job, slots, false);
-    allow_empty_slots(memory, g, job, true);
-    return choose_graph(memory, g, job);
+    connect(memory, g, job);
+    return g;
 }
 
 typedef struct {
@@ -278,7 +254,7 @@ bool slots_decode(arena *memory, const slot_graph *g, assignment solution, synta
     uint32_t root = decode_node(&d, chosen(&d, g->root, g->nodes));
     uint32_t *named = ARENA_ARRAY(memory, uint32_t, g->slots_end - g->first_named);
     for (uint32_t node = g->first_named; g->rest == NO_NODE && node < g->slots_end; node++) {
-        bool exists = circuit_input_holds(g->gates, solution, slots_filled(g, node));
+        bool exists = circuit_input_holds(g->gates, solution, g->filled[node]);
         named[node - g->first_named] = exists ? decode_node(&d, node) : NO_NODE;
     }
     *graph = (syntax_graph){{d.nodes, d.count, root}, named};

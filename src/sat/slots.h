@@ -27,6 +27,15 @@ typedef struct slot {
     literal *child[SIDE_COUNT]; /* by node */
 } slot;
 
+/* Which graphs the slots stand for. */
+typedef enum graph_extent {
+    GRAPH_EXACT,
+    /* The highest unnamed slots may be empty: they then have no operator, child or parent, and are
+     * no nodes to a constraint. */
+    GRAPH_AT_MOST,
+    GRAPH_OPEN
+} graph_extent;
+
 typedef struct slot_graph {
     circuit *gates;
     uint32_t first_slot;  /* the number of propositions */
@@ -37,24 +46,16 @@ typedef struct slot_graph {
     slot *slots;     /* see slot_at */
     literal *root;   /* by node */
     literal *naming; /* by name and node, or NULL where named nodes have their own slots */
-    literal *filled; /* by node, or NULL where no slot can be empty */
+    literal *filled; /* by node: false for an empty slot */
 } slot_graph;
 
 /* Demands a well-formed graph. There must be a slot for each named node, and in an open graph at
  * least one more. */
 const slot_graph *slots_new(arena *memory, circuit *gates, const task *job, uint32_t slots,
-                            bool open);
-
-/* The same for a closed graph with at most this many operator nodes. The highest unnamed slots may
- * be empty: they then have no operator, child or parent, and are no nodes to a constraint. */
-const slot_graph *slots_at_most(arena *memory, circuit *gates, const task *job, uint32_t slots);
+                            graph_extent extent);
 
 /* The slots that the task's bound can need: an optional node has one even where it is missing. */
 uint32_t slots_bound(const task *job);
-
-static inline literal slots_filled(const slot_graph *g, uint32_t node) {
-    return g->filled ? g->filled[node] : LIT_TRUE;
-}
 
 /* The slot of a node that is no proposition. The rest has one too. */
 static inline const slot *slot_at(const slot_graph *g, uint32_t node) {
@@ -68,9 +69,6 @@ literal slots_edge(const slot_graph *g, uint32_t parent, uint32_t child);
 
 /* Whether the node is the root or the child of a slot. */
 literal slots_used(arena *scratch, const slot_graph *g, uint32_t node);
-
-/* Whether that child of the slot is a proposition. */
-literal slots_child_is_proposition(const slot_graph *g, uint32_t parent, side which);
 
 /* Reads the graph of a solution. Of an open graph it reads only the root's formula, and returns
  * false if that reaches into the rest. */

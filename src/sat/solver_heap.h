@@ -12,15 +12,11 @@
 /* Names the arena of the solver that this thread is about to call. */
 void solver_heap_use(arena *memory);
 
-/* For CaDiCaL alone. A symbol can be renamed only to a name of its own. */
+/* For CaDiCaL alone. */
 void *solver_heap_new(size_t bytes);
-void *solver_heap_new_array(size_t bytes);
 void *solver_heap_new_nothrow(size_t bytes, const void *tag);
 void *solver_heap_realloc(void *old, size_t bytes);
-void solver_heap_delete(void *items);
-void solver_heap_delete_array(void *items);
 void solver_heap_delete_sized(void *items, size_t bytes);
-void solver_heap_delete_array_sized(void *items, size_t bytes);
 void solver_heap_free(void *items);
 
 #endif

@@ -133,8 +133,8 @@ static void confirm_rules(const trial *t) {
 static void check_slots(trial *t, uint32_t slots) {
     t->solving = solver_new(t->memory);
     circuit *c = circuit_new(t->memory, solver_sink(t->solving));
-    t->slots =
-        slots_new(t->memory, c, &t->job, slots, slots < formula_operator_nodes(&t->graph.dag));
+    t->slots = slots_new(t->memory, c, &t->job, slots,
+                         slots < formula_operator_nodes(&t->graph.dag) ? GRAPH_OPEN : GRAPH_EXACT);
     place_nodes(t);
     CLAUSE(c, t->slots->root[t->places[t->graph.dag.root]]);
     for (uint32_t place = t->slots->first_slot; place < t->slots->nodes; place++) {
