@@ -3,9 +3,7 @@
 #ifndef LTLEARN_AUTOMATA_BDD_H
 #define LTLEARN_AUTOMATA_BDD_H
 
-#include <stdint.h>
-
-#include "base/arena.h"
+#include "ltl/formula.h"
 
 /* Twice a node's index, plus 1 for its complement. */
 typedef uint32_t bdd;
@@ -53,6 +51,14 @@ static inline bdd bdd_iff(bdds *d, bdd a, bdd b) {
     bdd both = bdd_and(d, a, b);
     return bdd_or(d, both, bdd_and(d, bdd_not(a), bdd_not(b)));
 }
+
+/* The carry past the end of a finite trace, or of a fixed point that is put off for ever. */
+static inline bdd bdd_final_carry(ltl_op op) {
+    return OPERATORS[op].weak ? BDD_TRUE : BDD_FALSE;
+}
+
+/* An operator's value by its expansion law. `now` has those of its operands at this step. */
+bdd bdd_unfold(bdds *d, ltl_node node, const bdd *now, bdd carry);
 
 /* The states that follow, or precede, one of `states` by one of `moves`. A set of states has only
  * variables of ROLE_NOW. */

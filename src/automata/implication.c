@@ -2,7 +2,6 @@
  * traces only answers sooner, and with a better example. */
 #include "automata/implication.h"
 
-#include "automata/example.h"
 #include "automata/gather.h"
 #include "automata/order.h"
 #include "automata/run.h"

@@ -6,32 +6,7 @@
 #ifndef LTLEARN_AUTOMATA_IMPLICATION_H
 #define LTLEARN_AUTOMATA_IMPLICATION_H
 
-#include "ltl/formula.h"
-#include "sample/sample.h"
-
-/* The traces that a question ranges over. A finite one has a step or more, as in LTLf. */
-typedef enum universe {
-    OVER_INFINITE = 1,
-    OVER_FINITE = 2,
-    OVER_BOTH = OVER_INFINITE | OVER_FINITE
-} universe;
-
-/* A trace that belongs to no sample. Each step is a set of propositions in `words` words, as
- * sample_letter takes it. */
-typedef struct example {
-    uint64_t *bits;
-    size_t words;
-    uint32_t length; /* at least 1 */
-    uint32_t loop;   /* the step after the last, or NO_LOOP */
-} example;
-
-static inline bool example_has(const example *e, uint32_t step, uint32_t proposition) {
-    return proposition / 64 < e->words &&
-           (e->bits[step * e->words + proposition / 64] >> proposition % 64 & 1);
-}
-
-/* The example as a trace over the letters of `s`, for reference_values or sample_add. */
-trace example_trace(arena *memory, sample *s, const example *e);
+#include "automata/example.h"
 
 /* Work, in steps of some tens of nanoseconds. Each call adds to `spent`, and gives up once that
  * passes `limit`, unless `limit` is 0. */

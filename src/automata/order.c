@@ -5,7 +5,7 @@ static void rank_propositions(const formula *f, bool last, uint32_t *keys) {
     for (uint32_t i = 0; i < f->count; i++) {
         ltl_node node = f->nodes[i];
         for (unsigned side = 0; side < OPERATORS[node.op].arity; side++) {
-            uint32_t child = side ? node.right : node.left;
+            uint32_t child = node_operand(node, side);
             if (f->nodes[child].op == OP_ATOM && (last || !keys[child])) {
                 keys[child] = i;
             }
@@ -36,7 +36,7 @@ uint32_t *order_places(arena *memory, const formula *f, order_kind kind) {
     for (uint32_t i = 0; i < f->count; i++) {
         ltl_node node = f->nodes[i];
         for (unsigned side = 0; side < OPERATORS[node.op].arity; side++) {
-            uint32_t key = keys[side ? node.right : node.left];
+            uint32_t key = keys[node_operand(node, side)];
             keys[i] = key > keys[i] ? key : keys[i];
         }
         keys[i] += kind == ORDER_BY_DELAY && op_is_shift(node.op);

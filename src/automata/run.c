@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "automata/example.h"
-
 /* A run under construction. */
 typedef struct {
     arena *memory;

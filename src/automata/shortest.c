@@ -1,8 +1,6 @@
 #include "automata/shortest.h"
 
-#include "automata/example.h"
 #include "automata/order.h"
-#include "automata/unfold.h"
 
 typedef struct {
     bdds *d;

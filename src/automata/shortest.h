@@ -4,7 +4,7 @@
 #define LTLEARN_AUTOMATA_SHORTEST_H
 
 #include "automata/bdd.h"
-#include "automata/implication.h"
+#include "automata/example.h"
 
 enum {
     SHORTEST_MOST_STEPS = 32

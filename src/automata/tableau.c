@@ -1,7 +1,5 @@
 #include "automata/tableau.h"
 
-#include "automata/unfold.h"
-
 typedef struct {
     arena *memory;
     tableau *t;
@@ -21,7 +19,7 @@ static polarity *signs_of(arena *memory, const formula *f) {
     for (uint32_t i = f->count; i-- > 0;) {
         ltl_node node = f->nodes[i];
         for (law_input side = INPUT_LEFT; side < OPERATORS[node.op].arity; side++) {
-            signs[side ? node.right : node.left] |= composed(signs[i], op_polarity(node.op, side));
+            signs[node_operand(node, side)] |= composed(signs[i], op_polarity(node.op, side));
         }
     }
     return signs;

@@ -11,7 +11,7 @@
 #define LTLEARN_AUTOMATA_TABLEAU_H
 
 #include "automata/bdd.h"
-#include "automata/implication.h"
+#include "automata/example.h"
 
 typedef struct tableau {
     bdds *d;

@@ -3,7 +3,7 @@
 #ifndef LTLEARN_GENERATE_AUTOMATON_H
 #define LTLEARN_GENERATE_AUTOMATON_H
 
-#include "generate/generate.h"
+#include "generate/collector.h"
 
 /* Bit i of a letter is the value of propositions[i]. */
 typedef struct backward_edge {

@@ -3,10 +3,6 @@
 #include "base/budget.h"
 #include "eval/reference.h"
 
-enum {
-    POLL_WORK = 1 << 16
-};
-
 collector *collector_new(arena *memory, const sample_order *order, bool positive, sample *traces) {
     size_t longest = order->longest;
     collector *c = ARENA_NEW(memory, collector);
@@ -45,11 +41,8 @@ void draft_randomise(collector *c, uint32_t length) {
 
 static bool is_of_class(collector *c) {
     const formula *rule = c->order->rule;
-    c->unpolled += (rule->count + c->words) * c->length;
-    if (c->unpolled >= POLL_WORK) {
-        c->unpolled = 0;
-        budget_poll();
-    }
+    c->work += (rule->count + c->words) * c->length;
+    budget_poll_at(c->work, &c->next_poll);
     reference_values(&c->view,
                      &(trace){.steps = c->view_steps, .length = c->length, .loop = c->loop}, rule,
                      c->values);

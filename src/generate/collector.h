@@ -4,7 +4,33 @@
 #define LTLEARN_GENERATE_COLLECTOR_H
 
 #include "base/random.h"
-#include "generate/generate.h"
+#include "ltl/formula.h"
+#include "sample/sample.h"
+
+/* Where a trace goes after its last step. */
+typedef enum trace_form {
+    FORM_LASSO, /* to any step */
+    FORM_FINITE,
+    FORM_STUTTER /* to that step again */
+} trace_form;
+
+/* A set of methods. Each of the last two is complete by itself, if the automaton is small. */
+enum {
+    METHOD_GUESS = 1,
+    METHOD_WALK = 2,
+    METHOD_SOLVE = 4,
+    ALL_METHODS = 7
+};
+
+typedef struct sample_order {
+    const formula *rule;   /* all its nodes lie below the root */
+    uint32_t propositions; /* at least 1, and may exceed those of the formula */
+    uint32_t wanted[2];    /* negatives, positives */
+    uint32_t shortest, longest;
+    trace_form form;
+    uint64_t seed;
+    unsigned methods;
+} sample_order;
 
 typedef struct collector {
     arena *memory;
@@ -22,7 +48,7 @@ typedef struct collector {
     sample view; /* its letter i is step i of the draft, so that no wrong guess takes memory */
     uint32_t *view_steps, *steps;
     bool *values;
-    size_t unpolled;
+    size_t work, next_poll;
 } collector;
 
 collector *collector_new(arena *memory, const sample_order *order, bool positive, sample *traces);

@@ -1,7 +1,5 @@
 #include "generate/generate.h"
 
-#include "generate/collector.h"
-
 /* The tries for each trace at which guessing is still cheaper than the next method. */
 enum {
     TRIES_BEFORE_WALKING = 8,

@@ -49,7 +49,6 @@ static literal at_loop(const unrolling *u, const literal *values) {
 /* On a lasso, a first pass settles a fixed point's value at the start of the loop. */
 static void encode_operator(const unrolling *u, ltl_op op, const literal *a, const literal *b,
                             literal *out) {
-
     const literal *carried = op_is_shift(op) ? a : out;
     bool loops = op_is_temporal(op) && u->into->order->form != FORM_FINITE;
     literal carry = OPERATORS[op].weak ? LIT_TRUE : LIT_FALSE;

@@ -3,7 +3,6 @@
  * the class is small, and all runs are listed. */
 #include "base/budget.h"
 #include "generate/automaton.h"
-#include "generate/collector.h"
 
 enum {
     PATIENCE = 64 /* known words in a row */

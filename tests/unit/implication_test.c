@@ -1,8 +1,8 @@
 /* The decision of implication, against the reference evaluator on all short traces. */
 #include <string.h>
 
-#include "automata/example.h"
 #include "automata/gather.h"
+#include "automata/implication.h"
 #include "automata/order.h"
 #include "automata/run.h"
 #include "base/budget.h"
