@@ -1,1 +1,1 @@
-"""The benchmark. docs/performance.md describes it; `python3 -m bench --help` lists its options."""
+"""The benchmark of docs/reference/performance.md. `python3 -m bench --help` lists its options."""

@@ -1,4 +1,4 @@
-/* Whether one formula implies another, decided exactly. docs/compare.md gives the method.
+/* Whether one formula implies another, decided exactly. docs/internals/automata.md has the method.
  *
  * These functions poll the budget, keep nothing in the arena but the trace that they return, and
  * give the same result and effort on every run.

@@ -1,4 +1,4 @@
-/* Telling a file's format from its content. docs/formats.md gives the rules. */
+/* Telling a file's format from its content. docs/reference/formats.md gives the rules. */
 #ifndef LTLEARN_FORMAT_DETECT_H
 #define LTLEARN_FORMAT_DETECT_H
 

@@ -11,7 +11,7 @@
 
 #include "base/budget.h"
 
-/* See docs/generate.md. */
+/* See docs/internals/generating.md. */
 enum {
     MOST_TABLE_BITS = 20,
     MOST_TABLE_WORK = 1 << 26,

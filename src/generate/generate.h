@@ -1,5 +1,5 @@
 /* Random traces that a formula labels: by rejection sampling, by uniform sampling of an automaton's
- * runs, or by SAT. docs/generate.md describes the methods. */
+ * runs, or by SAT. docs/internals/generating.md describes the methods. */
 #ifndef LTLEARN_GENERATE_GENERATE_H
 #define LTLEARN_GENERATE_GENERATE_H
 

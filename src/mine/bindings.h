@@ -4,7 +4,7 @@
 
 #include "shape/sketch.h"
 
-/* See docs/limits.md. */
+/* See docs/reference/limits.md. */
 enum {
     MINE_MOST_SYMBOLS = 1000
 };

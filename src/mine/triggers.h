@@ -1,5 +1,5 @@
-/* The triggers of a formula, and its support as a function of how often they occur. docs/mining.md
- * has the definition. */
+/* The triggers of a formula, and its support as a function of how often they occur.
+ * docs/reference/mining.md has the definition. */
 #ifndef LTLEARN_MINE_TRIGGERS_H
 #define LTLEARN_MINE_TRIGGERS_H
 

@@ -6,7 +6,7 @@
 
 #define NO_LOOP UINT32_MAX
 
-/* See docs/limits.md. */
+/* See docs/reference/limits.md. */
 enum {
     SAMPLE_MOST_TRACES = 10000000, /* repeats included */
     SAMPLE_MOST_STEPS = 10000000,  /* of one trace, as given */

@@ -1,5 +1,5 @@
 /* Writing a task in one of the formats that we read. With no options, the text reads back as the
- * same sample. docs/convert.md says what else each format holds. */
+ * same sample. docs/reference/convert.md says what else each format holds. */
 #ifndef LTLEARN_WRITE_CONVERSION_H
 #define LTLEARN_WRITE_CONVERSION_H
 

@@ -130,7 +130,7 @@ class Compare(ProgramTest):
         self.assertIn("memory", answer["message"])
 
     def test_the_examples_of_the_manual(self):
-        page = (ROOT / "docs" / "compare.md").read_text(encoding="utf-8")
+        page = (ROOT / "docs/guide/compare.md").read_text(encoding="utf-8")
         examples = transcripts(page)
         self.assertGreaterEqual(len(examples), 3)
         for command, output in examples:

@@ -1,4 +1,4 @@
-"""The convert command, and the examples of docs/convert.md."""
+"""The convert command, and the JSON examples of docs/reference/formats.md."""
 
 import csv
 import io
@@ -31,7 +31,7 @@ class Convert(ProgramTest):
                 self.assertEqual((self.formula(done.stdout), done.stderr), ("F a", ""))
 
     def test_the_examples_of_the_manual(self):
-        page = (ROOT / "docs" / "convert.md").read_text(encoding="utf-8")
+        page = (ROOT / "docs/reference/formats.md").read_text(encoding="utf-8")
         examples = re.findall(r"```json\n(.*?)```", page, re.DOTALL)
         self.assertEqual([self.formula(text) for text in examples], ["F a", "F a"])
 

@@ -2,8 +2,10 @@
 
 import re
 import shlex
+import shutil
 import subprocess
 import sys
+import unittest
 
 from support import PATIENCE, ProgramTest, ROOT, transcripts, unordered
 
@@ -47,27 +49,62 @@ class Examples(ProgramTest):
 
 
 class Pages(ProgramTest):
-    def check_page(self, name, count):
-        """Runs each `$ ltlearn` line. The lines below it are its output, then its remarks. A block
-        that starts with `# NAME` is a file."""
+    def examples(self, name, count):
+        """A page's `$ ltlearn` lines and their output. A block that opens `# NAME` is a file."""
         (self.folder / "examples").symlink_to(EXAMPLES)
         page = (ROOT / "docs" / name).read_text(encoding="utf-8")
         for content, file in re.findall(r"^```\n(# (\S+)\n[^`]*)```", page, re.MULTILINE):
             self.write(file, content)
         examples = transcripts(page)
         self.assertEqual(len(examples), count)
-        for line, shown in examples:
+        return examples
+
+    def check_example(self, line, shown):
+        """Standard output and standard error may interleave in any way."""
+        fails = shown.startswith("unsat") or "wrongly" in shown
+        done = self.ltlearn(*shlex.split(line), status=int(fails))
+        printed = re.sub(r"[0-9.]+ s\)", "… s)", done.stdout + done.stderr)
+        self.assertCountEqual(printed.splitlines(), shown.splitlines())
+
+    def check_page(self, name, count):
+        for line, shown in self.examples(name, count):
             with self.subTest(line):
-                done = self.ltlearn(*shlex.split(line), status=int(shown.startswith("unsat")))
-                printed = (done.stdout + done.stderr).splitlines()
-                timeless = [re.sub(r"[0-9.]+ s\)", "… s)", each) for each in printed]
-                self.assertCountEqual(timeless, shown.splitlines())
+                self.check_example(line, shown)
 
     def test_the_tutorial(self):
-        self.check_page("tutorial.md", 6)
+        self.check_page("guide/tutorial.md", 6)
 
-    def test_the_reference_of_repair_and_weakening(self):
-        self.check_page("repair.md", 3)
+    def test_sketches(self):
+        self.check_page("guide/sketches.md", 3)
 
-    def test_the_page_on_ambiguity(self):
-        self.check_page("ambiguity.md", 4)
+    def test_repair_and_weakening(self):
+        self.check_page("guide/repair.md", 3)
+
+    def test_several_answers(self):
+        self.check_page("guide/several-answers.md", 4)
+
+    def test_checking(self):
+        self.check_page("guide/check.md", 1)
+
+    def test_many_tasks(self):
+        self.check_page("guide/many-tasks.md", 1)
+
+    def test_the_unsat_core(self):
+        self.check_page("reference/formulas.md", 1)
+
+    @unittest.skipUnless(shutil.which("z3"), "needs z3")
+    def test_converting_and_exporting(self):
+        convert, export, decode = self.examples("guide/convert.md", 3)
+        self.check_example(*convert)
+        self.check_example(*export)
+        subprocess.run("z3 -model mutex.wcnf > mutex.out", shell=True, cwd=self.folder, check=True,
+                       timeout=PATIENCE)
+        # The solver may pick any of the best formulas.
+        line, shown = decode
+        self.assertIn(shown.splitlines()[1].split("…")[0], self.ltlearn(*shlex.split(line)).stderr)
+
+    def test_statistics_apart_from_their_figures(self):
+        ((line, shown),) = self.examples("reference/cli.md", 1)
+        done = self.ltlearn(*shlex.split(line))
+        words = re.compile(r"[a-z]+")
+        self.assertEqual(words.findall(done.stdout + done.stderr), words.findall(shown))

@@ -1,4 +1,4 @@
-"""Files as people have them: docs/formats.md, encodings, files of one class, and folders."""
+"""Files as people have them: the manual's examples, encodings, files of one class, and folders."""
 
 import bz2
 import gzip
@@ -22,14 +22,14 @@ class Formats(ProgramTest):
 
 class Page(Formats):
     def test_each_example_is_told_from_its_content(self):
-        page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+        page = (ROOT / "docs/reference/formats.md").read_text(encoding="utf-8")
         examples = re.findall(r"^```(\w+)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
         meanings = [
             ("A & (X G B | X X R)", (2, 1), []),
             ("F(x1)", (1, 1), []),
             ("F G b", (2, 1), []),
-            ("a & X b", (1, 1), []),
-            ("p & X X G q", (1, 1), []),
+            ("F a", (3, 2), []),
+            ("F a", (2, 2), []),
             ("G !alarm", (1, 1), []),
             ("open & F(close & !X true)", (2, 0), []),
             ('"door open" & X !"door open" & G "light on"', (1, 0), []),

@@ -32,7 +32,7 @@ class Generate(ProgramTest):
 
     def test_the_manual_shows_what_is_written_on_any_machine(self):
         examples = re.findall(r"^\$ ltlearn (.*)\n((?:[^$`\n].*\n)*)",
-                              (ROOT / "docs" / "generate.md").read_text(), re.MULTILINE)
+                              (ROOT / "docs/guide/generate.md").read_text(), re.MULTILINE)
         self.assertGreater(len(examples), 1)
         for command, shown in examples:
             done = self.ltlearn(*shlex.split(command))

@@ -1,4 +1,4 @@
-"""Each limit of docs/limits.md at and past its value, with 1 GB of address space."""
+"""Each limit of docs/reference/limits.md at and past its value, with 1 GB of address space."""
 
 import os
 import random

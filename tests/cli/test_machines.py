@@ -8,8 +8,8 @@ from pathlib import Path
 
 from support import EVENTUALLY, PATIENCE, PROGRAM, ROOT, ProgramTest
 
-SECTION = (ROOT / "docs" / "cli.md").read_text().split("## Several machines")[1].split("\n## ")[0]
-LIST, PARALLEL, SLURM, JOIN = re.findall(r"```sh\n(.*?)```", SECTION, re.DOTALL)
+PAGE = (ROOT / "docs/guide/many-tasks.md").read_text(encoding="utf-8")
+LIST, PARALLEL, SLURM, JOIN = re.findall(r"```sh\n(.*?)```", PAGE, re.DOTALL)
 
 
 class Machines(ProgramTest):

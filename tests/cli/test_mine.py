@@ -156,7 +156,8 @@ class Mine(ProgramTest):
 
     def test_the_pages_show_what_is_printed(self):
         (self.folder / "examples").symlink_to(ROOT / "examples")
-        for name, count in (("from-a-log.md", 7), ("mining.md", 2)):
+        for name, count in (("guide/from-a-log.md", 7), ("guide/mining.md", 1),
+                            ("reference/json.md", 1)):
             page = (ROOT / "docs" / name).read_text(encoding="utf-8")
             examples = transcripts(page)
             self.assertEqual(len(examples), count)

@@ -1,4 +1,4 @@
-"""--max-errors and --tradeoff as a user sees them, and the examples of docs/noise.md."""
+"""--max-errors and --tradeoff as a user sees them, and the examples of docs/guide/noise.md."""
 
 import re
 import shlex
@@ -6,7 +6,7 @@ import subprocess
 
 from support import PATIENCE, ProgramTest, ROOT, hard_sample, transcripts
 
-PAGE = (ROOT / "docs" / "noise.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/guide/noise.md").read_text(encoding="utf-8")
 REQUESTS = re.search(r"```\n(names:.*?)```", PAGE, re.DOTALL)[1]
 WRONG = [{"line": 8, "positive": True}]
 

@@ -1,10 +1,8 @@
 """--sketch, --shape, --prefer, --require and --forbid."""
 
 import json
-import re
-import shlex
 
-from support import EVENTUALLY, ROOT, ProgramTest, unordered
+from support import EVENTUALLY, ProgramTest, unordered
 
 # Every formula that holds when all propositions always do fits.
 FREE = "names: a b c\n+ cycle{a b c}\n"
@@ -15,14 +13,6 @@ class Sketches(ProgramTest):
         (answer,) = self.answers(self.write("t.sample", sample), *words)
         self.assertEqual(answer["status"], "optimal")
         return answer
-
-    def test_the_examples_of_the_manual(self):
-        page = (ROOT / "docs" / "sketches.md").read_text(encoding="utf-8")
-        examples = re.findall(r"^\$ ltlearn (\S+) (.*)\n((?:[^$`].*\n)*)", page, re.MULTILINE)
-        self.assertGreaterEqual(len(examples), 3)
-        for task, flags, shown in examples:
-            done = self.ltlearn(str(ROOT / task), *shlex.split(flags))
-            self.assertEqual(done.stdout, shown)
 
     def test_infix_and_prefix_are_one_sketch(self):
         for sketch in ("F ?", "F?", "F(?)", "?u1(a)", "<> ? : atom { a , b }", "?u(?1{x0})"):

@@ -1,11 +1,11 @@
-"""Tables, as docs/tables.md shows them and as spreadsheets save them."""
+"""Tables, as docs/reference/tables.md shows them and as spreadsheets save them."""
 
 import re
 import shlex
 
 from support import ROOT, ProgramTest
 
-PAGE = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/reference/tables.md").read_text(encoding="utf-8")
 TABLES = dict(re.findall(r"`(\w+\.csv)`:\n\n```csv\n(.*?)```", PAGE, re.DOTALL))
 ROWS = "trace,label,Tür\na,pass,1\nb,fail,0\n"
 

@@ -172,7 +172,7 @@ static void documented_recipes_compile(void **state) {
         ROOM = 1 << 16
     };
     char *page = ARENA_ARRAY(*state, char, ROOM);
-    FILE *file = fopen(PROJECT_ROOT "/docs/constraints.md", "r");
+    FILE *file = fopen(PROJECT_ROOT "/docs/reference/constraints.md", "r");
     assert_non_null(file);
     assert_in_range(fread(page, 1, ROOM, file), 1, ROOM - 1);
     fclose(file);

@@ -1,4 +1,4 @@
-/* Tables in CSV and TSV: one row a step. docs/tables.md gives the rules. */
+/* Tables in CSV and TSV: one row a step. docs/reference/tables.md gives the rules. */
 #include <string.h>
 
 #include "read/formats.h"

@@ -17,8 +17,9 @@ typedef struct decoded_file {
     bool guessed; /* it was no Unicode, and was taken for Windows-1252 */
 } decoded_file;
 
-/* Decodes a file however it was saved, in place where it is UTF-8; docs/formats.md has the rules.
- * `encoding` is for a file without a byte order mark, and may be NULL. Raises if it is no text. */
+/* Decodes a file however it was saved, in place where it is UTF-8; docs/reference/formats.md has
+ * the rules. `encoding` is for a file without a byte order mark, and may be NULL. Raises if it is
+ * no text. */
 decoded_file decode_file(arena *memory, raw_file file, const char *encoding);
 
 /* A copy of a text that must be UTF-8, such as an option's value. Only its line ends and the
