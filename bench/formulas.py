@@ -4,8 +4,11 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
-UNARY = ("!", "X", "F", "G")
-BINARY = ("&", "|", "->", "U")
+# By the number of operands.
+Operators = tuple[tuple[str, ...], ...]
+DEFAULT_OPERATORS: Operators = ((), ("!", "X", "F", "G"), ("&", "|", "->", "U"))
+ALL_OPERATORS: Operators = ((), (*DEFAULT_OPERATORS[1], "WX"),
+                            (*DEFAULT_OPERATORS[2], "<->", "W", "R"))
 
 # The operand taken at each level, from the root down.
 Place = tuple[int, ...]
@@ -67,11 +70,11 @@ def random_batch(rng: random.Random, propositions: int, width: int, length: int,
                                        for name in names(propositions)})
 
 
-def _until(left: list[int], right: list[int], loop: int | None) -> list[int]:
-    result = [0] * len(left)
+def _until(left: list[int], right: list[int], loop: int | None, weak: bool = False) -> list[int]:
+    result = [-weak] * len(left)
     # The first pass settles the start of the loop, which the second one needs at the last step.
     for _ in range(1 if loop is None else 2):
-        later = 0 if loop is None else result[loop]
+        later = -weak if loop is None else result[loop]
         for step in reversed(range(len(left))):
             later = result[step] = right[step] | left[step] & later
     return result
@@ -86,19 +89,23 @@ def _values(formula: Formula, batch: Batch) -> list[int]:
     match formula.label:
         case "!":
             return [~bits for bits in left]
-        case "X":
-            return [*left[1:], 0 if batch.loop is None else left[batch.loop]]
+        case "X" | "WX":
+            return [*left[1:], -(formula.label == "WX") if batch.loop is None else left[batch.loop]]
         case "F":
             return _until(always, left, batch.loop)
         case "G":
-            return [~bits for bits in _until(always, [~bits for bits in left], batch.loop)]
+            return _until(left, [0] * batch.length, batch.loop, weak=True)
+        case "R":
+            return _until(right, [a & b for a, b in zip(left, right)], batch.loop, weak=True)
+        case "<->":
+            return [~(a ^ b) for a, b in zip(left, right)]
         case "&":
             return [a & b for a, b in zip(left, right)]
         case "|":
             return [a | b for a, b in zip(left, right)]
         case "->":
             return [~a | b for a, b in zip(left, right)]
-    return _until(left, right, batch.loop)
+    return _until(left, right, batch.loop, weak=formula.label == "W")
 
 
 def verdicts(formula: Formula, batch: Batch) -> int:

@@ -5,8 +5,8 @@ import random
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from .formulas import (BINARY, UNARY, Formula, edge_count, names, operator_count, parts,
-                       random_batch, replaced, tree_size, verdicts)
+from .formulas import (DEFAULT_OPERATORS, Formula, Operators, edge_count, names, operator_count,
+                       parts, random_batch, replaced, tree_size, verdicts)
 
 PROBE_WIDTH = 512
 PROBE_BATCHES = 4
@@ -20,56 +20,57 @@ class Shape(NamedTuple):
     lengths: range
     propositions: int
     finite: bool = False
+    operators: Operators = DEFAULT_OPERATORS
 
     @property
     def ending(self) -> str:
         return "finite" if self.finite else "loop"
 
 
-def _random_formula(rng: random.Random, size: int, propositions: int) -> Formula:
+def _random_formula(rng: random.Random, size: int, shape: Shape) -> Formula:
     if size == 1:
-        return Formula(rng.choice(names(propositions)))
+        return Formula(rng.choice(names(shape.propositions)))
     if size == 2 or rng.random() < 0.4:
-        return Formula(rng.choice(UNARY), (_random_formula(rng, size - 1, propositions),))
+        return Formula(rng.choice(shape.operators[1]), (_random_formula(rng, size - 1, shape),))
     left = rng.randint(1, size - 2)
-    operands = (_random_formula(rng, each, propositions) for each in (left, size - 1 - left))
-    return Formula(rng.choice(BINARY), tuple(operands))
+    operands = (_random_formula(rng, each, shape) for each in (left, size - 1 - left))
+    return Formula(rng.choice(shape.operators[2]), tuple(operands))
 
 
-def _small_formulas(propositions: int) -> list[Formula]:
+def _small_formulas(shape: Shape) -> list[Formula]:
     """All of up to three symbols."""
-    atoms = [Formula(name) for name in names(propositions)]
-    unary = [Formula(label, (atom,)) for label in UNARY for atom in atoms]
+    atoms = [Formula(name) for name in names(shape.propositions)]
+    unary = [Formula(label, (atom,)) for label in shape.operators[1] for atom in atoms]
     return [*atoms, *unary,
-            *(Formula(label, (operand,)) for label in UNARY for operand in unary),
-            *(Formula(label, pair) for label in BINARY
+            *(Formula(label, (operand,)) for label in shape.operators[1] for operand in unary),
+            *(Formula(label, pair) for label in shape.operators[2]
               for pair in itertools.permutations(atoms, 2))]
 
 
-def _rewritten(formula: Formula) -> Iterator[Formula]:
+def _rewritten(formula: Formula, operators: Operators) -> Iterator[Formula]:
     """With one operator changed and a negation below it dropped, as in !a | b and a -> b."""
     for place, part in parts(formula):
         for index, operand in enumerate(part.operands):
             if operand.label == "!":
                 operands = replaced(part, (index,), operand.operands[0]).operands
-                for label in UNARY if len(operands) == 1 else BINARY:
+                for label in operators[len(operands)]:
                     for order in (operands, operands[::-1]):
                         yield replaced(formula, place, Formula(label, order))
 
 
-def _simpler(formula: Formula, small: list[Formula]) -> Iterator[Formula]:
+def _simpler(formula: Formula, small: list[Formula], operators: Operators) -> Iterator[Formula]:
     """Smaller formulas one edit away, the likeliest to be equivalent first."""
     for place, part in parts(formula):
         yield from (replaced(formula, place, inner) for below, inner in parts(part) if below)
-    yield from _rewritten(formula)
+    yield from _rewritten(formula, operators)
     for place, part in parts(formula):
         size = tree_size(part)
         yield from (replaced(formula, place, other) for other in small if tree_size(other) < size)
 
 
-def _relabelled(formula: Formula) -> Iterator[Formula]:
+def _relabelled(formula: Formula, operators: Operators) -> Iterator[Formula]:
     for place, part in parts(formula):
-        labels = ((), UNARY, BINARY)[len(part.operands)]
+        labels = operators[len(part.operands)]
         yield from (replaced(formula, place, Formula(label, part.operands))
                     for label in labels if label != part.label)
 
@@ -80,21 +81,22 @@ def plant(rng: random.Random, shape: Shape, size: int,
     that has one other operator."""
     probes = [random_batch(rng, shape.propositions, PROBE_WIDTH, rng.choice(shape.lengths),
                            shape.finite) for _ in range(PROBE_BATCHES)]
-    small = _small_formulas(shape.propositions)
+    small = _small_formulas(shape)
     total = PROBE_WIDTH * PROBE_BATCHES
 
     def signature(formula: Formula) -> int:
         return sum(verdicts(formula, probe) << i * PROBE_WIDTH for i, probe in enumerate(probes))
 
     while True:
-        formula = _random_formula(rng, size, shape.propositions)
+        formula = _random_formula(rng, size, shape)
         if not suits(formula):
             continue
         own = signature(formula)
         if LEAST_BALANCE <= own.bit_count() / total <= 1 - LEAST_BALANCE and all(
                 (own ^ signature(other)).bit_count() >= LEAST_DIFFERENCE * total
-                for other in itertools.chain(_relabelled(formula) if distinct else (),
-                                             _simpler(formula, small))):
+                for other in itertools.chain(
+                    _relabelled(formula, shape.operators) if distinct else (),
+                    _simpler(formula, small, shape.operators))):
             return formula
 
 

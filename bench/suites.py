@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from .formulas import Formula, names
+from .formulas import ALL_OPERATORS, Formula, names, parts
 from .planting import Shape, plant, plant_distinct, plant_with_operators
 from .sketches import choose_holes, sketch
 from .tasks import BenchError
@@ -51,6 +51,18 @@ def _planted(rng: random.Random) -> Iterator[Recipe]:
                          f"--size {measure}")
 
 
+def _all_operators(rng: random.Random) -> Iterator[Recipe]:
+    """Each formula has the operator that its task is named after."""
+    wanted = {"iff": "<->", "weak-until": "W", "release": "R", "weak-next": "WX"}
+    for (name, label), kind, propositions in itertools.product(wanted.items(),
+                                                               ("lassos", "finite"), (3, 4, 5)):
+        shape = Shape(100, MIXED, propositions, kind == "finite", ALL_OPERATORS)
+        formula = plant(rng, shape, 10)
+        while all(part.label != label for _, part in parts(formula)):
+            formula = plant(rng, shape, 10)
+        yield Recipe(f"{name}-{kind}-{propositions}", shape, formula, "--size tree --operators all")
+
+
 def _long(_: random.Random) -> Iterator[Recipe]:
     for index, (measure, propositions, formula) in enumerate(LONG):
         yield Recipe(f"{measure}-{index}", Shape(400, MIXED, propositions), formula,
@@ -91,6 +103,7 @@ def _random_labels(_: random.Random) -> Iterator[Recipe]:
 
 SUITES = {
     "planted": Suite(_planted, 2, ("sat",)),
+    "operators": Suite(_all_operators, 2),
     "long": Suite(_long, 20, ("one-thread", "avx2", "baseline")),
     "scaling": Suite(_scaling, 30),
     "sketches": Suite(_sketches, 2),

@@ -303,7 +303,7 @@ LTLEARN_API const size_t *ltlearn_answer_errors(const ltlearn_answer *answer, si
 /* Seconds since the problem's first input. */
 LTLEARN_API double ltlearn_answer_seconds(const ltlearn_answer *answer);
 
-/* Whether the formula is one that the task expects, the operand order of & and | aside. */
+/* Whether the formula is one that the task expects, the operand order of &, | and <-> aside. */
 LTLEARN_API bool ltlearn_answer_is_expected(const ltlearn_answer *answer);
 
 typedef enum ltlearn_cause {
@@ -386,11 +386,12 @@ typedef enum ltlearn_operator {
     LTLEARN_OR = 6,
     LTLEARN_IMPLIES = 7,
     LTLEARN_UNTIL = 8,
-    LTLEARN_TRUE = 9, /* from here on: read and evaluated, but never learnt */
+    LTLEARN_TRUE = 9, /* the two constants are read and evaluated, but never learnt */
     LTLEARN_FALSE = 10,
-    LTLEARN_IFF = 11,
+    LTLEARN_IFF = 11, /* from here on: learnt only if the task names them */
     LTLEARN_WEAK_UNTIL = 12,
-    LTLEARN_RELEASE = 13
+    LTLEARN_RELEASE = 13,
+    LTLEARN_WEAK_NEXT = 14
 } ltlearn_operator;
 
 #define LTLEARN_NO_NODE SIZE_MAX

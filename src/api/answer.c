@@ -2,7 +2,7 @@
 
 #include "constraint/evaluate.h"
 
-_Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_RELEASE == (int)OP_RELEASE,
+_Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_WEAK_NEXT == (int)OP_WEAK_NEXT,
                "the public operators are numbered like the library's own");
 
 static ltlearn_formula *handle_of(ltlearn_problem *problem, arena *memory, syntax_graph graph) {
@@ -57,8 +57,9 @@ ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *so
     return answer;
 }
 
-conformity conform_checked(arena *scratch, const program *rules, const formula *f) {
-    conformity found = sat_conform(scratch, rules, f);
+conformity conform_checked(arena *scratch, const program *rules, const formula *f,
+                           op_set operators) {
+    conformity found = sat_conform(scratch, rules, f, operators);
     if (found.met && program_first_failure(scratch, rules, &found.graph) != NOT_FOUND) {
         fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
     }

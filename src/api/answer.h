@@ -42,7 +42,8 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem);
 ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *solved);
 
 /* sat_conform, with the final check on the syntax graph that it finds. */
-conformity conform_checked(arena *scratch, const program *rules, const formula *f);
+conformity conform_checked(arena *scratch, const program *rules, const formula *f,
+                           op_set operators);
 
 /* Gives a note for each named node that lies outside the formula. */
 void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,

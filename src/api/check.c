@@ -80,19 +80,22 @@ static const char *operator_beyond(const formula *f, op_set allowed) {
     return NULL;
 }
 
-/* These limit what is learnt, so they may explain why the formula was not. */
-static void note_search_limits(ltlearn_problem *problem, const task *job, const formula *f) {
-    const char *left_out = operator_beyond(f, job->operators | ~LEARNABLE_OPS);
-    if (left_out) {
+/* These limit what is learnt, so they may explain why the formula was not. The default operators
+ * are nobody's choice, and get no note. */
+static void note_search_limits(ltlearn_problem *problem, const formula *f) {
+    op_set operators = problem_operators(problem);
+    uint32_t bound = problem_max_nodes(problem);
+    const char *left_out = operator_beyond(f, operators | ~LEARNABLE_OPS);
+    if (left_out && operators != DEFAULT_OPS) {
         problem_note(problem,
                      text_format(problem->draft, "the task's operators leave out %s", left_out));
     }
     formula merged = formula_merged(problem->draft, f);
-    if (formula_operator_nodes(&merged) > job->max_nodes) {
+    if (formula_operator_nodes(&merged) > bound) {
         problem_note(problem,
                      text_format(problem->draft,
                                  "the formula needs %u operator nodes, and the task's bound is %u",
-                                 formula_operator_nodes(&merged), job->max_nodes));
+                                 formula_operator_nodes(&merged), bound));
     }
 }
 
@@ -102,12 +105,12 @@ static const char *find_breach(ltlearn_problem *problem, const program *rules, c
     }
     const char *foreign = operator_beyond(f, LEARNABLE_OPS);
     if (foreign) {
-        return text_format(problem->memory,
-                           "the formula has %s, which no syntax graph has; write it with "
-                           "! & | -> X F G U",
-                           foreign);
+        return text_format(
+            problem->memory,
+            "the formula has %s, which no syntax graph has; write it with" LEARNABLE_SYMBOLS,
+            foreign);
     }
-    conformity found = conform_checked(problem->draft, rules, f);
+    conformity found = conform_checked(problem->draft, rules, f, problem_operators(problem));
     if (found.met) {
         note_outsiders(problem, problem->draft, rules, &found.graph);
         return NULL;
@@ -129,9 +132,9 @@ static void check_constraints(ltlearn_problem *problem, void *arguments) {
     require(call->written != NULL, "an argument is NULL");
     *call->written = NULL;
     formula f = formula_of(problem, call->given);
-    task job = problem_task(problem, problem->draft);
-    note_search_limits(problem, &job, &f);
-    *call->written = find_breach(problem, job.rules, &f);
+    const program *rules = problem_rules(problem, problem->draft, formula_operators(&f));
+    note_search_limits(problem, &f);
+    *call->written = find_breach(problem, rules, &f);
 }
 
 ltlearn_result ltlearn_check_constraints(ltlearn_problem *problem, const ltlearn_formula *dag,

@@ -14,7 +14,8 @@
 
 static const char *constraint_text(const ltlearn_problem *problem, arena *scratch) {
     text out = {.memory = scratch};
-    span_list texts = problem_constraints(problem, scratch, problem_shape_text(problem, scratch));
+    span_list texts =
+        problem_constraints(problem, scratch, problem_shape_text(problem, scratch, 0));
     for (size_t i = 0; i < texts.count; i++) {
         span lines = span_trim(texts.items[i]);
         text_append(&out, lines.in->chars + lines.start, lines.end - lines.start);
@@ -156,7 +157,7 @@ static const char *write_target(ltlearn_problem *problem, arena *scratch, const 
         return write_wcnf(problem->draft, scratch, &job);
     }
     if (strcmp(target, "constraints") == 0) {
-        return problem_shape_text(problem, problem->draft);
+        return problem_shape_text(problem, problem->draft, 0);
     }
     text others = {.memory = scratch};
     const char *last = "constraints";

@@ -48,7 +48,7 @@ static const program *other_rules(arena *memory, const ltlearn_problem *problem,
         .chosen = problem->chosen, .file = problem->file, .constraints = problem->constraints};
     rest.chosen.sketch = (span){0};
     rest.chosen.required = rest.chosen.forbidden = rest.chosen.preferred = (span_list){0};
-    const program *rules = problem_task(&rest, memory).rules;
+    const program *rules = problem_rules(&rest, memory, sketch_operators(shape));
     if (rules->objectives.count || problem->chosen.preferred.count) {
         problem_note(problem, "mining ranks nothing, so preferences play no part");
     }
@@ -136,7 +136,7 @@ static bool admits(arena *scratch, mining *run, const formula *f) {
     if (!run->rules) {
         return true;
     }
-    conformity found = conform_checked(scratch, run->rules, f);
+    conformity found = conform_checked(scratch, run->rules, f, run->space->rules.operators);
     run->rejected += !found.met;
     run->unproved += !found.met && !found.proved;
     return found.met;

@@ -91,4 +91,7 @@ span_list problem_constraints(const ltlearn_problem *problem, arena *memory, con
 /* The task as it stands, with the options applied and the constraints compiled into the arena. */
 task problem_task(ltlearn_problem *problem, arena *memory);
 
+/* Its constraints alone, to judge formulas that may have these operators beside the task's. */
+const program *problem_rules(const ltlearn_problem *problem, arena *memory, op_set others);
+
 #endif

@@ -17,14 +17,16 @@ static original_sharing sharing_for(const ltlearn_problem *problem, bool weakens
 
 static void note_operators(const ltlearn_problem *problem, const formula *parsed,
                            const original *old) {
-    op_set rewritten = formula_operators(parsed) & ~LEARNABLE_OPS;
+    op_set rewritten = formula_operators(parsed) & ~(DEFAULT_OPS | problem_operators(problem));
     op_set lost = formula_operators(&old->dag) & ~problem_operators(problem);
     for (ltl_op op = OP_NOT; op < (ltl_op)OP_COUNT; op++) {
         if (op_set_has(rewritten, op)) {
-            problem_note(problem,
-                         text_format(problem->draft,
-                                     "%s is never learnt, so it is written with other operators",
-                                     OPERATORS[op].symbol));
+            problem_note(
+                problem,
+                text_format(problem->draft,
+                            "the task leaves out %s, so it is written with other operators; "
+                            "--operators can add it",
+                            OPERATORS[op].symbol));
         } else if (op_set_has(lost, op)) {
             problem_note(problem,
                          text_format(problem->draft,
@@ -50,8 +52,8 @@ static void add_revision(ltlearn_problem *problem, void *arguments) {
     }
     revision *made = ARENA_NEW(problem->draft, revision);
     made->weakens = given->weakens;
-    made->old =
-        original_new(problem->draft, parsed, tree, in, names, sharing_for(problem, made->weakens));
+    made->old = original_new(problem->draft, parsed, tree, in, names, problem_operators(problem),
+                             sharing_for(problem, made->weakens));
     note_operators(problem, parsed, &made->old);
     problem->revising = made;
     problem->keeps_draft = true;

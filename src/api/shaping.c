@@ -10,9 +10,16 @@
 #include "shape/weaken.h"
 
 static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
-    sketch parsed = sketch_parse(memory, problem->chosen.sketch, &problem->file.traces->names);
-    sketch_require_operators(&parsed, problem_operators(problem));
-    return parsed;
+    return sketch_parse(memory, problem->chosen.sketch, &problem->file.traces->names);
+}
+
+op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory) {
+    if (!problem->chosen.sketch.in || problem->chosen.has_operators ||
+        problem->file.operators != DEFAULT_OPS) {
+        return 0;
+    }
+    sketch parsed = read_sketch(problem, memory);
+    return sketch_operators(&parsed) & LEARNABLE_OPS & ~DEFAULT_OPS;
 }
 
 const bool *propositions_listed(arena *memory, span_list lists, const interner *names) {
@@ -93,20 +100,23 @@ shape_set problem_shapes(const ltlearn_problem *problem, arena *memory) {
     return shapes;
 }
 
-const char *problem_shape_text(const ltlearn_problem *problem, arena *memory) {
+const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op_set others) {
     const settings *chosen = &problem->chosen;
+    op_set spelt = problem_spelt_operators(problem, memory);
+    op_set operators = (DEFAULT_OPS | problem_operators(problem) | spelt | others) & LEARNABLE_OPS;
     text out = {.memory = memory};
     exemptions spared = {.sets.memory = memory};
     shape_set shapes = problem_shapes(problem, memory);
     if (chosen->sketch.in) {
         sketch parsed = read_sketch(problem, memory);
-        sketch_write(&out, &parsed, shapes.has[SHAPE_TREE], &spared);
+        sketch_require_operators(&parsed, problem_operators(problem) | spelt);
+        sketch_write(&out, &parsed, operators, spelt & ~others, shapes.has[SHAPE_TREE], &spared);
     }
-    shapes_write(&out, &shapes);
+    shapes_write(&out, &shapes, operators);
     write_propositions(&out, chosen, &problem->file.traces->names);
     write_revision(problem, &out, &spared);
     if (out.length) {
-        sensible_write(&out, &spared);
+        sensible_write(&out, operators, &spared);
     }
     return text_string(&out);
 }

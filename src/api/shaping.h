@@ -8,8 +8,13 @@
 /* The shapes in all values of the option "shape". */
 shape_set problem_shapes(const ltlearn_problem *problem, arena *memory);
 
-/* The constraints that they compile to, or "" if there are none. Raises on a bad option. */
-const char *problem_shape_text(const ltlearn_problem *problem, arena *memory);
+/* Where nobody has chosen the operators, the sketch may spell further ones. These are they. The
+ * task allows them, but not in the holes. */
+op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory);
+
+/* The constraints that they compile to, or "" if there are none. Raises on a bad option. They
+ * are right for formulas over the default operators, the task's and `others`, and name no more. */
+const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op_set others);
 
 shape_hints problem_hints(const ltlearn_problem *problem, arena *memory);
 

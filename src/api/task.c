@@ -48,15 +48,22 @@ span_list problem_constraints(const ltlearn_problem *problem, arena *memory,
     return (span_list){texts.items, texts.count};
 }
 
+const program *problem_rules(const ltlearn_problem *problem, arena *memory, op_set others) {
+    const sample *traces = problem->file.traces;
+    require(sample_propositions(traces) > 0,
+            "the problem has no propositions: read a task or add some first");
+    span_list texts =
+        problem_constraints(problem, memory, problem_shape_text(problem, memory, others));
+    return program_compile(memory, texts.items, texts.count, &traces->names);
+}
+
 task problem_task(ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
-    const task_file *file = &problem->file;
-    require(sample_propositions(file->traces) > 0,
-            "the problem has no propositions: read a task or add some first");
-    span_list texts = problem_constraints(problem, memory, problem_shape_text(problem, memory));
-    return (task){.traces = file->traces,
-                  .rules = program_compile(memory, texts.items, texts.count, &file->traces->names),
-                  .operators = problem_operators(problem),
+    const program *rules = problem_rules(problem, memory, 0);
+    return (task){.traces = problem->file.traces,
+                  .rules = rules,
+                  .operators =
+                      problem_operators(problem) | problem_spelt_operators(problem, memory),
                   .max_nodes = problem_max_nodes(problem),
                   .measure = chosen->measure,
                   .threads = (unsigned)ltlearn_count(problem, LTLEARN_THREADS),

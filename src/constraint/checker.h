@@ -101,8 +101,8 @@ void check_function(checker *c, definition *function);
 
 /* names.c */
 
-/* Whether the name is that of a set or relation of the language. */
-bool is_built_in_set(const char *name);
+/* Whether the name is that of a set or relation of the language that cannot be redefined. */
+bool is_reserved_set(const char *name);
 
 /* What the name stands for, unless a variable hides it. NULL if it is no sig, fun or pred. */
 definition *find_definition(checker *c, const token *name, context where);
@@ -111,7 +111,7 @@ definition *find_definition(checker *c, const token *name, context where);
 const term *check_name(checker *c, const syntax *node, context where);
 
 /* The operator that a sig extends. */
-ltl_op check_parent(const token *name);
+ltl_op check_parent(checker *c, const token *name);
 
 /* objectives.c */
 

@@ -19,7 +19,7 @@ static bool is_definition(const paragraph *written) {
 /* The built-in functions come last, and give way to the user's. */
 static void define(checker *c, const paragraph *written) {
     const token *name = written->name;
-    if (is_built_in_set(name->text) || strcmp(name->text, "this") == 0) {
+    if (is_reserved_set(name->text) || strcmp(name->text, "this") == 0) {
         SPAN_RAISE(name->place, "'%s' is part of the language and cannot be redefined", name->text);
     }
     uint32_t id = interner_add(&c->names, name->text, strlen(name->text));
@@ -35,7 +35,7 @@ static void define(checker *c, const paragraph *written) {
              (definition){.written = written, .node = (uint32_t)c->rules->named.count});
     if (written->kind == PARAGRAPH_SIG) {
         named_node node = {arena_string(c->memory, name->text, strlen(name->text)),
-                           check_parent(written->parent), name->place, written->optional};
+                           check_parent(c, written->parent), name->place, written->optional};
         VEC_PUSH(c->memory, c->rules->named, node);
     }
 }

@@ -1,5 +1,6 @@
-/* What a name means. In order: a variable, a set of the language, a definition, a proposition, and
- * a proposition's number as in x0. A quoted name is always a proposition. */
+/* What a name means. In order: a variable, a set of the language, a definition, a proposition, a
+ * proposition's number as in x0, and the set of an operator that yields. A quoted name is always a
+ * proposition, and one after @ never the user's. */
 #include <string.h>
 
 #include "base/suggest.h"
@@ -48,18 +49,26 @@ static bool find_set(const char *name, term *found) {
     return false;
 }
 
-bool is_built_in_set(const char *name) {
-    term found;
-    return find_set(name, &found);
+static bool set_yields(const term *set) {
+    return set->kind == TERM_OPERATOR && op_yields((ltl_op)set->value);
 }
 
-ltl_op check_parent(const token *name) {
+bool is_reserved_set(const char *name) {
+    term found;
+    return find_set(name, &found) && !set_yields(&found);
+}
+
+ltl_op check_parent(checker *c, const token *name) {
     term found;
     if (!find_set(name->text, &found) || found.kind != TERM_OPERATOR || found.value == OP_ATOM) {
-        SPAN_RAISE(name->place,
-                   "a named node extends one of And, Or, Imply, Until, Neg, F, G and X, not '%s'",
+        text sets = {.memory = c->scratch};
+        FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
+            text_printf(&sets, "%s, ", OPERATORS[op].set_name);
+        }
+        SPAN_RAISE(name->place, "a named node extends one of %snot '%s'", text_string(&sets),
                    name->text);
     }
+    c->rules->mentioned |= OP_BIT(found.value);
     return (ltl_op)found.value;
 }
 
@@ -106,7 +115,7 @@ static void offer_language_names(const checker *c, suggestion *hint, context whe
 /* A proposition's name as it must be written here. */
 static const char *spell(checker *c, const char *name, context where) {
     token bare = {.kind = TOKEN_NAME, .text = name};
-    bool usable = lexes_as_name(name) && !is_built_in_set(name) && !find_variable(name, where) &&
+    bool usable = lexes_as_name(name) && !is_reserved_set(name) && !find_variable(name, where) &&
                   !find_definition(c, &bare, where);
     return usable ? name : name_quoted(c->scratch, name);
 }
@@ -152,6 +161,11 @@ static const term *check_proposition(checker *c, const token *name, context wher
     return single_node(c, TERM_PROPOSITION, id, name->place);
 }
 
+static bool is_taken(checker *c, const token *name, context where) {
+    return find_definition(c, name, where) ||
+           interner_find(c->propositions, name->text, strlen(name->text)) != NOT_FOUND;
+}
+
 const term *check_name(checker *c, const syntax *node, context where) {
     const token *name = node->word;
     if (name->kind == TOKEN_QUOTED) {
@@ -168,10 +182,11 @@ const term *check_name(checker *c, const syntax *node, context where) {
     term set = {0};
     bool built_in = find_set(name->text, &set);
     bool field = set.kind == TERM_LEFT || set.kind == TERM_RIGHT;
-    if (whole && !field) {
-        SPAN_RAISE(name->place, "only l, r and alike can follow '@'");
+    if (whole && !field && set.kind != TERM_OPERATOR) {
+        SPAN_RAISE(name->place, "only l, r, alike and an operator's set can follow '@'");
     }
-    if (built_in) {
+    if (built_in && (whole || !set_yields(&set) || !is_taken(c, name, where))) {
+        c->rules->mentioned |= set.kind == TERM_OPERATOR ? OP_BIT(set.value) & ALL_OPS : 0;
         set.place = node->place;
         const term *found = term_new(c, set);
         return field && where.self && !whole

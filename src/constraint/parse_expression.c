@@ -213,8 +213,9 @@ static const syntax *parse_operand(parser *p) {
         return parse_name(p);
     case TOKEN_AT:
         p->next++;
-        return operation(p, SYNTAX_FIELD, parser_expect(p, TOKEN_NAME, "'l', 'r' or 'alike'"), NULL,
-                         NULL);
+        return operation(p, SYNTAX_FIELD,
+                         parser_expect(p, TOKEN_NAME, "'l', 'r', 'alike' or an operator's set"),
+                         NULL, NULL);
     case TOKEN_MINUS:
     case TOKEN_NUMBER:
         return parse_literal_number(p);

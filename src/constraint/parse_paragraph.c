@@ -72,6 +72,7 @@ static void parse_sig(parser *p, paragraphs *out) {
         VEC_PUSH(p->memory, *out, (paragraph){.kind = PARAGRAPH_SIG, .name = name});
     } while (parser_accept(p, TOKEN_COMMA));
     parser_expect(p, TOKEN_EXTENDS, "'extends' and an operator");
+    parser_accept(p, TOKEN_AT);
     const token *parent = parser_expect(p, TOKEN_NAME, "an operator such as And or G");
     const token *opening = parser_expect(p, TOKEN_OPEN_BRACE, "'{}'");
     if (p->next->kind != TOKEN_CLOSE_BRACE && p->next->kind != TOKEN_END) {

@@ -21,7 +21,7 @@ typedef enum term_kind {
     TERM_NONE,        /* empty, of the term's arity */
     TERM_UNIV,        /* also DAGNode */
     TERM_IDEN,        /* each node paired with itself */
-    TERM_ALIKE,       /* the pairs of nodes that spell one formula, the order in & and | aside */
+    TERM_ALIKE,       /* the pairs of nodes that spell one formula, commuting aside */
     TERM_OPERATOR,    /* the nodes whose ltl_op is `value`; OP_ATOM gives Literal */
     TERM_PROPOSITION, /* number `value` */
     TERM_NAMED,       /* named node number `value` */
@@ -112,6 +112,7 @@ typedef struct objective {
 typedef struct program {
     uint32_t propositions;
     uint32_t variables; /* numbered from 0; no variable is bound again inside its own scope */
+    op_set mentioned;   /* the operators whose sets occur, also as what a named node extends */
     VEC(named_node) named;
     VEC(fact) facts;
     VEC(objective) objectives;

@@ -18,11 +18,12 @@ typedef struct {
     int64_t refutation; /* the work that the core took */
 } inquiry;
 
-/* Two words first differ at some step, in a proposition or in having ended. With !, X and a binary
- * connective a formula can say so, and can join such formulas for all pairs of traces. That
+/* Two words first differ at some step, in a proposition or in having ended. With !, X or WX, and
+ * one of & | ->, a formula can say so, and can join such formulas for all pairs of traces. That
  * leaves the errors on words in both classes, which unsat_if_obvious has found to be allowed. */
 static bool separates_all_words(op_set operators) {
-    return op_set_has(operators, OP_NOT) && op_set_has(operators, OP_NEXT) &&
+    return op_set_has(operators, OP_NOT) &&
+           (op_set_has(operators, OP_NEXT) || op_set_has(operators, OP_WEAK_NEXT)) &&
            (op_set_has(operators, OP_AND) || op_set_has(operators, OP_OR) ||
             op_set_has(operators, OP_IMPLIES));
 }

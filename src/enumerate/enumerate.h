@@ -27,7 +27,7 @@ typedef bool enumeration_visitor(void *data, const syntax_graph *graph);
 
 /* Visits the graphs of the stratum that fit the traces and the facts, in a fixed order. Where there
  * are no rules, it skips some for which an equivalent one has fewer nodes and no greater size, and
- * all but one order of the operands of & and |.
+ * all but one order of commuting operands.
  *
  * Takes what it does from `*steps`, at some 10 ns each. Returns false if they ran out, or the
  * visitor stopped it. */

@@ -56,6 +56,9 @@ static void evaluate(const sample *s, const trace *t, ltl_node node, const bool 
     case OP_NEXT:
         EACH_STEP(i + 1 < length ? a[i + 1] : loop != NO_LOOP && a[loop]);
         break;
+    case OP_WEAK_NEXT:
+        EACH_STEP(i + 1 < length ? a[i + 1] : loop == NO_LOOP || a[loop]);
+        break;
     case OP_EVENTUALLY:
         FIXED_POINT(false, a[i] | later);
         break;

@@ -10,7 +10,8 @@ typedef struct cover_plan {
     uint64_t until;   /* give up when the CEGIS loop's effort reaches this */
 } cover_plan;
 
-/* A node of the pool, or NO_NODE. With !, X and one of & | -> allowed, it fails only for effort. */
+/* A node of the pool, or NO_NODE. With !, X or WX, and one of & | -> allowed, it fails only for
+ * effort. */
 uint32_t cover_sample(arena *scratch, cegis_loop *loop, const task *job, formula_pool *pool,
                       cover_plan plan);
 

@@ -67,14 +67,15 @@ static uint32_t step_after(const trace *t, uint32_t step) {
     return step + 1 < t->length ? step + 1 : t->loop;
 }
 
-/* Holds at one of the two steps only; a step may be NO_LOOP. */
+/* Holds at one of the two steps only. A step may be NO_LOOP, where the value counts as `at_end`. */
 static uint32_t tell_steps_apart(formula_pool *pool, op_set operators, const sample *s,
-                                 const trace *const words[2], const uint32_t steps[2]) {
+                                 const trace *const words[2], const uint32_t steps[2],
+                                 bool at_end) {
     if (steps[0] == NO_LOOP || steps[1] == NO_LOOP) {
         unsigned longer = steps[0] == NO_LOOP;
         uint32_t atom = pool_atom(pool, 0);
         bool holds = letter_has(s, words[longer]->steps[steps[longer]], 0);
-        return holds ? atom : connect_not(pool, operators, atom);
+        return holds != at_end ? atom : connect_not(pool, operators, atom);
     }
     uint32_t atom = 0;
     while (letter_has(s, words[0]->steps[steps[0]], atom) ==
@@ -93,12 +94,14 @@ uint32_t feature_between(formula_pool *pool, op_set operators, const sample *s, 
         steps[0] = step_after(a, steps[0]);
         steps[1] = step_after(b, steps[1]);
     }
-    if (distance > 0 && !op_set_has(operators, OP_NEXT)) {
+    ltl_op next = op_set_has(operators, OP_NEXT) ? OP_NEXT : OP_WEAK_NEXT;
+    if (distance > 0 && !op_set_has(operators, next)) {
         return NO_NODE;
     }
-    uint32_t node = tell_steps_apart(pool, operators, s, (const trace *[]){a, b}, steps);
+    uint32_t node =
+        tell_steps_apart(pool, operators, s, (const trace *[]){a, b}, steps, OPERATORS[next].weak);
     for (; distance > 0 && node != NO_NODE; distance--) {
-        node = pool_node(pool, OP_NEXT, node, NO_NODE);
+        node = pool_node(pool, next, node, NO_NODE);
     }
     return node;
 }

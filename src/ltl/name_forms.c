@@ -50,13 +50,14 @@ static bool is_ascii_word(const char *name, const char *initials) {
     return strspn(name, initials) > 0 && !name[strspn(name, ALPHANUMERIC "_")];
 }
 
-/* A name such as R is clear, unless a unary operator before it could be a name as well. */
+/* A name such as R is clear, unless a unary operator before it could be a name as well. A name WX
+ * is always clear, since no operand follows it, and the printer writes WX(R) for its sake. */
 static bool clashes_in_infix(const interner *names, const char *name) {
     ltl_op op = operator_spelt(name, strlen(name));
     if (OPERATORS[op].arity < 2) {
-        return op != OP_ATOM;
+        return op != OP_ATOM && !op_yields(op);
     }
-    FOR_EACH_OPERATOR(unary, ALL_OPS) {
+    FOR_EACH_OPERATOR(unary, DEFAULT_OPS) {
         const char *symbol = OPERATORS[unary].symbol;
         if (OPERATORS[unary].arity == 1 && is_identifier(symbol) &&
             interner_find(names, symbol, strlen(symbol)) != NOT_FOUND) {

@@ -21,27 +21,55 @@
 static const wording INFIX[OP_COUNT] = {OPERATOR_TABLE(INFIX_ROW)};
 static const wording PREFIX[OP_COUNT] = {OPERATOR_TABLE(PREFIX_ROW)};
 
+/* Spot's X is the weak one. Where traces are infinite, X and WX are the same. */
 static const wording SPOT[OP_COUNT] = {
-    [OP_NOT] = UNARY("!", ""),      [OP_NEXT] = UNARY("X", " "), [OP_EVENTUALLY] = UNARY("F", " "),
-    [OP_ALWAYS] = UNARY("G", " "),  [OP_AND] = BINARY("&"),      [OP_OR] = BINARY("|"),
-    [OP_IMPLIES] = BINARY("->"),    [OP_UNTIL] = BINARY("U"),    [OP_TRUE] = CONSTANT("true"),
-    [OP_FALSE] = CONSTANT("false"), [OP_IFF] = BINARY("<->"),    [OP_WEAK_UNTIL] = BINARY("W"),
+    [OP_NOT] = UNARY("!", ""),
+    [OP_NEXT] = UNARY("X", " "),
+    [OP_EVENTUALLY] = UNARY("F", " "),
+    [OP_ALWAYS] = UNARY("G", " "),
+    [OP_AND] = BINARY("&"),
+    [OP_OR] = BINARY("|"),
+    [OP_IMPLIES] = BINARY("->"),
+    [OP_UNTIL] = BINARY("U"),
+    [OP_TRUE] = CONSTANT("true"),
+    [OP_FALSE] = CONSTANT("false"),
+    [OP_IFF] = BINARY("<->"),
+    [OP_WEAK_UNTIL] = BINARY("W"),
     [OP_RELEASE] = BINARY("R"),
+    [OP_WEAK_NEXT] = UNARY("X", " "),
 };
 
 static const wording NUSMV[OP_COUNT] = {
-    [OP_NOT] = UNARY("!", ""),      [OP_NEXT] = UNARY("X", " "), [OP_EVENTUALLY] = UNARY("F", " "),
-    [OP_ALWAYS] = UNARY("G", " "),  [OP_AND] = BINARY("&"),      [OP_OR] = BINARY("|"),
-    [OP_IMPLIES] = BINARY("->"),    [OP_UNTIL] = BINARY("U"),    [OP_TRUE] = CONSTANT("TRUE"),
-    [OP_FALSE] = CONSTANT("FALSE"), [OP_IFF] = BINARY("<->"),    [OP_RELEASE] = BINARY("V"),
+    [OP_NOT] = UNARY("!", ""),
+    [OP_NEXT] = UNARY("X", " "),
+    [OP_EVENTUALLY] = UNARY("F", " "),
+    [OP_ALWAYS] = UNARY("G", " "),
+    [OP_AND] = BINARY("&"),
+    [OP_OR] = BINARY("|"),
+    [OP_IMPLIES] = BINARY("->"),
+    [OP_UNTIL] = BINARY("U"),
+    [OP_TRUE] = CONSTANT("TRUE"),
+    [OP_FALSE] = CONSTANT("FALSE"),
+    [OP_IFF] = BINARY("<->"),
+    [OP_RELEASE] = BINARY("V"),
+    [OP_WEAK_NEXT] = UNARY("X", " "),
 };
 
 /* `ltl { }` reads W, but `spin -f` does not. */
 static const wording SPIN[OP_COUNT] = {
-    [OP_NOT] = UNARY("!", ""),      [OP_NEXT] = UNARY("X", " "), [OP_EVENTUALLY] = UNARY("<>", " "),
-    [OP_ALWAYS] = UNARY("[]", " "), [OP_AND] = BINARY("&&"),     [OP_OR] = BINARY("||"),
-    [OP_IMPLIES] = BINARY("->"),    [OP_UNTIL] = BINARY("U"),    [OP_TRUE] = CONSTANT("true"),
-    [OP_FALSE] = CONSTANT("false"), [OP_IFF] = BINARY("<->"),    [OP_RELEASE] = BINARY("V"),
+    [OP_NOT] = UNARY("!", ""),
+    [OP_NEXT] = UNARY("X", " "),
+    [OP_EVENTUALLY] = UNARY("<>", " "),
+    [OP_ALWAYS] = UNARY("[]", " "),
+    [OP_AND] = BINARY("&&"),
+    [OP_OR] = BINARY("||"),
+    [OP_IMPLIES] = BINARY("->"),
+    [OP_UNTIL] = BINARY("U"),
+    [OP_TRUE] = CONSTANT("true"),
+    [OP_FALSE] = CONSTANT("false"),
+    [OP_IFF] = BINARY("<->"),
+    [OP_RELEASE] = BINARY("V"),
+    [OP_WEAK_NEXT] = UNARY("X", " "),
 };
 
 static const wording TLA[OP_COUNT] = {
@@ -64,6 +92,7 @@ static const wording LATEX[OP_COUNT] = {
     [OP_IFF] = BINARY("\\leftrightarrow"),
     [OP_WEAK_UNTIL] = BINARY("\\mathbin{\\mathbf{W}}"),
     [OP_RELEASE] = BINARY("\\mathbin{\\mathbf{R}}"),
+    [OP_WEAK_NEXT] = UNARY("\\mathbf{WX}", "\\,"),
 };
 
 /* In everyday speech "until" leaves open whether its end comes, so both kinds say. */
@@ -81,6 +110,7 @@ static const wording ENGLISH[OP_COUNT] = {
     [OP_IFF] = BINARY("if and only if"),
     [OP_WEAK_UNTIL] = {"", " until ", ", which need not happen"},
     [OP_RELEASE] = {"until and including when ", ", which need not happen, ", ""},
+    [OP_WEAK_NEXT] = UNARY("at the next step ", ""),
 };
 
 const notation NOTATIONS[SYNTAX_COUNT] = {
@@ -112,6 +142,8 @@ const notation NOTATIONS[SYNTAX_COUNT] = {
     [SYNTAX_ENGLISH] = {.name = "english",
                         .words = ENGLISH,
                         .finite_words[OP_NEXT] = UNARY("at the next step, which must exist, ", ""),
+                        .finite_words[OP_WEAK_NEXT] =
+                            UNARY("at the next step, which need not exist, ", ""),
                         .brackets = BRACKET_ALL},
 };
 

@@ -31,13 +31,16 @@ ltl_op operator_spelt(const char *chars, size_t length) {
     return OP_ATOM;
 }
 
-bool op_set_is_temporal(op_set set) {
+op_set op_set_where(op_set set, bool (*test)(ltl_op)) {
+    op_set found = 0;
     FOR_EACH_OPERATOR(op, set) {
-        if (op_is_temporal(op)) {
-            return true;
-        }
+        found |= test(op) ? OP_BIT(op) : 0;
     }
-    return false;
+    return found;
+}
+
+bool op_set_is_temporal(op_set set) {
+    return op_set_where(set, op_is_temporal) != 0;
 }
 
 op_set op_set_with_arity(op_set set, unsigned arity) {

@@ -29,9 +29,10 @@ typedef enum carry_source {
     ROW(UNTIL, "U", "Until", 2, 4, LAW_RIGHT | (LAW_LEFT & LAW_CARRY), CARRY_SELF, false)          \
     ROW(TRUE, "true", NULL, 0, 0, LAW_TRUE, CARRY_NONE, false)                                     \
     ROW(FALSE, "false", NULL, 0, 0, LAW_FALSE, CARRY_NONE, false)                                  \
-    ROW(IFF, "<->", NULL, 2, 1, ~(LAW_LEFT ^ LAW_RIGHT), CARRY_NONE, false)                        \
-    ROW(WEAK_UNTIL, "W", NULL, 2, 4, LAW_RIGHT | (LAW_LEFT & LAW_CARRY), CARRY_SELF, true)         \
-    ROW(RELEASE, "R", NULL, 2, 4, LAW_RIGHT & (LAW_LEFT | LAW_CARRY), CARRY_SELF, true)
+    ROW(IFF, "<->", "Iff", 2, 1, ~(LAW_LEFT ^ LAW_RIGHT), CARRY_NONE, false)                       \
+    ROW(WEAK_UNTIL, "W", "WeakUntil", 2, 4, LAW_RIGHT | (LAW_LEFT & LAW_CARRY), CARRY_SELF, true)  \
+    ROW(RELEASE, "R", "Release", 2, 4, LAW_RIGHT & (LAW_LEFT | LAW_CARRY), CARRY_SELF, true)       \
+    ROW(WEAK_NEXT, "WX", "WeakNext", 1, 0, LAW_CARRY, CARRY_OPERAND, true)
 /* clang-format on */
 
 typedef struct operator_info {
@@ -74,7 +75,14 @@ typedef uint32_t op_set;
 
 /* What a task allows unless it says otherwise, and the most that it can allow. */
 #define DEFAULT_OPS (OP_BIT(OP_UNTIL + 1) - OP_BIT(OP_NOT))
-#define LEARNABLE_OPS DEFAULT_OPS
+#define LEARNABLE_OPS (ALL_OPS & ~(OP_BIT(OP_TRUE) | OP_BIT(OP_FALSE)))
+
+/* The symbols of LEARNABLE_OPS as a string literal, each after a space. */
+#define LEARNABLE_SYMBOLS OPERATOR_TABLE(OPERATOR_LISTED)
+#define OPERATOR_LISTED(name, symbol, set_name, arity, ...) LISTED_IF_##arity(symbol)
+#define LISTED_IF_0(symbol)
+#define LISTED_IF_1(symbol) " " symbol
+#define LISTED_IF_2(symbol) " " symbol
 
 #define FOR_EACH_OPERATOR(op, set)                                                                 \
     for (ltl_op op = OP_ATOM; (op) < (ltl_op)OP_COUNT; (op)++)                                     \
@@ -90,6 +98,13 @@ static inline bool op_is_temporal(ltl_op op) {
 
 bool op_set_is_temporal(op_set set);
 op_set op_set_with_arity(op_set set, unsigned arity);
+op_set op_set_where(op_set set, bool (*test)(ltl_op));
+
+/* Whether the user's own names come before its symbol and its set, which are younger than some
+ * files that use those names. */
+static inline bool op_yields(ltl_op op) {
+    return op_set_has(LEARNABLE_OPS & ~DEFAULT_OPS, op);
+}
 
 /* Like X, it reads its operand one step later. */
 static inline bool op_is_shift(ltl_op op) {

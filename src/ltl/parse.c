@@ -148,6 +148,10 @@ static bool is_application(const parser *p, token head, bool is_name) {
 /* A word that is no known name, such as GFa. */
 static uint32_t parse_glued(parser *p, size_t length) {
     size_t at = p->at;
+    size_t first = word_first_operator(p->in->chars + at, length);
+    if (first && starts_operand(p, after_blanks(p, at + length))) {
+        return parse_application(p, (token){first, operator_spelt(p->in->chars + at, first)}, 1);
+    }
     size_t letters = word_split(p->memory, &p->words, (span){p->in, at, at + length});
     advance(p, letters);
     uint32_t node = parse_operand(p);
@@ -162,7 +166,8 @@ static uint32_t parse_token(parser *p) {
     const char *chars = p->in->chars + p->at;
     bool is_word = identifier_length(chars, head.length) > 0;
     uint32_t found = is_word ? word_known(&p->words, chars, head.length) : NOT_FOUND;
-    if (is_application(p, head, found != NOT_FOUND)) {
+    bool may_be_new = p->words.collector && op_yields(head.op);
+    if (is_application(p, head, found != NOT_FOUND || may_be_new)) {
         return parse_application(p, head, OPERATORS[head.op].arity);
     }
     if (found != NOT_FOUND) {

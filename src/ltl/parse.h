@@ -10,7 +10,8 @@
 formula formula_parse(arena *memory, span written, const interner *names);
 
 /* Adds the propositions that formula_parse would not know. An unknown word loses each leading F, G
- * and X that no digit follows, as in Spot: GFa mentions a, and X1 is a name. */
+ * and X that no digit follows, as in Spot: GFa mentions a, and X1 is a name. So are WXa, and a WX
+ * that no operand follows. */
 void formula_collect_names(arena *scratch, span written, const name_collector *collector);
 
 #define NO_HOLE UINT32_MAX

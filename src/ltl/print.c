@@ -39,7 +39,20 @@ static void push_node(printer *p, uint32_t node, bool bracketed) {
     push_string(p, bracketed ? "(" : "");
 }
 
+/* In WX R & a, the WX could be a name and the R an operator. */
+static bool hides_operator(const printer *p, ltl_op parent, ltl_node operand) {
+    if (p->syntax != SYNTAX_INFIX || operand.op != OP_ATOM || !op_yields(parent) ||
+        OPERATORS[parent].arity != 1) {
+        return false;
+    }
+    const char *name = interner_string(p->names, operand.left);
+    return OPERATORS[operator_spelt(name, strlen(name))].arity == 2;
+}
+
 static bool needs_brackets(const printer *p, ltl_op parent, uint32_t operand) {
+    if (hides_operator(p, parent, p->f->nodes[operand])) {
+        return true;
+    }
     bracketing rule = p->style->brackets;
     unsigned arity = p->definitions[operand] ? 0 : OPERATORS[p->f->nodes[operand].op].arity;
     if (arity != 1) {

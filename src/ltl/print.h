@@ -1,4 +1,5 @@
-/* Writing formulas. formula_parse reads infix, prefix and spot back as the same formula. */
+/* Writing formulas. formula_parse reads infix, prefix and spot back as the same formula,
+ * except that spot has X for WX. */
 #ifndef LTLEARN_LTL_PRINT_H
 #define LTLEARN_LTL_PRINT_H
 

@@ -89,11 +89,18 @@ static const char *meaning_on_finite_traces(arena *scratch, ltl_op shift) {
 
 void translate_notes(arena *scratch, const print_request *request) {
     const notation *target = &NOTATIONS[request->syntax];
-    if (!request->note || !target->model_checker) {
+    if (!request->note) {
+        return;
+    }
+    op_set used = operators_below_root(scratch, request->f);
+    if (request->syntax == SYNTAX_SPOT && request->finite && op_set_has(used, OP_WEAK_NEXT)) {
+        request->note(request->note_data, "WX is written as Spot's X, which ltlearn would read "
+                                          "back as its own, strong X");
+    }
+    if (!target->model_checker) {
         return;
     }
     note_renamings(scratch, request);
-    op_set used = operators_below_root(scratch, request->f);
     ltl_op shift = shift_among(used);
     if (request->finite && op_set_is_temporal(used)) {
         const char *meaning = meaning_on_finite_traces(scratch, shift);

@@ -19,6 +19,26 @@ static bool is_unary_letter(const char *letter) {
     return OPERATORS[operator_spelt(letter, 1)].arity == 1;
 }
 
+/* Of the unary operator that starts the word, or 0. */
+static size_t operator_length(const char *word, size_t length) {
+    FOR_EACH_OPERATOR(op, op_set_with_arity(ALL_OPS, 1)) {
+        size_t own = strlen(OPERATORS[op].symbol);
+        if (own <= length && memcmp(OPERATORS[op].symbol, word, own) == 0) {
+            return own;
+        }
+    }
+    return 0;
+}
+
+size_t word_first_operator(const char *word, size_t length) {
+    size_t at = 0;
+    size_t count = 0;
+    for (; count < FORMULA_DEPTH_LIMIT && operator_length(word + at, length - at); count++) {
+        at += operator_length(word + at, length - at);
+    }
+    return at == length && count < length ? operator_length(word, length) : 0;
+}
+
 /* In a word such as GFa: as few operator letters as leave a known name, a constant or nothing. 0 if
  * there are no such. */
 static size_t letters_before_known(const vocabulary *v, const char *word, size_t length) {

@@ -16,6 +16,10 @@ uint32_t word_known(const vocabulary *v, const char *chars, size_t length);
  * collected if need be. Raises if it cannot be. */
 size_t word_split(arena *scratch, const vocabulary *v, span written);
 
+/* Of a word such as GWX, made of unary operators that are not all single letters: the length of the
+ * first. 0 for any other word. Without an operand after it, such a word holds a name. */
+size_t word_first_operator(const char *word, size_t length);
+
 noreturn void raise_too_deep(const source *in, size_t at);
 
 #endif

@@ -5,7 +5,7 @@
 #include "read/scan.h"
 #include "shape/kind.h"
 
-/* They use only operators that are learnt, so that constraints can speak of the findings. */
+/* They use only the default operators, so that any task can learn or repair the findings. */
 static const struct {
     const char *name, *written;
 } PATTERNS[] = {

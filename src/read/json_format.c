@@ -120,12 +120,8 @@ static op_set read_operators(json_reader *j) {
          more = cursor_next(c, '[')) {
         size_t start = c->at;
         cursor_word(c, "an operator in double quotes", &j->string);
-        ltl_op op = operator_spelt(j->string.chars, j->string.length);
-        if (op_set_has(LEARNABLE_OPS, op)) {
-            operators |= OP_BIT(op);
-        } else if (strcmp(j->string.chars, "prop") != 0) {
-            source_raise(c->in, start, "the operators that can be learnt are ! & | -> X F G U");
-        }
+        source word = {c->in->origin, j->string.chars, j->string.length};
+        operators |= scan_operator(span_whole(&word), c->in, start);
     }
     return operators;
 }

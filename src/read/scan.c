@@ -105,19 +105,33 @@ void scan_names(span list, interner *names) {
     }
 }
 
+op_set scan_operator(span word, const source *in, size_t at) {
+    /* Flie lists `prop`; propositions are always allowed. */
+    if (span_is(word, "prop")) {
+        return 0;
+    }
+    if (span_is_any_case(word, "all")) {
+        return LEARNABLE_OPS;
+    }
+    ltl_op op = operator_spelt(word.in->chars + word.start, word.end - word.start);
+    if (!op_set_has(LEARNABLE_OPS, op)) {
+        source_raise(in, at, "%s; the operators are" LEARNABLE_SYMBOLS ", or 'all'",
+                     op == OP_ATOM ? "unknown operator" : "this operator cannot be learnt");
+    }
+    return OP_BIT(op);
+}
+
+bool is_all_operators(span list) {
+    return span_is_any_case(span_trim(list), "All Operators");
+}
+
 op_set scan_operators(span list) {
+    if (is_all_operators(list)) {
+        return DEFAULT_OPS;
+    }
     op_set operators = 0;
     for (span item = take_item(&list); !span_is_empty(item); item = take_item(&list)) {
-        /* Flie lists `prop`; propositions are always allowed. */
-        if (span_is(item, "prop")) {
-            continue;
-        }
-        ltl_op op = operator_spelt(list.in->chars + item.start, item.end - item.start);
-        if (!op_set_has(LEARNABLE_OPS, op)) {
-            source_raise(list.in, item.start, "%s; the operators are ! & | -> X F G U",
-                         op == OP_ATOM ? "unknown operator" : "this operator cannot be learnt");
-        }
-        operators |= OP_BIT(op);
+        operators |= scan_operator(item, item.in, item.start);
     }
     return operators;
 }

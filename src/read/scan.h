@@ -59,4 +59,10 @@ bool span_take_number(span *rest, uint32_t *value);
 void scan_names(span list, interner *names);
 op_set scan_operators(span list);
 
+/* What one word of such a list adds. Raises at the given place if it is no such word. */
+op_set scan_operator(span word, const source *in, size_t at);
+
+/* Whether the list is Scarlet's `All Operators`, which stands for the default ones. */
+bool is_all_operators(span list);
+
 #endif

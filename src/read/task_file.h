@@ -56,7 +56,7 @@ typedef struct task_file {
     bool nameless;      /* the file knows its propositions only by position */
 } task_file;
 
-/* No propositions, no traces, all operators and no bound. */
+/* No propositions, no traces, the default operators and no bound. */
 static inline task_file task_file_new(arena *memory) {
     return (task_file){.traces = sample_new(memory),
                        .operators = DEFAULT_OPS,

@@ -255,10 +255,6 @@ static bool is_formula(span section) {
            (section.end == section.start + 1 && first >= 'a' && first <= 'z');
 }
 
-static bool is_all_operators(span section) {
-    return span_is_any_case(section, "All Operators");
-}
-
 static uint32_t read_bound(span section) {
     if (span_is(section, "-1")) {
         return NO_BOUND;
@@ -328,7 +324,7 @@ static void read_later_sections(reader *r, span *sections) {
     span fourth = sections[BOUND_OR_NAMES];
     if (is_formula(third)) {
         read_expected(r, third);
-    } else if (!span_is_empty(third) && !is_all_operators(third) && !r->options->skip_operators) {
+    } else if (!span_is_empty(third) && !r->options->skip_operators) {
         r->file.operators = scan_operators(third);
     }
     if (is_bound(fourth)) {

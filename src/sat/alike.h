@@ -1,4 +1,4 @@
-/* Which nodes of an unknown graph spell one formula, the operand order of & and | aside. */
+/* Which nodes of an unknown graph spell one formula, the order of commuting operands aside. */
 #ifndef LTLEARN_SAT_ALIKE_H
 #define LTLEARN_SAT_ALIKE_H
 

@@ -1,4 +1,4 @@
-/* Whether an unknown graph spells a given formula, the operand order of & and | aside. */
+/* Whether an unknown graph spells a given formula, the order of commuting operands aside. */
 #ifndef LTLEARN_SAT_BLOCKING_H
 #define LTLEARN_SAT_BLOCKING_H
 

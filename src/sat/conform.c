@@ -16,6 +16,7 @@ typedef struct {
     arena *memory;
     const program *rules;
     formula merged;
+    op_set outside; /* the operators there */
     const uint32_t *copies;
     naming *closed, *open; /* the last that were refuted; `open` may be NULL */
     conformity result;
@@ -62,7 +63,7 @@ static verdict try_closed(inquiry *q, naming_scope scope, int conflicts) {
 static void try_outside(inquiry *q) {
     uint32_t named = program_required_nodes(q->rules);
     for (uint32_t spare = 0; spare <= SPARE_OUTSIDE; spare = spare ? 2 * spare : 1) {
-        naming_scope scope = {q->copies, named + spare, false};
+        naming_scope scope = {q->copies, named + spare, false, q->outside};
         if (try_closed(q, scope, spare ? CONFLICTS : NO_CONFLICT_LIMIT) != VERDICT_NONE) {
             break;
         }
@@ -96,12 +97,13 @@ static void blame(inquiry *q) {
     q->result.alone = high == 0 || is_refuted(q, high, high + 1);
 }
 
-conformity sat_conform(arena *memory, const program *rules, const formula *f) {
+conformity sat_conform(arena *memory, const program *rules, const formula *f, op_set operators) {
     inquiry q = {.memory = memory, .rules = rules, .merged = formula_merged(memory, f)};
     syntax_graph plain = {.dag = q.merged};
     if (!rules->named.count && program_first_failure(memory, rules, &plain) == NOT_FOUND) {
         return (conformity){.met = true, .graph = plain};
     }
+    q.outside = (DEFAULT_OPS | operators | rules->mentioned | formula_operators(f)) & LEARNABLE_OPS;
     allow_copies(&q);
     if (try_closed(&q, (naming_scope){.copies = q.copies}, NO_CONFLICT_LIMIT) == VERDICT_NONE &&
         program_required_nodes(rules)) {

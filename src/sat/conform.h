@@ -1,5 +1,5 @@
-/* Whether some syntax graph that spells a formula meets the facts. The traces, the objectives, the
- * bound and the task's operators play no part. */
+/* Whether some syntax graph that spells a formula meets the facts. The traces, the objectives and
+ * the bound play no part. */
 #ifndef LTLEARN_SAT_CONFORM_H
 #define LTLEARN_SAT_CONFORM_H
 
@@ -14,7 +14,8 @@ typedef struct conformity {
     bool proved; /* false if graphs with very many copies, or nodes outside, were left untried */
 } conformity;
 
-/* The formula has only operators that are learnt. It raises as grounding does. */
-conformity sat_conform(arena *memory, const program *rules, const formula *f);
+/* The formula has only operators that are learnt. A node outside it may have those, the default
+ * ones, the task's `operators` and those that the rules mention. It raises as grounding does. */
+conformity sat_conform(arena *memory, const program *rules, const formula *f, op_set operators);
 
 #endif

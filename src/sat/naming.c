@@ -85,7 +85,7 @@ static void choose_outsider(naming *n, uint32_t node) {
     slot *s = &g->slots[node - g->first_slot];
     s->binary = LIT_FALSE;
     for (ltl_op op = OP_ATOM; op < (ltl_op)OP_COUNT; op++) {
-        s->is[op] = op_set_has(LEARNABLE_OPS, op) ? circuit_input(g->gates) : LIT_FALSE;
+        s->is[op] = op_set_has(n->scope.operators, op) ? circuit_input(g->gates) : LIT_FALSE;
         if (OPERATORS[op].arity == 2) {
             s->binary = circuit_or(g->gates, s->binary, s->is[op]);
         }

@@ -1,6 +1,6 @@
 /* The graphs that spell a given formula. Each slot is a copy of a known subformula, so only the
- * sharing, the operand order of & and | and the named nodes are unknown. That keeps large formulas
- * easy. */
+ * sharing, the order of commuting operands and the named nodes are unknown. That keeps large
+ * formulas easy. */
 #ifndef LTLEARN_SAT_NAMING_H
 #define LTLEARN_SAT_NAMING_H
 
@@ -13,6 +13,7 @@ typedef struct naming_scope {
     /* Stands instead for all graphs with more nodes outside, as an open graph does (sat/slots.h).
      * It needs a slot outside for each required name, and only VERDICT_NONE proves anything. */
     bool open;
+    op_set operators; /* that a node outside may have */
 } naming_scope;
 
 typedef struct naming naming;

@@ -5,7 +5,7 @@
 #include "task/task.h"
 
 /* Looks for a small graph that spells the formula and meets the facts and the bound. It may swap
- * the operands of & and |, and chooses the sharing and the named nodes, also outside the formula.
+ * commuting operands, and chooses the sharing and the named nodes, also outside the formula.
  * The formula must have no node outside its root, nor an operator outside the task, and the task
  * must have no objectives. The graph may refer to the formula.
  *

@@ -7,7 +7,7 @@
 /* Leaves one numbering of the unnamed slots. Always sound, since nothing can see the numbers. */
 void symmetry_order_slots(const slot_graph *g);
 
-/* Orders the operands of & and |, but not in the slots that are `sided`. Sound if no constraint
+/* Orders commuting operands, but not in the slots that are `sided`. Sound if no constraint
  * tells l from r in the others, since listing does not either. It agrees with the order of slots,
  * which puts the left child higher where it has the choice. */
 void symmetry_order_operands(const slot_graph *g, const literal *sided);

@@ -4,6 +4,7 @@
 
 #define INLINE static inline __attribute__((always_inline))
 #define AT(signature, row) (*(const strip *)((signature) + c->offset + (row)*c->words))
+#define SIBLING(signature, row) ((strip)(AT(signature, row) ^ c->negation))
 #define OUT(row) (*(strip *)(c->out + c->offset + (row)*c->words))
 
 static const strip NO_LANES = {0, 0};
@@ -19,6 +20,7 @@ typedef struct {
     strip seen, seen_twice; /* lanes of `out` with a step, and with several */
     strip inexact;
     strip helped;   /* all, unless a kernel knows better */
+    strip negation; /* all lanes, if a kernel serves for its dual operator */
     bool has_slack; /* a constant wherever the code is inlined */
     strip lost;     /* lanes that no hole can make good */
 } column;
@@ -132,54 +134,77 @@ INLINE bool through_goal(column *c, const uint64_t *path) {
     strip endless = ALL_LANES;
     c->helped = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        wraps = (wraps | AT(c->steps, row)) & AT(path, row);
-        gaps |= AT(c->steps, row) & ~AT(path, row);
-        endless &= AT(path, row) | ~AT(c->tb->in_loop, row);
-        c->helped |= AT(c->steps, row) & AT(path, row) & c->truth;
+        wraps = (wraps | AT(c->steps, row)) & SIBLING(path, row);
+        gaps |= AT(c->steps, row) & ~SIBLING(path, row);
+        endless &= SIBLING(path, row) | ~AT(c->tb->in_loop, row);
+        c->helped |= AT(c->steps, row) & SIBLING(path, row) & c->truth;
     }
     strip at_gaps = c->truth & c->every & gaps;
     strip at_ends = ~c->truth & c->some;
     strip carried = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
         strip reached = AT(c->steps, row) | carried | (wraps & AT(c->tb->loop_start, row));
-        strip ends = ~AT(path, row) | (row + 1 == c->rows ? endless : NO_LANES);
-        carried = reached & AT(path, row);
+        strip ends = ~SIBLING(path, row) | (row + 1 == c->rows ? endless : NO_LANES);
+        carried = reached & SIBLING(path, row);
         emit(c, row,
-             choose(at_gaps, AT(c->steps, row) & ~AT(path, row), reached & (ends | ~at_ends)));
+             choose(at_gaps, AT(c->steps, row) & ~SIBLING(path, row), reached & (ends | ~at_ends)));
     }
     c->inexact = (c->truth & c->every) | at_ends;
     return seal(c, c->truth, (c->truth & ~at_gaps) | at_ends, NO_LANES);
 }
 
-/* Sets OUT to the steps at which the goal is still to come. Returns the goal after the last step.
+/* path W hole is G path | path U hole. The second kernel works in place on what the first leaves.
  */
-INLINE strip mark_waiting(column *c, const uint64_t *goal) {
-    strip ahead = NO_LANES;
-    strip after_last = NO_LANES;
+INLINE bool through_weak_goal(column *c, const uint64_t *path) {
+    strip for_ever = ALL_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        ahead |= AT(goal, row) & AT(c->tb->in_loop, row);
-        after_last |= AT(goal, row) & AT(c->tb->loop_start, row);
+        for_ever &= AT(path, row) | ~AT(c->tb->in_loop, row);
     }
     for (size_t row = c->rows; row-- > 0;) {
-        ahead |= AT(goal, row);
-        OUT(row) = ahead & ~AT(goal, row);
+        for_ever &= AT(path, row);
+        OUT(row) = for_ever;
+    }
+    if (!through_connective(c, c->out, true, true, false)) {
+        return false;
+    }
+    column first = *c;
+    *c = column_at(first.tb, first.offset, first.out, first.out);
+    c->has_slack = first.has_slack;
+    c->lost = first.lost;
+    bool is_possible = through_goal(c, path);
+    c->helped |= first.helped;
+    return is_possible;
+}
+
+/* Sets OUT to the steps at which the goal is awaited: for U only those at which it is still to
+ * come. Returns the goal after the last step. */
+INLINE strip mark_waiting(column *c, const uint64_t *goal, bool weak) {
+    strip ahead = weak ? ALL_LANES : NO_LANES;
+    strip after_last = NO_LANES;
+    for (size_t row = 0; row < c->rows; row++) {
+        ahead |= SIBLING(goal, row) & AT(c->tb->in_loop, row);
+        after_last |= SIBLING(goal, row) & AT(c->tb->loop_start, row);
+    }
+    for (size_t row = c->rows; row-- > 0;) {
+        ahead |= SIBLING(goal, row);
+        OUT(row) = ahead & ~SIBLING(goal, row);
     }
     return after_last;
 }
 
-/* hole U goal. From a demanded step the hole matters until the goal comes. The two cases that are
- * no single demand (true at some step, false at every step) get a weaker one, on the steps just
- * before the goal. */
-INLINE bool through_path(column *c, const uint64_t *goal) {
-    strip after_last = mark_waiting(c, goal);
+/* hole U goal, or hole W goal. From a demanded step the hole matters until the goal comes. The two
+ * cases that are no single demand (true at some step, false at every step) get a weaker one, on the
+ * steps just before the goal. W may also hold by lasting to the last step. */
+INLINE bool through_path(column *c, const uint64_t *goal, bool weak) {
+    strip after_last = mark_waiting(c, goal, weak);
     strip now = NO_LANES;
     strip never = NO_LANES;
     strip wraps = NO_LANES;
     strip imminent = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        strip next = row + 1 < c->rows ? AT(goal, row + 1) : after_last;
-        now |= AT(c->steps, row) & AT(goal, row);
-        never |= AT(c->steps, row) & ~AT(goal, row) & ~OUT(row);
+        strip next = row + 1 < c->rows ? SIBLING(goal, row + 1) : after_last;
+        now |= AT(c->steps, row) & SIBLING(goal, row);
+        never |= AT(c->steps, row) & ~SIBLING(goal, row) & ~OUT(row);
         wraps = (wraps | AT(c->steps, row)) & OUT(row);
         imminent |= AT(c->steps, row) & OUT(row) & next;
     }
@@ -191,12 +216,44 @@ INLINE bool through_path(column *c, const uint64_t *goal) {
     strip near_goal = at_brink | (c->truth & c->some);
     strip reached = NO_LANES;
     for (size_t row = 0; row < c->rows; row++) {
-        strip next = row + 1 < c->rows ? AT(goal, row + 1) : after_last;
+        strip next = row + 1 < c->rows ? SIBLING(goal, row + 1) : after_last;
+        next |= weak && row + 1 == c->rows ? c->truth : NO_LANES;
         reached = (reached | AT(c->steps, row) | (wraps & AT(c->tb->loop_start, row))) & OUT(row);
         emit(c, row, reached & open & (next | ~near_goal) & (AT(c->steps, row) | ~at_brink));
     }
     c->inexact = choose(c->truth, c->some & open, c->every);
     return seal(c, c->truth, choose(c->truth, c->some, ~at_brink), c->some & open);
+}
+
+/* sibling <-> hole. Where the sibling is both true and false at demanded steps, no single demand
+ * says it all. If some step will do, none is made; if all must, one kind of step is kept. That
+ * alternates from lane to lane, so that no hole passes by being true nearly everywhere. */
+INLINE bool through_iff(column *c, const uint64_t *sibling) {
+    strip same = NO_LANES;
+    strip opposite = NO_LANES;
+    for (size_t row = 0; row < c->rows; row++) {
+        same |= AT(c->steps, row) & AT(sibling, row);
+        opposite |= AT(c->steps, row) & ~AT(sibling, row);
+    }
+    c->helped = opposite;
+    c->inexact = same & opposite;
+    strip negated = opposite & (~same | 0xAAAAAAAAAAAAAAAA);
+    for (size_t row = 0; row < c->rows; row++) {
+        emit(c, row, AT(c->steps, row) & (AT(sibling, row) ^ negated) & ~(c->inexact & c->some));
+    }
+    return seal(c, c->truth ^ negated, c->some, NO_LANES);
+}
+
+/* The dual of a kernel, as WX is of X and R of U: enter, call it, and leave with its result. */
+INLINE column *enter_dual(column *c) {
+    c->truth = ~c->truth;
+    c->negation = ALL_LANES;
+    return c;
+}
+
+INLINE bool leave_dual(column *c, bool is_possible) {
+    OUT(c->rows + DEMAND_TRUE) ^= c->seen;
+    return is_possible;
 }
 
 void demand_root(const trace_batch *tb, uint64_t *out) {
@@ -207,13 +264,17 @@ void demand_root(const trace_batch *tb, uint64_t *out) {
     out[demand_slack_index(tb)] = tb->slack;
 }
 
+INLINE void drop_lanes(column *c, strip lanes) {
+    for (size_t row = 0; strip_any(lanes) && row < c->rows + DEMAND_ROWS; row++) {
+        OUT(row) &= ~lanes;
+    }
+}
+
 INLINE bool give_up_lost(column *c, uint64_t *slack) {
     if (!batch_charge(c->tb, c->offset, c->lost, slack)) {
         return false;
     }
-    for (size_t row = 0; strip_any(c->lost) && row < c->rows + DEMAND_ROWS; row++) {
-        OUT(row) &= ~c->lost;
-    }
+    drop_lanes(c, c->lost);
     return true;
 }
 
@@ -251,7 +312,13 @@ INLINE derivation derive(const trace_batch *tb, kernel *through, bool has_slack,
     ROW(CONCLUSION, through_connective(c, sibling, false, true, false))                            \
     ROW(PREMISE, through_connective(c, sibling, true, true, true))                                 \
     ROW(GOAL, through_goal(c, sibling))                                                            \
-    ROW(PATH, through_path(c, sibling))
+    ROW(PATH, through_path(c, sibling, false))                                                     \
+    ROW(IFF, through_iff(c, sibling))                                                              \
+    ROW(WEAK_GOAL, through_weak_goal(c, sibling))                                                  \
+    ROW(WEAK_PATH, through_path(c, sibling, true))                                                 \
+    ROW(RELEASE_GOAL, leave_dual(c, through_goal(enter_dual(c), sibling)))                         \
+    ROW(RELEASE_PATH, leave_dual(c, through_path(enter_dual(c), sibling, false)))                  \
+    ROW(WEAK_NEXT, leave_dual(c, through_next(enter_dual(c))))
 
 #define DEFINE(kind, call)                                                                         \
     INLINE bool kernel_##kind(column *c, const uint64_t *sibling) {                                \
@@ -274,11 +341,18 @@ derivation demand_nothing(const trace_batch *tb, const uint64_t *demand, uint64_
     return DERIVED_POSSIBLE | DERIVED_HELPS;
 }
 
-/* goal implies (path U goal), which implies F goal. */
-void demand_on_goal(const trace_batch *tb, const uint64_t *demand, uint64_t *out) {
+/* As the law has it. For U: the goal implies (path U goal), which implies F goal. */
+void demand_on_goal(const trace_batch *tb, ltl_op op, const uint64_t *demand, uint64_t *out) {
+    const operator_info *row = &OPERATORS[op];
+    bool needs_witness = law_given(row->expansion, INPUT_CARRY, row->weak) == LAW_RIGHT;
+    bool suffices = law_given(row->expansion, INPUT_RIGHT, true) == LAW_TRUE;
+    bool is_needed = law_given(row->expansion, INPUT_RIGHT, false) == LAW_FALSE;
     for (size_t offset = 0; offset < tb->words; offset += STRIP_WORDS) {
         column c = column_at(tb, offset, demand, out);
-        through_future(&c, c.truth, c.truth);
+        strip later = (c.truth ^ all_bits(row->weak)) & all_bits(needs_witness);
+        strip now = (~c.truth & all_bits(suffices)) | (c.truth & all_bits(is_needed));
+        through_future(&c, later, later);
+        drop_lanes(&c, ~(now | later));
     }
     out[demand_slack_index(tb)] = demand_slack(tb, demand);
 }

@@ -66,8 +66,9 @@ static inline derivation demand_derive(const trace_batch *tb, step_kind kind,
     return derive ? derive(tb, sibling, demand, out) : demand_nothing(tb, demand, out);
 }
 
-/* Sets `out` to what the right operand of U must do, whatever the left one is. */
-void demand_on_goal(const trace_batch *tb, const uint64_t *demand, uint64_t *out);
+/* Sets `out` to what the right operand of a binary fixed point must do, whatever the left one is.
+ */
+void demand_on_goal(const trace_batch *tb, ltl_op op, const uint64_t *demand, uint64_t *out);
 
 bool demand_is_met(const trace_batch *tb, const uint64_t *demand, const uint64_t *signature);
 

@@ -127,18 +127,19 @@ typedef struct {
     usage most_used; /* with any of these siblings */
 } pairing;
 
-static const uint64_t *goal_demand(const worker *w, const hole *h) {
-    if (!h->space->knows_goal) {
-        demand_on_goal(w->batch, h->demand, h->space->goal_demand);
-        h->space->knows_goal = true;
+static const uint64_t *goal_demand(const worker *w, const hole *h, step_kind kind) {
+    if (h->space->goal_of != step_operator(kind)) {
+        h->space->goal_of = step_operator(kind);
+        demand_on_goal(w->batch, h->space->goal_of, h->demand, h->space->goal_demand);
     }
     return h->space->goal_demand;
 }
 
-/* The left operand of U is free of any demand, so first ask whether any right one could do. */
-static bool has_goal(worker *w, const hole *h, const pairing *pair) {
-    trail step = {.before = h->steps, .kind = STEP_GOAL};
-    hole goal = {goal_demand(w, h), pair->below.weight, 0, false, pair->most_used, &step,
+/* The left operand of U, W or R is free of any demand, so first ask whether any right one could do.
+ */
+static bool has_goal(worker *w, const hole *h, step_kind kind, const pairing *pair) {
+    trail step = {.before = h->steps, .kind = kind};
+    hole goal = {goal_demand(w, h, kind), pair->below.weight, 0, false, pair->most_used, &step,
                  pair->below.space};
     bool was_probing = w->probing;
     w->probing = true;
@@ -149,22 +150,25 @@ static bool has_goal(worker *w, const hole *h, const pairing *pair) {
 
 static uint64_t shortlist_siblings(worker *w, const hole *h, step_kind kind, const size_level *s,
                                    size_t *first) {
-    static const shortlist_lanes LANES[STEP_COUNT] = {[STEP_AND] = MEET_TRUE,
-                                                      [STEP_OR] = MEET_FALSE,
-                                                      [STEP_CONCLUSION] = MEET_FALSE_NEGATED,
-                                                      [STEP_PREMISE] = MEET_FALSE,
+    static const shortlist_lanes LANES[STEP_COUNT] = {
+        [STEP_AND] = MEET_TRUE,
+        [STEP_OR] = MEET_FALSE,
+        [STEP_CONCLUSION] = MEET_FALSE_NEGATED,
+        [STEP_PREMISE] = MEET_FALSE,
 
-                                                      [STEP_PATH] = MEET_ALL};
+    };
+    bool is_goal = op_is_fixed_point(step_operator(kind)) && step_hole_is_left(kind);
     return shortlist_make(&h->space->list, w->batch, s, first,
-                          kind == STEP_PATH && s->index ? goal_demand(w, h) : h->demand,
-                          LANES[kind]);
+                          is_goal && s->index ? goal_demand(w, h, kind) : h->demand,
+                          is_goal ? MEET_ALL : LANES[kind]);
 }
 
 static bool try_siblings(worker *w, const hole *h, step_kind kind, pairing *pair) {
     const size_level *s = bank_level(pair->from, pair->weight);
     size_t first = first_in_order(w, h, kind, pair->from, pair->weight);
+    bool seeks_goal = op_is_fixed_point(step_operator(kind)) && !step_hole_is_left(kind);
     if (first >= s->entries.count ||
-        (kind == STEP_GOAL && s->entries.count >= FEWEST_PROBED && !has_goal(w, h, pair))) {
+        (seeks_goal && s->entries.count >= FEWEST_PROBED && !has_goal(w, h, kind, pair))) {
         return false;
     }
     hole *below = &pair->below;
@@ -221,7 +225,7 @@ static bool try_unary(worker *w, const hole *h, step_set worthwhile) {
 
 static bool try_binary(worker *w, const hole *h, step_set worthwhile) {
     unsigned binary = w->job->language->binary_weight;
-    h->space->knows_goal = false;
+    h->space->goal_of = OP_ATOM;
     for (unsigned weight = 0; 2 * weight + binary <= h->weight; weight++) {
         pairing pair;
         pair.from = w->now.top;

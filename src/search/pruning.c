@@ -4,6 +4,8 @@
 #define AND OP_BIT(OP_AND)
 #define OR OP_BIT(OP_OR)
 #define IMPLIES OP_BIT(OP_IMPLIES)
+#define NEXT OP_BIT(OP_NEXT)
+#define WEAK_NEXT OP_BIT(OP_WEAK_NEXT)
 #define EVENTUALLY OP_BIT(OP_EVENTUALLY)
 #define ALWAYS OP_BIT(OP_ALWAYS)
 
@@ -29,6 +31,13 @@ static const struct {
     {STEP_NONE, STEP_OR, STEP_NOT, IMPLIES, false},                /* h -> f */
     {STEP_NONE, STEP_CONCLUSION, STEP_NOT, AND, false},            /* !(f & h) */
     {STEP_NONE, STEP_PREMISE, STEP_NOT, OR, false},                /* f | h */
+    {STEP_NONE, STEP_IFF, STEP_NOT, 0, false},                     /* !(f <-> h) */
+    {STEP_NONE, STEP_NEXT, STEP_NOT, WEAK_NEXT, false},            /* !WX h */
+    {STEP_NONE, STEP_WEAK_NEXT, STEP_NOT, NEXT, false},            /* !X h */
+    {STEP_NONE, STEP_WEAK_NEXT, STEP_ALWAYS, 0, false},            /* G WX h */
+    {STEP_NONE, STEP_ALWAYS, STEP_RELEASE_GOAL, 0, false},         /* G(f R h) is G h */
+    {STEP_NONE, STEP_ALWAYS, STEP_RELEASE_PATH, 0, false},         /* G(h R f) is G f */
+    {STEP_NONE, STEP_RELEASE_GOAL, STEP_ALWAYS, 0, false},         /* f R G h is G h */
     {STEP_EVENTUALLY, STEP_ALWAYS, STEP_EVENTUALLY, 0, false},     /* G F h */
     {STEP_ALWAYS, STEP_EVENTUALLY, STEP_ALWAYS, 0, false},         /* F G h */
     {STEP_NEXT, STEP_ALWAYS, STEP_EVENTUALLY, 0, true},            /* G F h */
@@ -43,17 +52,20 @@ static const struct {
     ltl_op outermost;
     op_set needs;
 } SIBLINGS[] = {
-    {STEP_AND, OP_AND, 0},         /* a & (b & h) */
-    {STEP_AND, OP_NOT, IMPLIES},   /* !(h -> a) */
-    {STEP_OR, OP_OR, 0},           /* a | (b | h) */
-    {STEP_OR, OP_IMPLIES, 0},      /* a -> (b | h) */
-    {STEP_OR, OP_NOT, IMPLIES},    /* a -> h */
-    {STEP_CONCLUSION, OP_AND, 0},  /* a -> (b -> h) */
-    {STEP_CONCLUSION, OP_NOT, OR}, /* a | h */
-    {STEP_PREMISE, OP_OR, 0},      /* a | (h -> b) */
-    {STEP_PREMISE, OP_IMPLIES, 0}, /* a -> (h -> b) */
-    {STEP_PREMISE, OP_NOT, AND},   /* !(a & h) */
-    {STEP_PATH, OP_EVENTUALLY, 0}, /* h U F a is F a */
+    {STEP_AND, OP_AND, 0},             /* a & (b & h) */
+    {STEP_AND, OP_NOT, IMPLIES},       /* !(h -> a) */
+    {STEP_OR, OP_OR, 0},               /* a | (b | h) */
+    {STEP_OR, OP_IMPLIES, 0},          /* a -> (b | h) */
+    {STEP_OR, OP_NOT, IMPLIES},        /* a -> h */
+    {STEP_CONCLUSION, OP_AND, 0},      /* a -> (b -> h) */
+    {STEP_CONCLUSION, OP_NOT, OR},     /* a | h */
+    {STEP_PREMISE, OP_OR, 0},          /* a | (h -> b) */
+    {STEP_PREMISE, OP_IMPLIES, 0},     /* a -> (h -> b) */
+    {STEP_PREMISE, OP_NOT, AND},       /* !(a & h) */
+    {STEP_PATH, OP_EVENTUALLY, 0},     /* h U F a is F a */
+    {STEP_IFF, OP_IFF, 0},             /* a <-> (b <-> h) */
+    {STEP_IFF, OP_NOT, 0},             /* !(a <-> h) */
+    {STEP_RELEASE_PATH, OP_ALWAYS, 0}, /* h R G a is G a */
 };
 
 /* The first step's sibling is f, and the second's g. */
@@ -69,6 +81,7 @@ static const struct {
     {STEP_CONCLUSION, STEP_CONCLUSION, STEP_CONCLUSION, 0}, /* g -> (f -> h) */
     {STEP_CONCLUSION, STEP_PREMISE, STEP_PREMISE, AND},     /* (f & h) -> g */
     {STEP_PREMISE, STEP_AND, STEP_CONCLUSION, 0},           /* g -> (h -> f) */
+    {STEP_IFF, STEP_IFF, STEP_IFF, 0},                      /* g <-> (f <-> h) */
 };
 
 static void allow_everything(pruning *rules, op_set operators) {
@@ -88,6 +101,8 @@ static void allow_everything(pruning *rules, op_set operators) {
 }
 
 void pruning_init(pruning *rules, op_set operators, bool only_lassos) {
+    operators &=
+        only_lassos && (operators & NEXT) ? ~WEAK_NEXT : operators; /* the two are one there */
     allow_everything(rules, operators);
     for (size_t i = 0; i < COUNT_OF(SEQUENCES); i++) {
         if ((SEQUENCES[i].needs & ~operators) || (SEQUENCES[i].only_lassos && !only_lassos)) {

@@ -21,6 +21,12 @@ enum {
     STEP_PREMISE = STEP_INTO(OP_IMPLIES, true),     /* hole -> sibling */
     STEP_GOAL = STEP_INTO(OP_UNTIL, false),         /* sibling U hole */
     STEP_PATH = STEP_INTO(OP_UNTIL, true),          /* hole U sibling */
+    STEP_IFF = STEP_INTO(OP_IFF, false),
+    STEP_WEAK_GOAL = STEP_INTO(OP_WEAK_UNTIL, false),
+    STEP_WEAK_PATH = STEP_INTO(OP_WEAK_UNTIL, true),
+    STEP_RELEASE_GOAL = STEP_INTO(OP_RELEASE, false), /* sibling R hole: the dual of a goal */
+    STEP_RELEASE_PATH = STEP_INTO(OP_RELEASE, true),
+    STEP_WEAK_NEXT = STEP_INTO(OP_WEAK_NEXT, true),
     STEP_COUNT = STEP_INTO(OP_COUNT, false)
 };
 

@@ -43,7 +43,7 @@ typedef struct frame {
     struct frame *deeper;
     uint64_t *demand, *goal_demand;
     VEC(entry) spine; /* in a first frame: the formula last spelt out */
-    bool knows_goal;
+    ltl_op goal_of;   /* the operator of `goal_demand`, or OP_ATOM */
     shortlist list;
 } frame;
 

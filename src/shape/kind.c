@@ -5,10 +5,11 @@
 #include "base/suggest.h"
 #include "read/scan.h"
 
-const char *operator_union(arena *memory, op_set operators) {
+const char *operator_union(arena *memory, op_set operators, const char *joint) {
     text sets = {.memory = memory};
     FOR_EACH_OPERATOR(op, operators) {
-        text_printf(&sets, "%s%s", sets.length ? " + " : "", OPERATORS[op].set_name);
+        text_printf(&sets, "%s%s%s", sets.length ? joint : "", op_yields(op) ? "@" : "",
+                    OPERATORS[op].set_name);
     }
     return text_string(&sets);
 }
@@ -18,12 +19,8 @@ static bool hides_negation(ltl_op op) {
            (op_polarity(op, INPUT_LEFT) | op_polarity(op, INPUT_RIGHT)) & POLARITY_NEGATIVE;
 }
 
-static void write_none(text *out, const char *set, bool (*test)(ltl_op)) {
-    op_set operators = 0;
-    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
-        operators |= test(op) ? OP_BIT(op) : 0;
-    }
-    const char *banned = operator_union(out->memory, operators);
+void kind_write_none(text *out, const char *set, op_set operators) {
+    const char *banned = operator_union(out->memory, operators, " + ");
     text_printf(out,
                 strchr(banned, '+') ? "    no %s.*(l + r) & (%s)\n" : "    no %s.*(l + r) & %s\n",
                 set, banned);
@@ -39,7 +36,7 @@ static void write_two_levels(text *out, const char *set, const char *outer, cons
     text_printf(out, "    no (%s.*(l + r) & %s).(l + r) & %s\n", set, inner, outer);
 }
 
-void kind_write(text *out, formula_kind kind, const char *set) {
+void kind_write(text *out, formula_kind kind, const char *set, op_set operators) {
     switch (kind) {
     case KIND_ANY:
         break;
@@ -50,7 +47,7 @@ void kind_write(text *out, formula_kind kind, const char *set) {
         text_printf(out, "    %s in Literal + Neg\n    %s.^(l + r) in Literal\n", set, set);
         break;
     case KIND_BOOL:
-        write_none(out, set, op_is_temporal);
+        kind_write_none(out, set, op_set_where(operators, op_is_temporal));
         break;
     case KIND_CNF:
         write_two_levels(out, set, "And", "Or");
@@ -59,7 +56,7 @@ void kind_write(text *out, formula_kind kind, const char *set) {
         write_two_levels(out, set, "Or", "And");
         break;
     case KIND_NNF:
-        write_none(out, set, hides_negation);
+        kind_write_none(out, set, op_set_where(operators, hides_negation));
         write_negations(out, set);
         break;
     }

@@ -11,7 +11,10 @@ enum {
 
 static const char STEM[] = "Old";
 
-static uint32_t spell_out(formula_pool *pool, ltl_op op, uint32_t a, uint32_t b) {
+static uint32_t spell_out(formula_pool *pool, op_set allowed, ltl_op op, uint32_t a, uint32_t b) {
+    if (op_set_has(allowed, op)) {
+        return pool_node(pool, op, a, b);
+    }
     if (op == OP_IFF) {
         uint32_t forth = pool_node(pool, OP_IMPLIES, a, b);
         return pool_node(pool, OP_AND, forth, pool_node(pool, OP_IMPLIES, b, a));
@@ -25,26 +28,32 @@ static uint32_t spell_out(formula_pool *pool, ltl_op op, uint32_t a, uint32_t b)
         uint32_t until = pool_node(pool, OP_UNTIL, not_a, pool_node(pool, OP_NOT, b, NO_NODE));
         return pool_node(pool, OP_NOT, until, NO_NODE);
     }
+    if (op == OP_WEAK_NEXT) {
+        uint32_t next = pool_node(pool, OP_NEXT, pool_node(pool, OP_NOT, a, NO_NODE), NO_NODE);
+        return pool_node(pool, OP_NOT, next, NO_NODE);
+    }
     return pool_node(pool, op, a, b);
 }
 
-op_set original_operators(arena *scratch, ltl_op op) {
+op_set original_operators(arena *scratch, ltl_op op, op_set allowed) {
     formula_pool pool = pool_new(arena_child(scratch), false);
     uint32_t atom = pool_atom(&pool, 0);
-    uint32_t root = spell_out(&pool, op, atom, atom);
+    uint32_t root = spell_out(&pool, allowed, op, atom, atom);
     op_set used = formula_operators(&(formula){pool.nodes.items, root + 1, root});
     arena_free(pool.table.memory);
     return used & LEARNABLE_OPS;
 }
 
-/* For each node, the number in the pool of its subformula, written with learnt operators. */
-static const uint32_t *spell_all(arena *memory, formula_pool *pool, const formula *f) {
+/* For each node, the number in the pool of its subformula, spelt out where need be. */
+static const uint32_t *spell_all(arena *memory, formula_pool *pool, const formula *f,
+                                 op_set allowed) {
     uint32_t *numbers = ARENA_ARRAY(memory, uint32_t, f->count);
     for (uint32_t i = 0; i < f->count; i++) {
         ltl_node node = f->nodes[i];
         uint32_t right = node.right == NO_NODE ? NO_NODE : numbers[node.right];
-        numbers[i] = node.op == OP_ATOM ? pool_atom(pool, node.left)
-                                        : spell_out(pool, node.op, numbers[node.left], right);
+        numbers[i] = node.op == OP_ATOM
+                         ? pool_atom(pool, node.left)
+                         : spell_out(pool, allowed, node.op, numbers[node.left], right);
     }
     return numbers;
 }
@@ -78,7 +87,7 @@ static uint32_t unfold(unfolding *u, uint32_t index, original_sharing sharing, b
 }
 
 original original_new(arena *memory, const formula *parsed, written_formula tree, const source *in,
-                      const interner *names, original_sharing sharing) {
+                      const interner *names, op_set allowed, original_sharing sharing) {
     for (uint32_t i = 0; i < tree.count; i++) {
         if (tree.nodes[i].op == OP_TRUE || tree.nodes[i].op == OP_FALSE) {
             source_raise(in, tree.nodes[i].at,
@@ -87,7 +96,8 @@ original original_new(arena *memory, const formula *parsed, written_formula tree
         }
     }
     formula_pool pool = pool_new(memory, false);
-    formula merged = pool_extract(memory, &pool, spell_all(memory, &pool, parsed)[parsed->root]);
+    formula merged =
+        pool_extract(memory, &pool, spell_all(memory, &pool, parsed, allowed)[parsed->root]);
     if (formula_size(memory, &merged, SIZE_TREE) > MOST_SYMBOLS) {
         source_raise(in, 0, "a formula to repair or weaken can have at most %d symbols",
                      MOST_SYMBOLS);
@@ -155,7 +165,7 @@ void original_declare(text *out, const original *old, const char *multiplicity,
     arena *memory = out->memory;
     const char **names = original_names(memory, old);
     formula_pool pool = pool_new(memory, true);
-    const uint32_t *spellings = spell_all(memory, &pool, &old->dag);
+    const uint32_t *spellings = spell_all(memory, &pool, &old->dag, LEARNABLE_OPS);
     for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
         if (node.op == OP_ATOM) {

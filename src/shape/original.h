@@ -32,13 +32,13 @@ typedef struct changes {
     phrase_list kept, removed, added;
 } changes;
 
-/* The learnt operators that spell this one. <->, W and R take several. */
-op_set original_operators(arena *scratch, ltl_op op);
+/* What spells this operator: itself if it is allowed or a default one, or else default ones. */
+op_set original_operators(arena *scratch, ltl_op op, op_set allowed);
 
 /* `parsed` and `tree` are the same text. Raises on a constant, and on a formula that is too long.
  */
 original original_new(arena *memory, const formula *parsed, written_formula tree, const source *in,
-                      const interner *names, original_sharing sharing);
+                      const interner *names, op_set allowed, original_sharing sharing);
 
 /* Lengthens the stem until these bytes do not contain it. */
 void original_avoid(arena *memory, original *old, const char *chars, size_t length);

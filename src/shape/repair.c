@@ -86,7 +86,9 @@ static void write_added(text *out, const original *old, const char **names, cons
 
 /* This loses no formula, since swapping the operands changes neither meaning nor cost. */
 static void write_sides(text *out, const original *old, const char **names) {
-    const char *heading = "// An operand of & or | that is kept stays on its side.\n";
+    const char *heading = op_set_has(formula_operators(&old->dag), OP_IFF)
+                              ? "// An operand of &, | or <-> that is kept stays on its side.\n"
+                              : "// An operand of & or | that is kept stays on its side.\n";
     for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
         if (op_commutes(node.op) && node.left != node.right) {

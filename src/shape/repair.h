@@ -7,7 +7,7 @@
 typedef struct repair_terms {
     bool nearest;      /* an added edge costs as much as a removed one */
     bool fits;         /* the original makes no more errors than are allowed */
-    bool sides_unseen; /* no other constraint can tell the operands of & or | apart */
+    bool sides_unseen; /* no other constraint can tell commuting operands apart */
 } repair_terms;
 
 void repair_write(text *out, const original *old, repair_terms terms, exemptions *spared);

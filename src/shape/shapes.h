@@ -25,7 +25,7 @@ typedef struct shape_set {
 void shapes_read(arena *scratch, span list, op_set operators, shape_set *chosen);
 
 /* Writes their facts. A normal form applies to a pattern's propositional parts, and without a
- * pattern to the whole formula. */
-void shapes_write(text *out, const shape_set *chosen);
+ * pattern to the whole formula. The operators are as for kind_write. */
+void shapes_write(text *out, const shape_set *chosen, op_set operators);
 
 #endif

@@ -14,10 +14,7 @@ static const char *const KINDS[] = {[KIND_ATOM] = "atom",
 
 /* How to do without an operator that is never learnt. */
 static const char *const INSTEAD[OP_COUNT] = {[OP_TRUE] = "simplify it away, or write p | !p",
-                                              [OP_FALSE] = "simplify it away, or write p & !p",
-                                              [OP_IFF] = "write f <-> g as (f -> g) & (g -> f)",
-                                              [OP_WEAK_UNTIL] = "write f W g as (f U g) | G f",
-                                              [OP_RELEASE] = "write f R g as !(!f U !g)"};
+                                              [OP_FALSE] = "simplify it away, or write p & !p"};
 
 typedef struct {
     arena *memory;
@@ -120,6 +117,14 @@ sketch sketch_parse(arena *memory, span written, const interner *names) {
     hole_table table = {.memory = memory, .names = names, .hole_names = {.memory = memory}};
     written_formula tree = formula_read(memory, written, names, &(hole_reader){read_hole, &table});
     return (sketch){written.in, names, tree, table.holes.items, (uint32_t)table.holes.count};
+}
+
+op_set sketch_operators(const sketch *s) {
+    op_set spelt = 0;
+    for (uint32_t i = 0; i < s->tree.count; i++) {
+        spelt |= OP_BIT(s->tree.nodes[i].op);
+    }
+    return spelt & ALL_OPS;
 }
 
 void sketch_require_choice(const sketch *s, written_node node, op_set operators) {

@@ -25,6 +25,9 @@ typedef struct sketch {
 /* Takes all operators, also those that are never learnt. */
 sketch sketch_parse(arena *memory, span written, const interner *names);
 
+/* Those that it spells. */
+op_set sketch_operators(const sketch *s);
+
 /* Raises, with a caret, unless a formula over these operators could complete the sketch. */
 void sketch_require_operators(const sketch *s, op_set operators);
 

@@ -15,6 +15,7 @@ enum {
 typedef struct {
     text *out;
     const sketch *s;
+    op_set operators, fixed; /* those that a hole may have, and those that it may not */
     bool copies;
     exemptions *spared;
     const uint32_t *spellings; /* by node */
@@ -26,7 +27,7 @@ static bool has_operands(written_node node) {
     return node.hole == NO_HOLE ? node.op != OP_ATOM : node.left != NO_NODE;
 }
 
-/* Numbers that are equal where two parts are written alike, the order in & and | aside. */
+/* Numbers that are equal where two parts are written alike, commuting aside. */
 static const uint32_t *number_spellings(arena *memory, written_formula tree) {
     interner seen = {.memory = memory};
     uint32_t *numbers = ARENA_ARRAY(memory, uint32_t, tree.count);
@@ -52,15 +53,9 @@ static bool needs_exemption(const sketch_writer *w, written_node node) {
             negates(w, node.left, node.right) || negates(w, node.right, node.left));
 }
 
-static void write_same_operator(text *out, const sketch_hole *hole, const char *paths) {
-    op_set options = op_set_with_arity(LEARNABLE_OPS, hole->arity);
-    text_printf(out, "    (let uses = %s |", paths);
-    const char *before = "";
-    FOR_EACH_OPERATOR(op, options) {
-        text_printf(out, "%s uses in %s", before, OPERATORS[op].set_name);
-        before = " or";
-    }
-    text_put(out, ")\n");
+/* The sets of what an unknown operator may be. */
+static const char *options_of(const sketch_writer *w, const sketch_hole *hole, const char *joint) {
+    return operator_union(w->out->memory, op_set_with_arity(w->operators, hole->arity), joint);
 }
 
 static void write_filling(const sketch_writer *w, const sketch_hole *hole, const char *path) {
@@ -71,7 +66,10 @@ static void write_filling(const sketch_writer *w, const sketch_hole *hole, const
         text_printf(w->out, "    %s in %s\n", path, set);
         return;
     }
-    kind_write(w->out, hole->kind, path);
+    kind_write(w->out, hole->kind, path, w->operators);
+    if (w->fixed && hole->kind != KIND_ATOM) {
+        kind_write_none(w->out, path, w->fixed);
+    }
     if (set) {
         text_printf(w->out, "    %s.*(l + r) & Literal in %s\n", path, set);
     }
@@ -85,8 +83,7 @@ static void write_hole(const sketch_writer *w, uint32_t number, const char *path
         text_printf(earlier, "%s%s", is_first ? "" : " + ", path);
     }
     if (hole->arity) {
-        text_printf(w->out, "    %s in %s\n", path,
-                    operator_union(w->out->memory, op_set_with_arity(LEARNABLE_OPS, hole->arity)));
+        text_printf(w->out, "    %s in %s\n", path, options_of(w, hole, " + "));
     } else if (is_first) {
         write_filling(w, hole, path);
     } else {
@@ -106,7 +103,8 @@ static void write_node(const sketch_writer *w, uint32_t index, const char *path,
         const char *name = interner_string(w->s->names, node.left);
         text_printf(w->out, "    %s = %s\n", path, name_quoted(w->out->memory, name));
     } else {
-        text_printf(w->out, "    %s in %s\n", path, OPERATORS[node.op].set_name);
+        text_printf(w->out, "    %s in %s\n", path,
+                    operator_union(w->out->memory, OP_BIT(node.op), ""));
     }
     if (needs_exemption(w, node)) {
         sensible_exempt(w->spared, path);
@@ -149,7 +147,8 @@ static void write_vocabulary(text *out, const sketch *s) {
     }
 }
 
-void sketch_write(text *out, const sketch *s, bool copies, exemptions *spared) {
+void sketch_write(text *out, const sketch *s, op_set operators, op_set fixed, bool copies,
+                  exemptions *spared) {
     if (s->tree.count > MOST_SYMBOLS) {
         source_raise(s->in, s->tree.nodes[MOST_SYMBOLS].at, "a sketch can have at most %d symbols",
                      MOST_SYMBOLS);
@@ -157,6 +156,8 @@ void sketch_write(text *out, const sketch *s, bool copies, exemptions *spared) {
     arena *memory = out->memory;
     sketch_writer w = {out,
                        s,
+                       operators & ~fixed,
+                       fixed,
                        copies,
                        spared,
                        number_spellings(memory, s->tree),
@@ -169,7 +170,8 @@ void sketch_write(text *out, const sketch *s, bool copies, exemptions *spared) {
     write_node(&w, s->tree.count - 1, "root", 0);
     for (uint32_t i = 0; i < s->hole_count; i++) {
         if (s->holes[i].arity && w.uses[i] > 1) {
-            write_same_operator(out, &s->holes[i], text_string(&w.paths[i]));
+            text_printf(out, "    (let uses = %s | uses in %s)\n", text_string(&w.paths[i]),
+                        options_of(&w, &s->holes[i], " or uses in "));
         }
     }
     write_vocabulary(out, s);

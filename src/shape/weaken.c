@@ -19,7 +19,7 @@ void weaken_require_form(arena *scratch, written_formula tree, const source *in,
         }
     }
     for (uint32_t i = 0; i < tree.count; i++) {
-        op_set needed = original_operators(scratch, tree.nodes[i].op);
+        op_set needed = original_operators(scratch, tree.nodes[i].op, operators);
         FOR_EACH_OPERATOR(op, needed) {
             operator_require(operators, op, in, tree.nodes[i].at);
         }
@@ -65,7 +65,7 @@ static void write_fixed_edges(text *out, const original *old, const char **names
 
 static void write_form(text *out, const char *stem, const char *name, formula_kind kind) {
     text_printf(out, "pred %s%s[top: set univ] {\n", stem, name);
-    kind_write(out, kind, "top");
+    kind_write(out, kind, "top", DEFAULT_OPS);
     text_put(out, "}\n");
 }
 

@@ -8,54 +8,100 @@ enum {
     MAX_BIT_WIDTH = 30  /* Alloy's limit */
 };
 
-static const char GRAPH[] =
-    "// An AlloyMax model of an LTL learning task, written by ltlearn.\n"
-    "// In an instance, the formula starts at Learnt.top and follows l and r.\n"
-    "\n"
-    "abstract sig DAGNode { l, r: lone DAGNode }\n"
-    "abstract sig Literal extends DAGNode {}\n"
-    "sig Neg, X, F, G, And, Or, Imply, Until extends DAGNode {}\n"
-    "one sig Learnt { top: one DAGNode }\n"
-    "fun root: one DAGNode { Learnt.top }\n"
-    "fun same: DAGNode -> DAGNode { DAGNode <: iden }\n"
-    "\n"
-    "fact syntaxGraph {\n"
-    "    l.DAGNode = DAGNode - Literal\n"
-    "    r.DAGNode = And + Or + Imply + Until\n"
-    "    no iden & ^(l + r)\n"
-    "    DAGNode - Literal in (root + named).*(l + r)\n"
-    "}\n"
-    "\n"
-    "// The last step of a finite trace has no successor.\n"
-    "abstract sig Step {}\n"
-    "abstract sig Trace { span: set Step, successor: Step -> Step, holds: DAGNode -> Step }\n"
-    "\n"
-    "// The steps from which a path along `moves` reaches `goal`.\n"
-    "fun reaching[moves: Step -> Step, goal: set Step]: set Step { goal + (^moves).goal }\n"
-    "\n"
-    "fact meaning {\n"
-    "    all t: Trace | let at = t.holds, moves = t.successor {\n"
-    "        all n: Neg | n.at = t.span - n.l.at\n"
-    "        all n: And | n.at = n.l.at & n.r.at\n"
-    "        all n: Or | n.at = n.l.at + n.r.at\n"
-    "        all n: Imply | n.at = (t.span - n.l.at) + n.r.at\n"
-    "        all n: X | n.at = moves.(n.l.at)\n"
-    "        all n: F | n.at = reaching[moves, n.l.at]\n"
-    "        all n: G | n.at = t.span - reaching[moves, t.span - n.l.at]\n"
-    "        all n: Until | n.at = reaching[n.l.at <: moves, n.r.at]\n"
-    "    }\n"
-    "}\n";
+/* The steps of the trace t at which a node n holds. */
+static const char *const MEANINGS[] = {
+    [OP_NOT] = "t.span - n.l.at",
+    [OP_NEXT] = "moves.(n.l.at)",
+    [OP_EVENTUALLY] = "reaching[moves, n.l.at]",
+    [OP_ALWAYS] = "t.span - reaching[moves, t.span - n.l.at]",
+    [OP_AND] = "n.l.at & n.r.at",
+    [OP_OR] = "n.l.at + n.r.at",
+    [OP_IMPLIES] = "(t.span - n.l.at) + n.r.at",
+    [OP_UNTIL] = "reaching[n.l.at <: moves, n.r.at]",
+    [OP_IFF] = "(n.l.at & n.r.at) + (t.span - (n.l.at + n.r.at))",
+    [OP_WEAK_UNTIL] = "t.span - reaching[(t.span - n.r.at) <: moves, t.span - (n.l.at + n.r.at)]",
+    [OP_RELEASE] = "t.span - reaching[(t.span - n.l.at) <: moves, t.span - n.r.at]",
+    [OP_WEAK_NEXT] = "t.span - moves.(t.span - n.l.at)"};
+_Static_assert(COUNT_OF(MEANINGS) == OP_COUNT, "the last operator has no meaning");
 
-static const char ALIKE[] =
-    "\n// The pairs of nodes that spell one formula, the operand order of & and | aside.\n"
-    "one sig Spelling { alike: DAGNode -> DAGNode }\n"
-    "fact {\n"
-    "    all a, b: DAGNode | let like = Spelling.alike | a->b in like iff (a = b or {\n"
-    "        a->b in Neg->Neg + X->X + F->F + G->G + And->And + Or->Or + Imply->Imply + "
-    "Until->Until\n"
-    "        a.l->b.l + a.r->b.r in like or (a in And + Or and a.l->b.r + a.r->b.l in like)\n"
-    "    })\n"
-    "}\n";
+/* The operators that get a signature. */
+static op_set declared(const task *job) {
+    return DEFAULT_OPS | job->operators | job->rules->mentioned;
+}
+
+static const char *sets_of(arena *memory, op_set operators, const char *joint) {
+    text sets = {.memory = memory};
+    FOR_EACH_OPERATOR(op, operators) {
+        text_printf(&sets, "%s%s", sets.length ? joint : "", OPERATORS[op].set_name);
+    }
+    return text_string(&sets);
+}
+
+static void put_graph(text *out, op_set operators) {
+    text_printf(out,
+                "// An AlloyMax model of an LTL learning task, written by ltlearn.\n"
+                "// In an instance, the formula starts at Learnt.top and follows l and r.\n"
+                "\n"
+                "abstract sig DAGNode { l, r: lone DAGNode }\n"
+                "abstract sig Literal extends DAGNode {}\n"
+                "sig %s extends DAGNode {}\n"
+                "one sig Learnt { top: one DAGNode }\n"
+                "fun root: one DAGNode { Learnt.top }\n"
+                "fun same: DAGNode -> DAGNode { DAGNode <: iden }\n"
+                "\n"
+                "fact syntaxGraph {\n"
+                "    l.DAGNode = DAGNode - Literal\n"
+                "    r.DAGNode = %s\n"
+                "    no iden & ^(l + r)\n"
+                "    DAGNode - Literal in (root + named).*(l + r)\n"
+                "}\n",
+                sets_of(out->memory, operators, ", "),
+                sets_of(out->memory, op_set_with_arity(operators, 2), " + "));
+}
+
+static void put_meanings(text *out, op_set operators) {
+    text_put(
+        out,
+        "\n// The last step of a finite trace has no successor.\n"
+        "abstract sig Step {}\n"
+        "abstract sig Trace { span: set Step, successor: Step -> Step, holds: DAGNode -> Step }\n"
+        "\n"
+        "// The steps from which a path along `moves` reaches `goal`.\n"
+        "fun reaching[moves: Step -> Step, goal: set Step]: set Step { goal + (^moves).goal }\n"
+        "\n"
+        "fact meaning {\n"
+        "    all t: Trace | let at = t.holds, moves = t.successor {\n");
+    op_set temporal = op_set_where(operators, op_is_temporal);
+    const op_set groups[] = {operators & ~temporal, temporal};
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        FOR_EACH_OPERATOR(op, groups[i]) {
+            text_printf(out, "        all n: %s | n.at = %s\n", OPERATORS[op].set_name,
+                        MEANINGS[op]);
+        }
+    }
+    text_put(out, "    }\n}\n");
+}
+
+static void put_alike(text *out, op_set operators) {
+    text_printf(out,
+                "\n// The pairs of nodes that spell one formula, the operand order of %s aside.\n"
+                "one sig Spelling { alike: DAGNode -> DAGNode }\n"
+                "fact {\n"
+                "    all a, b: DAGNode | let like = Spelling.alike | a->b in like iff (a = b or {\n"
+                "        a->b in",
+                op_set_has(operators, OP_IFF) ? "&, | and <->" : "& and |");
+    const char *before = " ";
+    FOR_EACH_OPERATOR(op, operators) {
+        text_printf(out, "%s%s->%s", before, OPERATORS[op].set_name, OPERATORS[op].set_name);
+        before = " + ";
+    }
+    text_printf(
+        out,
+        "\n        a.l->b.l + a.r->b.r in like or (a in %s and a.l->b.r + a.r->b.l in like)\n"
+        "    })\n"
+        "}\n",
+        sets_of(out->memory, op_set_where(operators, op_commutes), " + "));
+}
 
 /* Only printable ASCII, so that no byte of a name can end the comment. */
 static void put_comment(text *out, const char *name) {
@@ -87,10 +133,8 @@ static void put_nodes(alloy_writer *w, const task *job) {
         }
     }
     text_put(out, " }\n");
-    FOR_EACH_OPERATOR(op, LEARNABLE_OPS) {
-        if (!op_set_has(job->operators, op)) {
-            text_printf(out, "fact { no %s }\n", OPERATORS[op].set_name);
-        }
+    FOR_EACH_OPERATOR(op, declared(job) & ~job->operators) {
+        text_printf(out, "fact { no %s }\n", OPERATORS[op].set_name);
     }
 }
 
@@ -236,7 +280,8 @@ const char *write_alloy(arena *memory, const task *job) {
                     "an Alloy model cannot minimise the size 'tree'; use 'edges' or 'nodes'");
     }
     alloy_writer w = {.out = {.memory = memory}, .rules = job->rules};
-    text_put(&w.out, GRAPH);
+    put_graph(&w.out, declared(job));
+    put_meanings(&w.out, declared(job));
     put_nodes(&w, job);
     bool is_noisy = job->max_errors && job->traces->traces.count;
     put_traces(&w.out, job->traces, is_noisy);
@@ -245,7 +290,9 @@ const char *write_alloy(arena *memory, const task *job) {
     }
     put_facts(&w);
     put_objectives(&w, job->measure);
-    text_put(&w.out, w.uses_alike ? ALIKE : "");
+    if (w.uses_alike) {
+        put_alike(&w.out, declared(job));
+    }
     put_command(&w, job);
     return text_string(&w.out);
 }

@@ -45,7 +45,7 @@ kept_parts write_trace_format(conversion *job) {
     put_class(job, true);
     put_class(job, false);
     put_operators(&job->out, job->operators, ",");
-    /* An empty section would allow all operators. */
+    /* An empty section would allow the default operators. */
     text_put(&job->out, job->operators ? "\n---\n" : "prop\n---\n");
     if (named) {
         put_names(job);

@@ -6,7 +6,7 @@ import subprocess
 from support import PATIENCE
 
 # A formula is a tuple of a symbol and its operands. The propositions are p0, p1, ...
-SYMBOLS = {"true": "t", "false": "f", "->": "i", "<->": "e", "R": "V"}
+SYMBOLS = {"true": "t", "false": "f", "->": "i", "<->": "e", "R": "V", "WX": "X"}
 
 
 def _polish(formula):

@@ -118,7 +118,7 @@ class CheckTest(ProgramTest):
             ("a", "fact { some F }", "fails: --where:1: some F"),
             ("G a", "one sig N extends F {} fact { N in desc[root] }", "fails: --where:1: N in"),
             ("a & b", "fact { root.l = a  root.r = a }", "those before it hold: --where:1: root.r"),
-            ("a W b", "fact { some root }", "has W, which no syntax graph has"),
+            ("a W true", "fact { some root }", "has true, which no syntax graph has"),
         ]:
             self.assertIn(saying, self.breach(formula, "--where", constraints))
 

@@ -12,7 +12,7 @@ import unittest
 import lbt
 from support import ProgramTest, ROOT, transcripts
 
-UNARY = ("!", "X", "F", "G")
+UNARY = ("!", "X", "WX", "F", "G")
 BINARY = ("&", "|", "->", "<->", "U", "W", "R")
 # By whether the first implies the second, and the second the first.
 RELATIONS = {(True, True): "equivalent", (True, False): "stronger", (False, True): "weaker",

@@ -49,6 +49,7 @@ class ExportTest(ProgramTest):
         for seed in range(math.ceil(15 * ROUNDS)):
             task = [self.write("t.sample", random_sample(random.Random(seed))), "--max-nodes", "3"]
             task += ["--where", RULES[seed % 5], "--size", ["edges", "nodes", "tree"][seed % 3]]
+            task += ["--operators", ["All Operators", "all", "W,R,<->,WX,F"][seed // 2 % 3]]
             wcnf, output = self.solve(*task)
             unsat = output.startswith("unsat")
             (ours,) = self.answers(*task, status=int(unsat))

@@ -118,7 +118,7 @@ class Mine(ProgramTest):
             (("--sketch", "?", "--pattern", "absence"), "not both"),
             (("--pattern", "respnse"), "did you mean 'response'"),
             (("--sketch", "G ?:cnf"), "--sketch:1:3: mining fills a hole"),
-            (("--sketch", "?a W ?b", "--shape", "nnf"), "cannot speak of W"),
+            (("--sketch", "?a W true", "--shape", "nnf"), "cannot speak of true"),
             (("--sketch", "?b1(?, ?)", "--operators", "G"), "no binary operator"),
             (("--sketch", "&".join(["?a"] * 501)), "at most 1000 symbols"),
             (("--pattern", "response", "--format", "tla"), "has no X"),

@@ -58,16 +58,20 @@ class Revising(ProgramTest):
         answer = self.revise("repair", task, "F a & X F a", "--shape", "tree")
         self.assertEqual((answer["formula"], answer["size"]), ("F a & X F a", 5))
 
-    def test_operators_that_are_never_learnt(self):
+    def test_further_operators_stay_only_where_allowed(self):
         task = self.write("any.sample", ANYTHING)
         for old, spelt in [
             ("a W b", "(a U b) | G a"),
             ("a R b", "!(!a U !b)"),
             ("a <-> b", "(a -> b) & (b -> a)"),
+            ("WX a", "!X !a"),
         ]:
             done = self.ltlearn("repair", task, "--formula", old)
             self.assertEqual(done.stdout, spelt + "\n")
-            self.assertIn("is never learnt", done.stderr)
+            self.assertIn("is written with other operators; --operators", done.stderr)
+            done = self.ltlearn("repair", task, "--formula", old, "--operators", "all")
+            self.assertEqual(done.stdout, old + "\n")
+            self.assertNotIn("other operators", done.stderr)
 
     def test_the_constraints_give_the_same_answer(self):
         fitting = self.write("any.sample", ANYTHING)

@@ -92,7 +92,7 @@ class Sketches(ProgramTest):
             ("--sketch", "?f(grant)", 3, "this hole takes no operands"),
             ("--sketch", "?b1(grant)", 10, "expected an operator or ','"),
             ("--sketch", "?u1(?u1)", 5, "?u1 cannot be both a formula and an operator"),
-            ("--sketch", "? W ?", 3, "a learnt formula cannot hold W; write"),
+            ("--sketch", "? W ?", 3, "this needs W, which the task leaves out; --operators"),
             ("--sketch", "G true", 3, "a learnt formula cannot hold true"),
             ("--sketch", "GX?", 2, "this needs X, which the task leaves out"),
             ("--shape", "nnf,tre", 5, "unknown shape; did you mean 'tree'?"),

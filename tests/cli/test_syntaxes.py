@@ -10,6 +10,7 @@ from support import EVENTUALLY, PATIENCE, ProgramTest
 NAMES = [
     "a", "door open", "door_20open", "p_door_20open", 'say "hi"', "back\\", "\\N", "&lt;", "Fired",
     "U", "V", "true", "until", "init", "not", "linux", "温度", "1st", "_", "a-b", "%$#{}~^", "WF_a",
+    "WX", "W", "R",
 ]
 
 
@@ -73,6 +74,25 @@ class SyntaxTest(ProgramTest):
         self.assertIn("X is false at the last step", self.notes)
         self.written("G a", "tla", trace="a")
         self.assertIn("repeats its last step", self.notes)
+
+    def test_weak_next(self):
+        for syntax, on_lassos, on_finite, note in [
+            ("spot", "X X a", "X X[!] a", "WX is written as Spot's X"),
+            ("nusmv", "LTLSPEC X X a", None, "only infinite traces"),
+            ("spin", "X X a", None, "only infinite traces"),
+            ("latex", r"\mathbf{WX}\,\mathbf{X}\,\mathit{a}", None, ""),
+            ("english", "at the next step at the next step a", "at the next step, which need not "
+             "exist, at the next step, which must exist, a", ""),
+        ]:
+            self.assertEqual(self.written("WX X a", syntax), on_lassos)
+            self.assertEqual(self.written("WX X a", syntax, trace="a"), on_finite or on_lassos)
+            self.assertIn(note, self.notes)
+        self.written("WX a", "spin", trace="a")
+        self.assertRegex(self.notes, "WX is true at the last step.*\n.*-DNXT")
+        self.assertCountEqual(self.drawn(self.written("WX a", "dot")), ["WX", "a"])
+        done = self.ltlearn("check", "-", "--formula", "WX a", "--format", "tla", stdin="+ a",
+                            status=2)
+        self.assertIn("TLA+ has no WX", done.stderr)
 
     def test_names_stay_apart(self):
         for syntax, conjunction in [("nusmv", " & "), ("spin", " && "), ("tla", r" /\ ")]:

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "generate/generate.h"
 
-static ltl_op random_operator(rng *dice, op_set operators) {
+static ltl_op operator_among(rng *dice, op_set operators) {
     for (;;) {
         ltl_op op = (ltl_op)(1 + random_below(dice, OP_COUNT - 1));
         if (op_set_has(operators, op)) {
@@ -23,7 +23,7 @@ formula random_formula(arena *memory, rng *dice, uint32_t propositions, op_set o
     }
     uint32_t last = random_below(dice, propositions);
     for (uint32_t i = 0; i < operator_nodes; i++) {
-        ltl_op op = random_operator(dice, operators);
+        ltl_op op = operator_among(dice, operators);
         unsigned arity = OPERATORS[op].arity;
         uint32_t known = (uint32_t)pool.nodes.count;
         bool starts_branch = i + 2 < operator_nodes && random_below(dice, 4) == 0;
@@ -87,8 +87,19 @@ sample *random_sample(arena *memory, rng *dice, sample_shape shape, const formul
 }
 
 op_set random_operators(rng *dice) {
-    op_set some = (op_set)random_next(dice) & DEFAULT_OPS;
-    return some && random_below(dice, 2) ? some : DEFAULT_OPS;
+    op_set some = (op_set)random_next(dice) & LEARNABLE_OPS;
+    op_set fewer = some & (op_set)random_next(dice);
+    const op_set choices[] = {DEFAULT_OPS, LEARNABLE_OPS, some, fewer};
+    op_set chosen = choices[random_below(dice, COUNT_OF(choices))];
+    return chosen ? chosen : LEARNABLE_OPS;
+}
+
+ltl_op random_operator(rng *dice, unsigned arity) {
+    ltl_op op = OP_ATOM;
+    while (OPERATORS[op].arity != arity) {
+        op = (ltl_op)random_below(dice, OP_COUNT);
+    }
+    return op;
 }
 
 unsigned test_rounds(unsigned usual) {

@@ -27,8 +27,11 @@ formula random_formula(arena *memory, rng *dice, uint32_t propositions, op_set o
  * that is NULL: any words, repeats included, with random labels. No word is in both classes. */
 sample *random_sample(arena *memory, rng *dice, sample_shape shape, const formula *planted);
 
-/* All learnt operators half of the time, and otherwise some of them. */
+/* The default operators, all twelve, about half of those, or about a quarter. */
 op_set random_operators(rng *dice);
+
+/* One of the twelve, with so many operands. */
+ltl_op random_operator(rng *dice, unsigned arity);
 
 /* The usual number of seeds, times the environment variable LTLEARN_TEST_ROUNDS if that is set, and
  * at least 1. The factor may be below 1, so a count of telling cases must be scaled by this too. */

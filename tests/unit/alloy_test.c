@@ -51,6 +51,19 @@ static void constraints_and_objectives(void **state) {
     }
 }
 
+static void further_operators_are_declared_where_needed(void **state) {
+    task job = small_task(*state, "no Release and some @alike");
+    job.operators |= OP_BIT(OP_IFF);
+    const char *model = write_alloy(*state, &job);
+    assert_contains(model, "Imply, Until, Iff, Release extends DAGNode {}\n");
+    assert_contains(model, "r.DAGNode = And + Or + Imply + Until + Iff + Release\n");
+    assert_contains(model, "fact { no Until }\nfact { no Release }\n\n");
+    assert_contains(model, "+ Iff->Iff + Release->Release\n");
+    assert_contains(model, "(a in And + Or + Iff and");
+    assert_contains(model_of(*state, "lone sig A extends WeakNext {}"), "Until, WeakNext extends");
+    assert_contains(model_of(*state, ""), "Until extends DAGNode");
+}
+
 static void scope_without_a_bound(void **state) {
     task job = small_task(*state, "one sig A extends F {}");
     job.max_nodes = NO_BOUND;
@@ -79,6 +92,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(traces_and_names),
         ARENA_TEST(constraints_and_objectives),
+        ARENA_TEST(further_operators_are_declared_where_needed),
         ARENA_TEST(scope_without_a_bound),
         ARENA_TEST(refusals),
     };

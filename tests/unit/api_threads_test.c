@@ -158,8 +158,9 @@ static void a_named_node_outside_gets_a_note(void **state) {
 static void a_failed_call_adds_nothing(void **state) {
     (void)state;
     static const char *const bad[][2] = {
-        {"timeout", "-1"}, {"threads", "0"},   {"memory", "2X"},     {"size", "edge"}, {"any", "1"},
-        {"names", ""},     {"operators", "W"}, {"max-nodes", "1.5"}, {"sise", "tree"}};
+        {"timeout", "-1"},     {"threads", "0"},     {"memory", "2X"},
+        {"size", "edge"},      {"any", "1"},         {"names", ""},
+        {"operators", "true"}, {"max-nodes", "1.5"}, {"sise", "tree"}};
     ltlearn_problem *problem = ltlearn_new();
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
         assert_int_equal(ltlearn_set(problem, bad[i][0], bad[i][1]), LTLEARN_BAD_INPUT);

@@ -71,7 +71,7 @@ static void assert_claim_holds(const trace *t, const formula *f, const bool *val
     const bool *row = values + (size_t)reason.node * t->length;
     assert_true(reason.step < t->length);
     if (reason.kind == CLAIM_NO_NEXT) {
-        assert_true(f->nodes[reason.node].op == OP_NEXT && t->loop == NO_LOOP &&
+        assert_true(op_is_shift(f->nodes[reason.node].op) && t->loop == NO_LOOP &&
                     reason.step == t->length - 1);
     }
     uint32_t first = t->loop < reason.step ? t->loop : reason.step;
@@ -81,11 +81,10 @@ static void assert_claim_holds(const trace *t, const formula *f, const bool *val
 }
 
 static void the_reasons_given_are_true(void **state) {
-    op_set operators = DEFAULT_OPS | OP_BIT(OP_IFF) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
     rng dice = {5};
     for (unsigned round = 0; round < test_rounds(2000); round++) {
         arena *memory = arena_child(*state);
-        formula f = random_formula(memory, &dice, 2, operators, 1 + round % 7);
+        formula f = random_formula(memory, &dice, 2, LEARNABLE_OPS, 1 + round % 7);
         const sample *s =
             random_sample(memory, &dice, (sample_shape){2, 1, 1, 6, BOTH_KINDS}, NULL);
         const trace *t = &s->traces.items[0];

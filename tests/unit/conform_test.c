@@ -68,15 +68,16 @@ static void visit(void *data, const ltl_node *nodes, uint32_t count) {
 
 static void agrees_with_brute_force(void **state) {
     static const char *const names[][3] = {{"x0", NULL}, {"x0", "x1", NULL}};
-    static const op_set operators[] = {OP_BIT(OP_NOT) | OP_BIT(OP_AND),
-                                       OP_BIT(OP_ALWAYS) | OP_BIT(OP_UNTIL),
-                                       OP_BIT(OP_NEXT) | OP_BIT(OP_OR)};
+    static const op_set operators[] = {
+        OP_BIT(OP_NOT) | OP_BIT(OP_AND), OP_BIT(OP_ALWAYS) | OP_BIT(OP_UNTIL),
+        OP_BIT(OP_NEXT) | OP_BIT(OP_OR), OP_BIT(OP_WEAK_NEXT) | OP_BIT(OP_IFF),
+        OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE)};
     unsigned verdicts[2] = {0};
     for (unsigned round = 0; round < test_rounds(ROUNDS); round++) {
         arena *memory = arena_child(*state);
         rng dice = {round + 1};
         rules_shape shape = {.propositions = 1 + round % 2,
-                             .operators = operators[round % 3],
+                             .operators = operators[round % COUNT_OF(operators)],
                              .named = round / 2 % 3,
                              .optional = round / 6 % 2 && round / 2 % 3,
                              .facts = 1 + round / 12 % 2,
@@ -92,7 +93,7 @@ static void agrees_with_brute_force(void **state) {
             formula f =
                 random_formula(memory, &dice, shape.propositions, shape.operators, 1 + i % 3);
             uint32_t spelling = pool_add(&c->spellings, &f);
-            conformity found = sat_conform(memory, c->rules, &f);
+            conformity found = sat_conform(memory, c->rules, &f, shape.operators);
             verdicts[found.met]++;
             if (found.met) {
                 assert_true(is_syntax_graph(c->rules, &found.graph));

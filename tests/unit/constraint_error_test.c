@@ -38,7 +38,7 @@ static const char *const CASES[][2] = {
     {"some Trace", "1:6: 'Trace' is not supported"},
     {"plus[#F, 1] = 2", "1:1: 'plus' is not supported"},
     {"some this", "1:6: 'this' is not supported"},
-    {"some @root", "1:7: only l, r and alike can follow '@'"},
+    {"some @root", "1:7: only l, r, alike and an operator's set can follow '@'"},
     {"(sum n: F | #n) = 1", "1:2: the quantifier 'sum' is not supported"},
     {"maxsome n: F | some n", "1:1: 'maxsome' as a quantifier"},
     {"l in F -> lone G", "1:11: a multiplicity on '->'"},

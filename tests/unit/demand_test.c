@@ -32,8 +32,8 @@ static void check_step(const bench *b, step_kind kind) {
             fill(tb, b->value, kind == STEP_PREMISE ? ~bits : bits);
             assert_true(demand_is_met(tb, b->demand, b->value));
         }
-        if (works && kind == STEP_GOAL) {
-            demand_on_goal(tb, b->demand, b->value);
+        if (works && op_is_fixed_point(step_operator(kind)) && !left) {
+            demand_on_goal(tb, step_operator(kind), b->demand, b->value);
             assert_true(demand_is_met(tb, b->value, b->hole));
         }
     }

@@ -44,6 +44,9 @@ static void formulas_are_read_and_printed(void **state) {
         {"a || b & !a U b W a", "a | (b & (!a U (b W a)))", "|(a,&(b,U(!(a),W(b,a))))"},
         {"a&b&(a&a)", "a & b & (a & a)", "&(&(a,b),&(a,a))"},
         {"GFa|XFired|Fired", "G F a | X Fired | Fired", "|(|(G(F(a)),X(Fired)),Fired)"},
+        {"WX a W WX(b)", "WX a W WX b", "W(WX(a),WX(b))"},
+        {"GWX !a | WXWXF b", "G WX !a | WX WX F b", "|(G(WX(!(a))),WX(WX(F(b))))"},
+        {"<->(R(a,b),WX R)", "(a R b) <-> WX(R)", "<->(R(a,b),WX(R))"},
         {"R R R", "R R R", "R(R,R)"},
         {"U(true, a | false)", "true U (a | false)", "U(true,|(a,false))"},
         {"!\"door open\"", "!\"door open\"", "!(\"door open\")"},
@@ -56,16 +59,19 @@ static void formulas_are_read_and_printed(void **state) {
 }
 
 static void output_reads_back_whatever_the_names(void **state) {
-    static const char *const lists[] = {"G F U R",          "U W R Ga",
-                                        "x1 x0 true X",     "\"a\\\"b\" \"\\\\\" 1 ->",
-                                        "X[!] Fired xor é", "TRUE M a.b Xa"};
+    static const char *const lists[] = {
+        "G F U R",          "U W R Ga",      "x1 x0 true X", "\"a\\\"b\" \"\\\\\" 1 ->",
+        "X[!] Fired xor é", "TRUE M a.b Xa", "WX W R a",     "WX X GWX U",
+        "WXa a W WXWX"};
     rng dice = {3};
     for (unsigned round = 0; round < test_rounds(4000); round++) {
         arena *memory = arena_child(*state);
         bench b = bench_with(memory, lists[round % COUNT_OF(lists)]);
         formula f = random_formula(memory, &dice, 4, ALL_OPS, 1 + round % 9);
         formula_pool pool = pool_new(memory, false);
-        for (unsigned syntax = SYNTAX_INFIX; syntax <= SYNTAX_SPOT; syntax++) {
+        ltl_syntax last =
+            op_set_has(formula_operators(&f), OP_WEAK_NEXT) ? SYNTAX_PREFIX : SYNTAX_SPOT;
+        for (unsigned syntax = SYNTAX_INFIX; syntax <= last; syntax++) {
             print_request request = {.f = &f,
                                      .names = &b.names,
                                      .syntax = (ltl_syntax)syntax,
@@ -78,6 +84,18 @@ static void output_reads_back_whatever_the_names(void **state) {
     }
 }
 
+static void a_proposition_may_be_called_wx(void **state) {
+    static const char *const cases[][3] = {
+        {"WX & a", "WX & a", "&(WX,a)"}, {"GWX W X a", "G WX W X a", "W(G(WX),X(a))"},
+        {"WX R R", "WX R R", "R(WX,R)"}, {"WX U (a)", "WX U a", "U(WX,a)"},
+        {"WX WX", "WX WX", "WX(WX)"},    {"GWX a", "G WX a", "G(WX(a))"}};
+    bench b = bench_with(*state, "a WX R");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_string_equal(rewritten(&b, cases[i][0], SYNTAX_INFIX), cases[i][1]);
+        assert_string_equal(rewritten(&b, cases[i][0], SYNTAX_PREFIX), cases[i][2]);
+    }
+}
+
 static void errors_name_place_and_cause(void **state) {
     static const char *const cases[][2] = {
         {"", "f:1:1: expected a formula"},
@@ -87,6 +105,8 @@ static void errors_name_place_and_cause(void **state) {
         {"req ack", "f:1:5: expected an operator or the end"},
         {"F akc", "f:1:3: unknown proposition 'akc'; the nearest is 'ack'"},
         {"Frq", "f:1:1: unknown proposition 'Frq'"},
+        {"WXreq", "f:1:1: unknown proposition 'WXreq'"},
+        {"req WX ack", "f:1:5: expected an operator or the end"},
         {"x2", "unknown proposition 'x2'"},
         {"\"req", "f:1:1: this quote is never closed"},
         {"\"\"", "a name cannot be empty"},
@@ -152,6 +172,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(formulas_are_read_and_printed),
         ARENA_TEST(output_reads_back_whatever_the_names),
+        ARENA_TEST(a_proposition_may_be_called_wx),
         ARENA_TEST(errors_name_place_and_cause),
         ARENA_TEST(shared_subformulas_are_defined_beyond_the_limit),
         ARENA_TEST(depth_is_limited_but_length_is_not),

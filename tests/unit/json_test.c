@@ -97,7 +97,7 @@ static void doubts_and_faults_have_a_place(void **state) {
         {"{'literals': ['é'], 'positive': ['\\u00e9|q']}", "j:1:42: unknown proposition 'q'"},
         {"{'literals': ['p','p'], 'positive': []}", "j:1:19: the name 'p' is given twice"},
         {"{'literals': ['null'], 'positive': []}", "j:1:14: null is the empty step"},
-        {"{'operators': ['W'], 'positive': []}", "j:1:16: the operators that can be learnt"},
+        {"{'operators': ['M'], 'positive': []}", "j:1:16: unknown operator; the operators are"},
         {"{'positive_traces': [{'a': [2]}]}", "j:1:29: expected 0, 1, true or false"},
         {"{'positive_traces': [{'a': [null]}]}", "j:1:29: expected 0, 1, true or false"},
         {"{'positive_traces': [{'a': [NaN]}]}", "j:1:29: expected 0, 1, true or false"},

@@ -149,7 +149,7 @@ static void errors_are_listed_shortest_first(void **state) {
     rng dice = {3};
     const sample *s =
         random_sample(*state, &dice, (sample_shape){2, 1500, 1, 90, BOTH_KINDS}, NULL);
-    formula f = random_formula(*state, &dice, 2, DEFAULT_OPS, 5);
+    formula f = random_formula(*state, &dice, 2, LEARNABLE_OPS, 5);
     const bool *verdicts = reference_verdicts(*state, s, &f);
     uint32_t *errors = ARENA_ARRAY(*state, uint32_t, s->traces.count);
     size_t count = batched_errors(*state, batched_new(*state, s, 0), &f, errors, s->traces.count);

@@ -80,7 +80,7 @@ static void a_wide_sample_is_evaluated_without_batches(void **state) {
     const uint32_t *order = traces_by_length(*state, s);
     uint32_t *errors = ARENA_ARRAY(*state, uint32_t, s->traces.count);
     for (unsigned round = 0; round < test_rounds(20); round++) {
-        formula f = random_formula(*state, &dice, 3, DEFAULT_OPS, 6);
+        formula f = random_formula(*state, &dice, 3, LEARNABLE_OPS, 6);
         const bool *verdicts = reference_verdicts(*state, s, &f);
         size_t count = batched_errors(small, batched, &f, errors, s->traces.count);
         size_t seen = 0;

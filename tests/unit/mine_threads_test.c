@@ -18,7 +18,7 @@ static span span_of(arena *memory, const char *chars) {
 static binding_space *space_of(arena *memory, const sample *s, span written, bool repeats) {
     sketch shape = sketch_parse(memory, written, &s->names);
     const bool *none = ARENA_ARRAY(memory, bool, sample_propositions(s));
-    return bindings_new(memory, &shape, (binding_rules){DEFAULT_OPS, repeats, none, none});
+    return bindings_new(memory, &shape, (binding_rules){LEARNABLE_OPS, repeats, none, none});
 }
 
 static const char *random_symbol(rng *dice, unsigned arity) {

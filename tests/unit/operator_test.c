@@ -164,6 +164,7 @@ static void identities_are_exact(void **state) {
             formula doubled = applied(*state, op, A, A);
             assert_int_equal(op_doubled(op) == LAW_LEFT, equivalent(s, doubled, a));
             assert_int_equal(op_doubled(op) == LAW_TRUE, equivalent(s, doubled, truth));
+            assert_true(op_doubled(op) == LAW_LEFT || law_is_constant(op_doubled(op)));
         } else if (OPERATORS[op].arity == 1) {
             const char *symbol = OPERATORS[op].symbol;
             formula twice = parsed(*state, s, text_format(*state, "%s %s a", symbol, symbol));
@@ -369,18 +370,19 @@ static void sketch_bounds_follow_each_row(void **state) {
 }
 
 static void no_table_misses_a_row(void **state) {
-    static const op_set lacking[SYNTAX_COUNT] = {[SYNTAX_NUSMV] = OP_BIT(OP_WEAK_UNTIL),
-                                                 [SYNTAX_SPIN] = OP_BIT(OP_WEAK_UNTIL),
-                                                 [SYNTAX_TLA] = OP_BIT(OP_NEXT) | OP_BIT(OP_UNTIL) |
-                                                                OP_BIT(OP_WEAK_UNTIL) |
-                                                                OP_BIT(OP_RELEASE)};
+    static const op_set lacking[SYNTAX_COUNT] = {
+        [SYNTAX_NUSMV] = OP_BIT(OP_WEAK_UNTIL),
+        [SYNTAX_SPIN] = OP_BIT(OP_WEAK_UNTIL),
+        [SYNTAX_TLA] = OP_BIT(OP_NEXT) | OP_BIT(OP_UNTIL) | OP_BIT(OP_WEAK_UNTIL) |
+                       OP_BIT(OP_RELEASE) | OP_BIT(OP_WEAK_NEXT)};
     FOR_EACH_OPERATOR(op, ALL_OPS) {
         for (unsigned syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
             const wording *words = NOTATIONS[syntax].words;
             assert_int_equal(words && !words[op].before, op_set_has(lacking[syntax], op));
         }
         assert_int_equal(OPERATORS[op].set_name != NULL, op_set_has(LEARNABLE_OPS, op));
-        assert_int_equal(original_operators(*state, op) != 0, OPERATORS[op].arity > 0);
+        assert_int_equal(original_operators(*state, op, LEARNABLE_OPS), OP_BIT(op) & LEARNABLE_OPS);
+        assert_int_equal(original_operators(*state, op, DEFAULT_OPS) & ~DEFAULT_OPS, 0);
     }
 }
 

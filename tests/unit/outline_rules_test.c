@@ -8,11 +8,19 @@
 #include "support/randomised.h"
 #include "support/ranking.h"
 
-static const op_set OPERATORS_USED = OP_BIT(OP_NOT) | OP_BIT(OP_AND) | OP_BIT(OP_UNTIL);
-static const char NAMES[] = "one sig A extends And {} ";
+/* A unary operator, one that commutes and one that does not. Written facts speak of the first. */
+static const ltl_op TRIOS[][3] = {{OP_NOT, OP_AND, OP_UNTIL},
+                                  {OP_WEAK_NEXT, OP_IFF, OP_RELEASE},
+                                  {OP_NEXT, OP_OR, OP_WEAK_UNTIL},
+                                  {OP_EVENTUALLY, OP_IFF, OP_IMPLIES},
+                                  {OP_ALWAYS, OP_AND, OP_WEAK_UNTIL}};
 
-static task task_with(arena *memory, const char *rules) {
-    task job = {.operators = OPERATORS_USED, .max_nodes = 3, .threads = 1};
+static op_set set_of(const ltl_op *trio) {
+    return OP_BIT(trio[0]) | OP_BIT(trio[1]) | OP_BIT(trio[2]);
+}
+
+static task task_with(arena *memory, const ltl_op *trio, const char *rules) {
+    task job = {.operators = set_of(trio), .max_nodes = 3, .threads = 1};
     job.traces = random_sample(memory, &(rng){1}, (sample_shape){2, 0, 1, 1, ONLY_LASSOS}, NULL);
     job.rules = compiled(memory, rules, &job.traces->names);
     return job;
@@ -70,8 +78,8 @@ static void check_graph(void *data, const syntax_graph *graph) {
     arena_free(scratch);
 }
 
-static trial check_outline(arena *memory, const char *rules, bool exact) {
-    task job = task_with(memory, rules);
+static trial check_outline(arena *memory, const ltl_op *trio, const char *rules, bool exact) {
+    task job = task_with(memory, trio, rules);
     trial t = {memory, &job, rules, program_outline(memory, job.rules, job.operators), exact, 0};
     brute_graphs(memory, &job, check_graph, &t);
     t.job = NULL;
@@ -92,31 +100,45 @@ static void usual_facts_are_captured_whole(void **state) {
         "some n: And | n = root and n.l = x0"};
     for (size_t i = 0; i < COUNT_OF(FACTS); i++) {
         const char *rules = text_format(*state, "fact { %s }", FACTS[i]);
-        assert_true(check_outline(*state, rules, true).met > 0);
+        assert_true(check_outline(*state, TRIOS[0], rules, true).met > 0);
     }
-    const char *named =
-        text_format(*state, "%s fact { A->x1 in l  root.l = A  root in Neg }", NAMES);
-    assert_int_equal(check_outline(*state, named, false).shape.count, 4);
+    const char *named = "one sig A extends And {} fact { A->x1 in l  root.l = A  root in Neg }";
+    assert_int_equal(check_outline(*state, TRIOS[0], named, false).shape.count, 4);
 }
 
 #define PICK(dice, options) (options)[random_below(dice, COUNT_OF(options))]
 
-static const char *random_set(arena *memory, rng *dice, unsigned depth) {
-    static const char *const SETS[] = {
-        "root", "root",  "root.l",       "root.r",  "root.l.r", "root.r.l",   "A",
-        "A.l",  "x0",    "x1",           "Neg",     "Literal",  "desc[root]", "subNodes[root.l]",
-        "And",  "Until", "root.(l + r)", "root.^l", "DAGNode"};
+static const char *random_set(arena *memory, rng *dice, const ltl_op *trio, unsigned depth) {
+    const char *const sets[] = {"root",
+                                "root",
+                                "root.l",
+                                "root.r",
+                                "root.l.r",
+                                "root.r.l",
+                                "A",
+                                "A.l",
+                                "x0",
+                                "x1",
+                                OPERATORS[trio[0]].set_name,
+                                "Literal",
+                                "desc[root]",
+                                "subNodes[root.l]",
+                                OPERATORS[trio[1]].set_name,
+                                OPERATORS[trio[2]].set_name,
+                                "root.(l + r)",
+                                "root.^l",
+                                "DAGNode"};
     static const char *const JOINTS[] = {"+", "&", "-"};
     if (!depth || random_below(dice, 3)) {
-        return PICK(dice, SETS);
+        return PICK(dice, sets);
     }
-    const char *left = random_set(memory, dice, depth - 1);
-    const char *right = random_set(memory, dice, depth - 1);
+    const char *left = random_set(memory, dice, trio, depth - 1);
+    const char *right = random_set(memory, dice, trio, depth - 1);
     return text_format(memory, "(%s %s %s)", left, PICK(dice, JOINTS), right);
 }
 
 /* Unlike random_rules, these nearly always say something about the outline. */
-static const char *random_path_fact(arena *memory, rng *dice) {
+static const char *random_path_fact(arena *memory, rng *dice, const ltl_op *trio) {
     static const char *const FORMS[][3] = {{"", " in ", ""},
                                            {"", " not in ", ""},
                                            {"", " = ", ""},
@@ -129,29 +151,32 @@ static const char *random_path_fact(arena *memory, rng *dice) {
                                            {"some n: ", " | n.r in ", ""},
                                            {"not (all n: ", " | n in ", ")"}};
     const char *const *form = PICK(dice, FORMS);
-    const char *left = random_set(memory, dice, 2);
-    const char *right = random_set(memory, dice, 2);
+    const char *left = random_set(memory, dice, trio, 2);
+    const char *right = random_set(memory, dice, trio, 2);
     return text_format(memory, "fact { %s%s%s%s%s }\n", form[0], left, form[1], right, form[2]);
 }
 
-static const char *random_facts(arena *memory, rng *dice, bool on_paths) {
+static const char *random_facts(arena *memory, rng *dice, const ltl_op *trio, bool on_paths) {
     if (!on_paths) {
         return random_rules(memory, dice,
                             (rules_shape){.propositions = 2,
-                                          .operators = OPERATORS_USED,
+                                          .operators = set_of(trio),
                                           .named = random_below(dice, 3),
                                           .facts = 1,
                                           .depth = 2});
     }
-    const char *first = random_path_fact(memory, dice);
-    return text_format(memory, "%s%s%s", NAMES, first, random_path_fact(memory, dice));
+    const char *first = random_path_fact(memory, dice, trio);
+    return text_format(memory, "one sig A extends %s {} %s%s", OPERATORS[trio[1]].set_name, first,
+                       random_path_fact(memory, dice, trio));
 }
 
 static void every_graph_matches_the_outline(void **state) {
     unsigned telling = 0;
     for (unsigned round = 0; round < test_rounds(200); round++) {
         arena *memory = arena_child(*state);
-        trial t = check_outline(memory, random_facts(memory, &(rng){round}, round % 4), false);
+        const ltl_op *trio = TRIOS[round % COUNT_OF(TRIOS)];
+        trial t = check_outline(memory, trio, random_facts(memory, &(rng){round}, trio, round % 4),
+                                false);
         telling += t.met && t.shape.count > 1;
         arena_free(memory);
     }
@@ -163,7 +188,8 @@ static void realised_graphs_are_the_cheapest(void **state) {
     for (unsigned round = 0; round < test_rounds(60); round++) {
         arena *memory = arena_child(*state);
         rng dice = {round};
-        task job = task_with(memory, random_facts(memory, &dice, round % 2));
+        const ltl_op *trio = TRIOS[round % COUNT_OF(TRIOS)];
+        task job = task_with(memory, trio, random_facts(memory, &dice, trio, round % 2));
         job.measure = (size_measure)(round % 3);
         ranking truth = brute_ranking(memory, &job);
         for (unsigned i = 0; i < 8; i++) {
@@ -190,7 +216,8 @@ static void realised_graphs_are_the_cheapest(void **state) {
 }
 
 static void a_large_formula_gets_its_names(void **state) {
-    task job = task_with(*state, "one sig A, B extends And {} fact { A.l = x1  B.r.l = A }");
+    task job =
+        task_with(*state, TRIOS[0], "one sig A, B extends And {} fact { A.l = x1  B.r.l = A }");
     job.max_nodes = NO_BOUND;
     formula_pool pool = pool_new(*state, false);
     uint32_t node = pool_atom(&pool, 0);

@@ -199,7 +199,7 @@ static void errors_name_place_and_cause(void **state) {
         {"1::0[x]", "f:1:6: expected a weight"},
         {"1::0;1", "f:1:5: expected the end of the line"},
         {"1\n---\n---\nG,Y", "f:4:3: unknown operator"},
-        {"1\n---\n---\nG,W", "f:4:3: this operator cannot be learnt"},
+        {"1\n---\n---\nG,true", "f:4:3: this operator cannot be learnt"},
         {"1\n---\n---\nG\n---\n[3", "f:6:1: expected a bound"},
         {"1\n---\n---\nG\n---\na,b", "f:6:1: there are 2 names for 1 columns"},
         {"names: a a", "f:1:10: the name 'a' is given twice"},

@@ -145,10 +145,8 @@ static void try_graph(void *data, const syntax_graph *graph) {
 static const ltlearn_answer *repaired(const repair_trial *t, const char *old, bool bounded) {
     static const char *const measures[] = {"edges", "nodes", "tree"};
     text operators = {.memory = t->memory};
-    for (ltl_op op = OP_NOT; op <= OP_UNTIL; op++) {
-        if (op_set_has(t->job.operators, op)) {
-            text_printf(&operators, "%s%s", operators.length ? "," : "", OPERATORS[op].symbol);
-        }
+    FOR_EACH_OPERATOR(op, t->job.operators) {
+        text_printf(&operators, "%s%s", operators.length ? "," : "", OPERATORS[op].symbol);
     }
     ltlearn_problem *problem = new_problem(t->memory);
     set(problem, "operators", text_string(&operators));
@@ -180,7 +178,8 @@ static bool check_repair(arena *memory, unsigned round) {
     t.job.traces = random_sample(memory, &dice, (sample_shape){2, 8, 1, 4, BOTH_KINDS}, &planted);
     t.job.rules = compiled(memory, "", &t.job.traces->names);
     do {
-        formula drawn = random_formula(memory, &dice, 2, DEFAULT_OPS, 1 + round % 5);
+        formula drawn =
+            random_formula(memory, &dice, 2, DEFAULT_OPS | t.job.operators, 1 + round % 5);
         formula_pool pool = pool_new(memory, false);
         t.old = pool_extract(memory, &pool, pool_add(&pool, &drawn));
     } while (!is_sensible(memory, &t.old));
@@ -217,7 +216,7 @@ static void repair_agrees_with_brute_force(void **state) {
 static const char *const NAMES[] = {"x0", "x1", "x2", "x3", NULL};
 
 static const char *random_part(arena *memory, rng *dice) {
-    formula part = random_formula(memory, dice, 3, DEFAULT_OPS, random_below(dice, 3));
+    formula part = random_formula(memory, dice, 3, LEARNABLE_OPS, random_below(dice, 3));
     return formula_print(memory, &part, propositions_named(memory, NAMES), SYNTAX_INFIX);
 }
 
@@ -250,6 +249,9 @@ static int64_t check_weakening(arena *memory, unsigned round) {
     }
     formula planted = formula_of(memory, text_string(&weaker));
     ltlearn_problem *problem = new_problem(memory);
+    if (round % 2) {
+        set(problem, "operators", "all");
+    }
     add_sample(memory, problem,
                random_sample(memory, &dice, (sample_shape){4, 40, 1, 3, BOTH_KINDS}, &planted));
     const ltlearn_formula *before = parsed(problem, text_string(&old));

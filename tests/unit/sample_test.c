@@ -76,6 +76,8 @@ static bool holds(const sample *s, const trace *t, const formula *f, uint32_t at
         return holds(s, t, f, a, time) == holds(s, t, f, b, time);
     case OP_NEXT:
         return (t->loop != NO_LOOP || time + 1 < t->length) && holds(s, t, f, a, time + 1);
+    case OP_WEAK_NEXT:
+        return (t->loop == NO_LOOP && time + 1 >= t->length) || holds(s, t, f, a, time + 1);
     case OP_EVENTUALLY:
         return first_time(s, t, f, a, time, true) != UINT32_MAX;
     case OP_ALWAYS:

@@ -146,10 +146,10 @@ static void check_slots(trial *t, uint32_t slots) {
 static void run_trial(arena *memory, uint32_t round) {
     rng dice = {round};
     trial t = {
-        memory, {.operators = DEFAULT_OPS, .measure = (size_measure)(round % 3)}, .rules = ""};
+        memory, {.operators = LEARNABLE_OPS, .measure = (size_measure)(round % 3)}, .rules = ""};
     t.job.traces =
         random_sample(memory, &dice, (sample_shape){PROPOSITIONS, 0, 1, 1, BOTH_KINDS}, NULL);
-    formula f = random_formula(memory, &dice, PROPOSITIONS, DEFAULT_OPS, 3 + round % 5);
+    formula f = random_formula(memory, &dice, PROPOSITIONS, LEARNABLE_OPS, 3 + round % 5);
     uint32_t named = random_below(&dice, f.count);
     t.graph = (syntax_graph){f, &named};
     rules_shape shape = {

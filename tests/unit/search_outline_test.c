@@ -27,7 +27,7 @@ static uint32_t blur(draft *d, const formula *f, uint32_t index, unsigned depth)
         made.operators = OP_BIT(OP_ATOM);
         made.propositions = random_below(d->dice, 3) ? ONLY[node.left] : NULL;
     } else if (node.op != OP_ATOM && depth < 3 && random_below(d->dice, 3) >= depth) {
-        ltl_op other = (node.right == NO_NODE ? OP_NOT : OP_AND) + random_below(d->dice, 4);
+        ltl_op other = random_operator(d->dice, OPERATORS[node.op].arity);
         made.operators = OP_BIT(node.op) | (random_below(d->dice, 5) ? 0 : OP_BIT(other));
         made.left = blur(d, f, node.left, depth + 1);
         if (node.right != NO_NODE) {
@@ -103,12 +103,12 @@ static uint64_t check_seed(arena *memory, unsigned seed, uint32_t planted_nodes,
     job.operators = operators;
     draft d = {.dice = &dice};
     blur(&d, &planted, planted.root, 0);
-    outline shape = {.nodes = d.nodes, .count = d.count, .hole_operators = DEFAULT_OPS};
+    outline shape = {.nodes = d.nodes, .count = d.count, .hole_operators = LEARNABLE_OPS};
     if (seed % 7 < 3) {
         mislabel(memory, &dice, &job);
     }
     uint64_t largest = formula_size(memory, &planted, job.measure);
-    if (largest > 12) {
+    if (largest > (__builtin_popcount(operators) > 6 ? 9 : 11)) {
         return 0;
     }
     outcome found = outline_outcome(memory, &job, &shape, largest);

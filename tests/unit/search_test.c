@@ -152,7 +152,7 @@ static uint64_t smallest_tree(arena *memory, const task *job) {
 
 static void matches_bottom_up_enumeration_of_trees(void **state) {
     unsigned large = 0;
-    for (unsigned seed = 0; seed < test_rounds(160); seed++) {
+    for (unsigned seed = 0; seed < test_rounds(500); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         uint32_t propositions = 2 + seed % 2;
@@ -172,7 +172,7 @@ static void matches_bottom_up_enumeration_of_trees(void **state) {
         }
         arena_free(memory);
     }
-    assert_true(large >= test_rounds(15));
+    assert_true(large >= test_rounds(20));
 }
 
 /* A formula with few edges that uses an operator node twice. */
@@ -198,7 +198,8 @@ static void matches_the_sat_engine_on_shared_subformulas(void **state) {
     for (unsigned seed = 0; seed < test_rounds(120); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
-        op_set operators = random_operators(&dice) | OP_BIT(OP_NEXT) | OP_BIT(OP_AND + seed % 4);
+        op_set operators = random_operators(&dice) | OP_BIT(seed % 7 ? OP_NEXT : OP_WEAK_NEXT) |
+                           OP_BIT(random_operator(&dice, 2));
         formula planted = sharing_formula(memory, &dice, operators, 7);
         const sample *s =
             random_sample(memory, &dice, (sample_shape){2, 200, 2, 6, seed % 3}, &planted);
@@ -224,14 +225,16 @@ static void no_planted_formula_beats_the_search(void **state) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         size_measure measure = seed % 3;
-        op_set operators = random_operators(&dice) | OP_BIT(OP_NEXT) | OP_BIT(OP_AND + seed % 4);
-        formula planted =
-            measure == SIZE_TREE
-                ? random_formula(memory, &dice, 4, operators, 7 + seed % 4)
-                : sharing_formula(memory, &dice, operators, measure == SIZE_EDGES ? 9 : 8);
+        op_set operators = random_operators(&dice) | OP_BIT(seed % 7 ? OP_NEXT : OP_WEAK_NEXT) |
+                           OP_BIT(random_operator(&dice, 2));
+        unsigned many = __builtin_popcount(operators) > 8; /* then each size takes far longer */
+        formula planted = measure == SIZE_TREE
+                              ? random_formula(memory, &dice, 4, operators, 7 + seed % 4)
+                              : sharing_formula(memory, &dice, operators,
+                                                (measure == SIZE_EDGES ? 9U : 8U) - many);
         uint64_t size = formula_size(memory, &planted, measure);
         sample_shape shape = {measure == SIZE_TREE ? 4 : 2, 500, 3, 8, seed / 3 % 3};
-        if (size <= 14) {
+        if (size <= (many ? 11 : 13)) {
             task job = plain_task(memory, random_sample(memory, &dice, shape, &planted), measure);
             job.operators = operators;
             job.max_nodes =
@@ -252,7 +255,8 @@ static void answers_random_labels_at_once(void **state) {
         rng dice = {seed};
         sample_shape shape = {1 + seed % 2, 150, 1, 25, BOTH_KINDS};
         task job = plain_task(*state, random_sample(*state, &dice, shape, NULL), seed % 3);
-        job.operators = CONNECTIVES[seed % 4] | OP_BIT(OP_NOT) | OP_BIT(OP_NEXT);
+        job.operators =
+            CONNECTIVES[seed % 4] | OP_BIT(OP_NOT) | OP_BIT(seed % 3 ? OP_NEXT : OP_WEAK_NEXT);
         job.any = true;
         if (seed >= 4) {
             mislabel(*state, &dice, &job);

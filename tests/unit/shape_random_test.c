@@ -61,12 +61,13 @@ static bool is_kind(const ltl_node *nodes, uint32_t at, formula_kind kind) {
     if (kind == KIND_ATOM || (n.op == OP_NOT && kind != KIND_BOOL)) {
         return kind != KIND_ATOM && nodes[n.left].op == OP_ATOM;
     }
-    if (kind == KIND_LITERAL || (kind == KIND_NNF ? n.op == OP_IMPLIES : op_is_temporal(n.op))) {
+    bool is_arrow = n.op == OP_IMPLIES || n.op == OP_IFF;
+    if (kind == KIND_LITERAL || (kind == KIND_NNF ? is_arrow : op_is_temporal(n.op))) {
         return false;
     }
     if (kind == KIND_CNF || kind == KIND_DNF) {
         ltl_op outer = kind == KIND_CNF ? OP_AND : OP_OR;
-        if (n.op == OP_IMPLIES ||
+        if (is_arrow ||
             (n.op != outer && (nodes[n.left].op == outer || nodes[n.right].op == outer))) {
             return false;
         }
@@ -343,7 +344,7 @@ static void the_optimum_is_that_of_brute_force(void **state) {
                                        &t.refuting_count);
         }
         brute_graphs(t.memory, &t.job, judge, &t);
-        const char *constraints = problem_shape_text(problem, t.memory);
+        const char *constraints = problem_shape_text(problem, t.memory, 0);
         const char *found = solve(&t, problem, constraints);
         assert_string_equal(solve(&t, pose(&t, dice, constraints), constraints), found);
         solved += t.best != UINT64_MAX;
