@@ -1,7 +1,5 @@
 #include "api/answer.h"
 
-#include "constraint/evaluate.h"
-
 _Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_WEAK_NEXT == (int)OP_WEAK_NEXT,
                "the public operators are numbered like the library's own");
 
@@ -55,26 +53,6 @@ ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *so
         take_solution(problem, memory, solved, answer);
     }
     return answer;
-}
-
-conformity conform_checked(arena *scratch, const program *rules, const formula *f,
-                           op_set operators) {
-    conformity found = sat_conform(scratch, rules, f, operators);
-    if (found.met && program_first_failure(scratch, rules, &found.graph) != NOT_FOUND) {
-        fault_raise(LTLEARN_INTERNAL, "internal error: a syntax graph failed the final check");
-    }
-    return found;
-}
-
-void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,
-                    const syntax_graph *graph) {
-    const bool *reached = formula_reached(scratch, &graph->dag);
-    for (size_t i = 0; i < rules->named.count; i++) {
-        if (!rules->named.items[i].optional && !reached[graph->named[i]]) {
-            problem_note(problem, text_format(scratch, "the named node %s lies outside the formula",
-                                              rules->named.items[i].name));
-        }
-    }
 }
 
 ltlearn_status ltlearn_answer_status(const ltlearn_answer *answer) {

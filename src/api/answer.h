@@ -4,7 +4,6 @@
 
 #include "api/problem.h"
 #include "ltl/print.h"
-#include "sat/conform.h"
 
 struct ltlearn_formula {
     ltlearn_problem *problem;
@@ -40,13 +39,5 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem);
 /* Runs the final check, and makes an answer that refers to the solution. If that is NULL, the
  * answer is LTLEARN_UNKNOWN. */
 ltlearn_answer *answer_new(ltlearn_problem *problem, arena *memory, solution *solved);
-
-/* sat_conform, with the final check on the syntax graph that it finds. */
-conformity conform_checked(arena *scratch, const program *rules, const formula *f,
-                           op_set operators);
-
-/* Gives a note for each named node that lies outside the formula. */
-void note_outsiders(const ltlearn_problem *problem, arena *scratch, const program *rules,
-                    const syntax_graph *graph);
 
 #endif

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/answer.h"
+#include "api/graph_checks.h"
 #include "base/text.h"
 #include "diagnose/quote.h"
 #include "eval/batched_sample.h"
@@ -21,7 +22,7 @@ static formula formula_of(ltlearn_problem *problem, const ltlearn_formula *given
 
 /* Which distinct traces the formula misclassifies. */
 static const bool *mark_wrong(arena *scratch, const sample *s, const formula *f) {
-    /* Slicing costs a table for each proposition, and gains only where it fills the lanes. */
+    /* Batching costs a signature for each proposition, and gains only where it fills the lanes. */
     if (s->traces.count < FEWEST_BATCHED || f->count <= sample_propositions(s)) {
         bool *wrong = reference_verdicts(scratch, s, f);
         for (size_t i = 0; i < s->traces.count; i++) {

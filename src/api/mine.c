@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "api/answer.h"
+#include "api/graph_checks.h"
 #include "api/shaping.h"
 #include "base/text.h"
 #include "mine/miner.h"

@@ -1,4 +1,5 @@
 /* ltlearn_next: from what the strategy gives, or has at hand after a limit, to a checked answer. */
+#include "api/graph_checks.h"
 #include "api/stream.h"
 #include "task/verify.h"
 
@@ -148,7 +149,9 @@ ltlearn_result ltlearn_next(ltlearn_problem *problem, const ltlearn_answer **ans
     if (result == LTLEARN_OK || fault_is_limit(result)) {
         a.limit = was_stopped ? LTLEARN_OK : result;
         fault caught;
+        problem->is_busy = true;
         result = fault_guard(&problem->kept_limits, conclude, &a, &caught);
+        problem->is_busy = false;
         problem->failure = caught;
     }
     if (result != LTLEARN_OK && problem->stage >= STAGE_RUNNING) {

@@ -61,10 +61,11 @@ ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *
     if (!problem) {
         return LTLEARN_NO_MEMORY;
     }
-    if (problem->draft) {
+    if (problem->is_busy) {
         problem->failure = (fault){LTLEARN_MISUSE, "a hook cannot call this function"};
         return LTLEARN_MISUSE;
     }
+    problem->is_busy = true;
     problem->limits.owner = pthread_self();
     fault caught;
     ltlearn_result result =
@@ -76,7 +77,7 @@ ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *
         arena_free(problem->draft);
     }
     problem->draft = NULL;
-    problem->keeps_draft = false;
+    problem->keeps_draft = problem->is_busy = false;
     return result;
 }
 

@@ -38,6 +38,7 @@ struct ltlearn_problem {
     arena *memory, *kept;
     arena *draft;     /* for the current call, and freed after it ... */
     bool keeps_draft; /* ... unless it succeeds and has set this */
+    bool is_busy;     /* in a call that may run hooks */
     problem_stage stage;
     fault failure;
     settings chosen;

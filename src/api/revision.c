@@ -15,10 +15,10 @@ static original_sharing sharing_for(const ltlearn_problem *problem, bool weakens
     return weakens ? SHARE_PARTS : SHARE_ALL;
 }
 
-static void note_operators(const ltlearn_problem *problem, const formula *parsed,
+static void note_operators(const ltlearn_problem *problem, op_set operators, const formula *parsed,
                            const original *old) {
-    op_set rewritten = formula_operators(parsed) & ~(DEFAULT_OPS | problem_operators(problem));
-    op_set lost = formula_operators(&old->dag) & ~problem_operators(problem);
+    op_set rewritten = formula_operators(parsed) & ~(DEFAULT_OPS | operators);
+    op_set lost = formula_operators(&old->dag) & ~operators;
     for (ltl_op op = OP_NOT; op < (ltl_op)OP_COUNT; op++) {
         if (op_set_has(rewritten, op)) {
             problem_note(
@@ -46,15 +46,19 @@ static void add_revision(ltlearn_problem *problem, void *arguments) {
     const interner *names = &problem->file.traces->names;
     const formula *parsed = &given->old->graph.dag;
     const source *in = given->old->written.in;
+    op_set operators = problem_operators(problem);
+    if (formula_operators(parsed) & ~DEFAULT_OPS) {
+        operators |= problem_spelt_operators(problem, problem->draft);
+    }
     written_formula tree = formula_read(problem->draft, given->old->written, names, NULL);
     if (given->weakens) {
-        weaken_require_form(problem->draft, tree, in, problem_operators(problem));
+        weaken_require_form(problem->draft, tree, in, operators);
     }
     revision *made = ARENA_NEW(problem->draft, revision);
     made->weakens = given->weakens;
-    made->old = original_new(problem->draft, parsed, tree, in, names, problem_operators(problem),
+    made->old = original_new(problem->draft, parsed, tree, in, names, operators,
                              sharing_for(problem, made->weakens));
-    note_operators(problem, parsed, &made->old);
+    note_operators(problem, operators, parsed, &made->old);
     problem->revising = made;
     problem->keeps_draft = true;
 }

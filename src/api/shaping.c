@@ -110,6 +110,7 @@ const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op
     if (chosen->sketch.in) {
         sketch parsed = read_sketch(problem, memory);
         sketch_require_operators(&parsed, problem_operators(problem) | spelt);
+        others |= problem->revising ? formula_operators(&problem->revising->old.dag) : 0;
         sketch_write(&out, &parsed, operators, spelt & ~others, shapes.has[SHAPE_TREE], &spared);
     }
     shapes_write(&out, &shapes, operators);

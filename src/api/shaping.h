@@ -9,7 +9,7 @@
 shape_set problem_shapes(const ltlearn_problem *problem, arena *memory);
 
 /* Where nobody has chosen the operators, the sketch may spell further ones. These are they. The
- * task allows them, but not in the holes. */
+ * task allows them, but in the holes only where the old formula of a revision has them. */
 op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory);
 
 /* The constraints that they compile to, or "" if there are none. Raises on a bad option. They

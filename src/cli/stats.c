@@ -11,13 +11,15 @@ void stats_print_credit(job *task, const ltlearn_answer *answer) {
     const char *finder = ltlearn_answer_found_by(answer);
     const char *prover = ltlearn_answer_bound_by(answer);
     job_start_remark(task);
-    fputs("  ", task->err);
-    if (ltlearn_answer_formula(answer)) {
-        fprintf(task->err, "formula by %s, ", finder ? finder : "no engine");
+    if (!finder && !prover && ltlearn_answer_status(answer) != LTLEARN_UNKNOWN) {
+        fputs("  no engine was needed\n", task->err);
+    } else if (finder) {
+        fprintf(task->err, "  formula by %s, bound by %s\n", finder, prover ? prover : "none yet");
+    } else {
+        fprintf(task->err, "  %s by %s\n",
+                ltlearn_answer_status(answer) == LTLEARN_UNSAT ? "proof" : "bound",
+                prover ? prover : "none yet");
     }
-    fprintf(task->err, "%s by %s\n",
-            ltlearn_answer_status(answer) == LTLEARN_UNSAT ? "proof" : "bound",
-            prover ? prover : "no engine");
 }
 
 void stats_print_totals(job *task) {

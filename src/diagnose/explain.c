@@ -67,6 +67,12 @@ static const char *describe(arena *memory, const task *job, const diagnosis *d) 
     } else {
         put_ruled_out(&out, job, d);
     }
+    FOR_EACH_OPERATOR(op, parts_have_rules(d->core) ? job->rules->mentioned & LEARNABLE_OPS &
+                                                          ~(job->operators | DEFAULT_OPS)
+                                                    : 0) {
+        text_printf(&out, "; the task leaves out %s, which --operators can add",
+                    OPERATORS[op].symbol);
+    }
     if (d->enough) {
         text_printf(&out, "; --max-nodes %u would do", d->enough);
     } else if (d->larger_fits) {

@@ -40,7 +40,7 @@ static inline void board_raise(board *b, uint64_t size) {
  * bound. */
 void board_offer(board *b, const formula *f);
 
-/* The task's sample, laid out once for all engines. */
+/* The task's sample, laid out on the first call. */
 const batched_sample *board_sample(board *b);
 
 typedef struct engine_work {

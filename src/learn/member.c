@@ -31,10 +31,11 @@ typedef struct {
     int64_t effort;
 } turn;
 
-static void take_turn(void *data) {
+static void open_and_advance(void *data) {
     const turn *t = data;
     member *m = t->m;
     if (!m->state) {
+        m->posts_to = t->b;
         m->memory = arena_child(t->b->memory);
         m->state = m->kind->open(m->memory, t->b);
     }
@@ -43,7 +44,7 @@ static void take_turn(void *data) {
 
 ltlearn_result member_advance(member *m, board *b, int64_t effort, fault *caught) {
     m->has_ended = false;
-    ltlearn_result result = member_meter(m, take_turn, &(turn){m, b, effort}, caught);
+    ltlearn_result result = member_meter(m, open_and_advance, &(turn){m, b, effort}, caught);
     engine_work now = m->state ? m->kind->work(m->state) : m->counted;
     now.effort = now.effort > m->counted.effort ? now.effort : m->counted.effort;
     m->stats->effort += now.effort - m->counted.effort;
@@ -53,7 +54,7 @@ ltlearn_result member_advance(member *m, board *b, int64_t effort, fault *caught
 }
 
 uint64_t member_forecast(const member *m) {
-    return m->state ? m->kind->forecast(m->state) : 0;
+    return m->state && m->kind->forecast ? m->kind->forecast(m->state) : 0;
 }
 
 void member_close(member *m) {

@@ -20,6 +20,7 @@ typedef struct member {
     const engine *kind;
     ltlearn_engine_stats *stats;
     arena *memory;
+    const board *posts_to;
     void *state;         /* NULL while it is closed */
     engine_work counted; /* of that state */
     size_t bytes;        /* that it holds between turns */
@@ -33,7 +34,7 @@ ltlearn_result member_advance(member *m, board *b, int64_t effort, fault *caught
 /* Likewise runs other work on the member's account. */
 ltlearn_result member_meter(member *m, guarded_work *work, void *data, fault *caught);
 
-/* 0 while it is closed. */
+/* 0 while it is closed, and for an engine that makes no forecast. */
 uint64_t member_forecast(const member *m);
 
 /* Frees its memory. The next turn starts afresh. */

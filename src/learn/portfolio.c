@@ -4,6 +4,10 @@
  * heuristics get a share of its effort, and under facts the SAT engine gets a turn too. For later
  * answers the SAT engine lists graphs, with help where most have nothing new to say. All shares are
  * counted work, so the answers depend neither on timing nor on the number of threads.
+ *
+ * There are two boards. An engine that heeds the whole task posts to the main one. One that ignores
+ * facts and listed formulas posts to the side board, and the incumbent takes from there what
+ * counts.
  */
 #include "learn/portfolio.h"
 
@@ -29,6 +33,12 @@ enum {
 
 /* ---- When each engine is due ---- */
 
+/* `--engine search` leaves out only the SAT engine. */
+static bool takes_part(const portfolio *p, engine_id id) {
+    return (p->choice == CHOICE_AUTO || (p->choice == CHOICE_SAT) == (id == ENGINE_SAT)) &&
+           ENGINES[id]->accepts(&p->known.main.job);
+}
+
 /* The turns grow about as the search's steps do, which is faster with more operators. */
 static int64_t sat_share(const board *side) {
     int64_t growth = 2 + __builtin_popcount(side->job.operators) / 3;
@@ -44,7 +54,7 @@ static int64_t sat_share(const board *side) {
 static int64_t heuristic_share(const portfolio *p) {
     const board *side = &p->plan.side;
     int64_t step = (int64_t)member_forecast(&p->members[ENGINE_SEARCH]);
-    if (step < SLOW_STEP || p->plan.heuristic_has_had_turn) {
+    if (step < SLOW_STEP || p->plan.heuristic_has_had_turn || !takes_part(p, ENGINE_HEURISTIC)) {
         return p->plan.rescue_effort;
     }
     bool is_urgent =
@@ -61,13 +71,9 @@ static void earn_credit(portfolio *p, uint64_t graphs) {
     p->plan.credit = p->plan.credit + steps < MOST_CREDIT ? p->plan.credit + steps : MOST_CREDIT;
 }
 
-static bool skips_meanings_with_help(const portfolio *p) {
-    return p->known.listed && p->choice == CHOICE_AUTO;
-}
-
 static bool enumeration_is_due(portfolio *p) {
     const board *b = &p->known.main;
-    if (!skips_meanings_with_help(p) || !ENGINES[ENGINE_ENUMERATION]->accepts(&b->job)) {
+    if (!p->known.listed || !takes_part(p, ENGINE_ENUMERATION)) {
         return false;
     }
     if (b->job.max_errors >= MANY_ERRORS &&
@@ -89,9 +95,16 @@ static void post_from_side(void *data, const syntax_graph *graph) {
     side->best = formula_size(side->memory, &graph->dag, side->job.measure);
 }
 
+static void close_side_members(portfolio *p) {
+    for (engine_id id = 0; id < ENGINE_COUNT; id++) {
+        if (p->members[id].posts_to == &p->plan.side) {
+            member_close(&p->members[id]);
+        }
+    }
+}
+
 static void close_side(portfolio *p) {
-    member_close(&p->members[ENGINE_SEARCH]);
-    member_close(&p->members[ENGINE_HEURISTIC]);
+    close_side_members(p);
     arena_free(p->plan.side.memory);
     p->plan.side.memory = NULL;
     p->plan.aim = SIDE_NONE;
@@ -121,8 +134,7 @@ static void open_witness_side(void *data) {
 static void survive_side_fault(portfolio *p, const fault *caught, bool may_rescue) {
     schedule *plan = &p->plan;
     if (may_rescue && caught->code == LTLEARN_NO_MEMORY && plan->side.best == NO_SIZE) {
-        member_close(&p->members[ENGINE_SEARCH]);
-        member_close(&p->members[ENGINE_HEURISTIC]);
+        close_side_members(p);
         plan->starvation = *caught;
         plan->rescue_effort = SLOW_STEP;
         return;
@@ -237,7 +249,7 @@ static void take_turn(portfolio *p) {
         heuristic_turn(p);
     } else if (plan->aim != SIDE_NONE) {
         search_turn(p);
-    } else if (skips_meanings_with_help(p) &&
+    } else if (p->known.listed && takes_part(p, ENGINE_SEARCH) &&
                witness_is_due(&plan->tried, p->known.listed, &p->known.main)) {
         aim_at_witness(p);
     } else if (enumeration_is_due(p)) {
@@ -270,7 +282,7 @@ static void begin_first_answer(portfolio *p) {
     p->plan.has_begun = true;
     p->plan.is_proved = presolve(p);
     p->known.prover = p->plan.is_proved ? NO_ENGINE : p->known.prover;
-    if (p->choice != CHOICE_SAT && ENGINES[ENGINE_SEARCH]->accepts(&b->job)) {
+    if (takes_part(p, ENGINE_SEARCH)) {
         open_side(p, program_is_empty(b->job.rules) ? SIDE_SAME : SIDE_RELAXATION);
         p->plan.sat_is_due = p->plan.aim == SIDE_RELAXATION;
         p->plan.sat_effort = FIRST_SAT_TURN;
@@ -278,7 +290,7 @@ static void begin_first_answer(portfolio *p) {
 }
 
 static void begin_later_answer(portfolio *p) {
-    if (p->choice == CHOICE_SEARCH) {
+    if (!takes_part(p, ENGINE_SAT)) {
         fault_raise(LTLEARN_BAD_INPUT,
                     "the search engine gives only one formula; use --engine auto or sat");
     }

@@ -17,7 +17,7 @@ void solution_free(solution *s) {
 }
 
 void solution_verify(solution *s, const task *job) {
-    if (s->cost_count) {
+    if (s->cost_count && s->errors <= job->max_errors) {
         return;
     }
     int64_t *costs = ARENA_ARRAY(s->memory, int64_t, job->rules->priorities.count);

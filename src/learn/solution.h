@@ -25,7 +25,7 @@ solution *solution_new(arena *kept, const task *job, const syntax_graph *graph, 
 /* Takes NULL. */
 void solution_free(solution *s);
 
-/* Runs the final check, unless that is done. */
+/* Runs the final check, unless it has passed one that was as strict. */
 void solution_verify(solution *s, const task *job);
 
 #endif

@@ -33,146 +33,146 @@ typedef struct {
     formula last;         /* with no node if the last turn found none */
     VEC(example) escapes; /* traces that a graph accepts and the best formula rejects */
     bool is_stronger;
-} descent;
+} strengthening;
 
-static const syntax_graph *best_of(const descent *d) {
-    return &d->known->best->graph;
+static const syntax_graph *best_of(const strengthening *s) {
+    return &s->known->best->graph;
 }
 
-static bool implies(const descent *d, const formula *f, const formula *g) {
-    return ltl_implies(d->memory, f, g, d->job->over, NULL, NULL) == DECIDED_YES;
+static bool implies(const strengthening *s, const formula *f, const formula *g) {
+    return ltl_implies(s->memory, f, g, s->job->over, NULL, NULL) == DECIDED_YES;
 }
 
 static bool consider(void *data, const syntax_graph *graph) {
-    const descent *d = data;
-    const syntax_graph *best = best_of(d);
-    if ((task_is_cheaper(d->memory, d->job, graph, best) || !implies(d, &best->dag, &graph->dag)) &&
-        implies(d, &graph->dag, &best->dag)) {
-        incumbent_replace(d->known, graph);
-        enumerator_set_ceiling(d->all, &graph->dag);
+    const strengthening *s = data;
+    const syntax_graph *best = best_of(s);
+    if ((task_is_cheaper(s->memory, s->job, graph, best) || !implies(s, &best->dag, &graph->dag)) &&
+        implies(s, &graph->dag, &best->dag)) {
+        incumbent_replace(s->known, graph);
+        enumerator_set_ceiling(s->all, &graph->dag);
     }
     return true;
 }
 
 /* Small graphs come first, so that the large ones meet a strong formula. It may give up. */
-static void descend_by_enumeration(void *data) {
-    descent *d = data;
-    uint32_t bound = d->job->max_nodes;
+static void strengthen_by_enumeration(void *data) {
+    strengthening *s = data;
+    uint32_t bound = s->job->max_nodes;
     uint32_t reach = bound < ENUMERATION_MOST_NODES ? bound : ENUMERATION_MOST_NODES;
-    double most = program_is_empty(d->job->rules) ? MOST_STEPS_WITHOUT : MOST_STEPS_WITH_RULES;
+    double most = program_is_empty(s->job->rules) ? MOST_STEPS_WITHOUT : MOST_STEPS_WITH_RULES;
     step_growth growth = {1, 1};
-    d->all = enumerator_new(d->memory, d->job);
-    enumerator_set_ceiling(d->all, &best_of(d)->dag);
+    s->all = enumerator_new(s->memory, s->job);
+    enumerator_set_ceiling(s->all, &best_of(s)->dag);
     for (uint32_t nodes = 0; nodes <= reach; nodes++) {
-        enumerator_measure(d->all, (stratum){nodes, nodes, 0, UINT64_MAX}, INT64_MAX, consider, d,
+        enumerator_measure(s->all, (stratum){nodes, nodes, 0, UINT64_MAX}, INT64_MAX, consider, s,
                            &growth);
         if (nodes < bound && growth.last > TELLING_STEPS &&
             growth_forecast(growth, reach - nodes) > most) {
             return;
         }
     }
-    d->is_proved = reach == bound;
+    s->is_proved = reach == bound;
 }
 
-static void forbid_rejected_probes(descent *d) {
-    const sample *probes = probes_new(d->round, d->job->traces, d->job->over);
-    const bool *accepted = reference_verdicts(d->round, probes, &best_of(d)->dag);
+static void forbid_rejected_probes(strengthening *s) {
+    const sample *probes = probes_new(s->round, s->job->traces, s->job->over);
+    const bool *accepted = reference_verdicts(s->round, probes, &best_of(s)->dag);
     for (size_t i = 0; i < probes->traces.count; i++) {
         if (!accepted[i]) {
-            hard_examples_add(&d->narrowed, probes, &probes->traces.items[i], false);
+            hard_examples_add(&s->narrowed, probes, &probes->traces.items[i], false);
         }
     }
 }
 
 static void on_found(void *data, const syntax_graph *graph) {
-    descent *d = data;
-    const syntax_graph *best = best_of(d);
-    d->last = formula_copy(d->round, &graph->dag);
+    strengthening *s = data;
+    const syntax_graph *best = best_of(s);
+    s->last = formula_copy(s->round, &graph->dag);
     example escape;
-    if (ltl_implies(d->round, &graph->dag, &best->dag, d->job->over, NULL, &escape) == DECIDED_NO) {
-        VEC_PUSH(d->round, d->escapes, escape);
+    if (ltl_implies(s->round, &graph->dag, &best->dag, s->job->over, NULL, &escape) == DECIDED_NO) {
+        VEC_PUSH(s->round, s->escapes, escape);
         return;
     }
-    bool is_stronger = !implies(d, &best->dag, &graph->dag);
-    d->is_stronger |= is_stronger;
-    if (is_stronger || task_is_cheaper(d->round, d->job, graph, best)) {
-        incumbent_replace(d->known, graph);
+    bool is_stronger = !implies(s, &best->dag, &graph->dag);
+    s->is_stronger |= is_stronger;
+    if (is_stronger || task_is_cheaper(s->round, s->job, graph, best)) {
+        incumbent_replace(s->known, graph);
     }
 }
 
 /* Excludes spellings of the best formula until a graph with another meaning comes, or none does.
  * The first is the cheapest, so the others may come in any order. */
-static void exhaust_spellings(descent *d) {
-    board b = board_new(d->round, &d->narrowed.job, on_found, d);
+static void exhaust_spellings(strengthening *s) {
+    board b = board_new(s->round, &s->narrowed.job, on_found, s);
     for (;;) {
-        while (b.excluded.count < d->same.count) {
-            formula seen = pool_extract(d->round, &d->pool, d->same.items[b.excluded.count]);
-            VEC_PUSH(d->round, b.excluded, seen);
+        while (b.excluded.count < s->same.count) {
+            formula seen = pool_extract(s->round, &s->pool, s->same.items[b.excluded.count]);
+            VEC_PUSH(s->round, b.excluded, seen);
         }
-        b.job.any = d->same.count > 0;
-        b.lower = d->last.count = 0;
+        b.job.any = s->same.count > 0;
+        b.lower = s->last.count = 0;
         fault caught;
-        if (member_advance(d->sat, &b, UNLIMITED_EFFORT, &caught) != LTLEARN_OK) {
+        if (member_advance(s->sat, &b, UNLIMITED_EFFORT, &caught) != LTLEARN_OK) {
             fault_forward(&caught);
         }
-        d->is_proved = !d->last.count;
-        if (d->is_proved || d->is_stronger || d->escapes.count) {
-            member_close(d->sat);
+        s->is_proved = !s->last.count;
+        if (s->is_proved || s->is_stronger || s->escapes.count) {
+            member_close(s->sat);
             return;
         }
-        VEC_PUSH(d->memory, d->same, pool_add(&d->pool, &d->last));
+        VEC_PUSH(s->memory, s->same, pool_add(&s->pool, &s->last));
     }
 }
 
-static void descend_by_sat(descent *d) {
-    d->pool = pool_new(d->memory, true);
-    d->narrowed = hard_examples_new(d->memory, d->job);
-    d->is_stronger = true;
-    while (!d->is_proved) {
-        d->round = arena_child(d->memory);
-        d->escapes = (__typeof__(d->escapes)){0};
-        if (d->is_stronger) {
-            d->is_stronger = false;
-            d->same.count = 0;
-            forbid_rejected_probes(d);
+static void strengthen_by_sat(strengthening *s) {
+    s->pool = pool_new(s->memory, true);
+    s->narrowed = hard_examples_new(s->memory, s->job);
+    s->is_stronger = true;
+    while (!s->is_proved) {
+        s->round = arena_child(s->memory);
+        s->escapes = (__typeof__(s->escapes)){0};
+        if (s->is_stronger) {
+            s->is_stronger = false;
+            s->same.count = 0;
+            forbid_rejected_probes(s);
         }
-        exhaust_spellings(d);
-        for (size_t i = 0; i < d->escapes.count; i++) {
-            sample *letters = sample_sibling(d->round, d->job->traces);
-            trace t = example_trace(d->round, letters, &d->escapes.items[i]);
-            hard_examples_add(&d->narrowed, letters, &t, false);
+        exhaust_spellings(s);
+        for (size_t i = 0; i < s->escapes.count; i++) {
+            sample *letters = sample_sibling(s->round, s->job->traces);
+            trace t = example_trace(s->round, letters, &s->escapes.items[i]);
+            hard_examples_add(&s->narrowed, letters, &t, false);
         }
-        arena_free(d->round);
+        arena_free(s->round);
     }
 }
 
-static void descend(portfolio *p) {
+static void strengthen(portfolio *p) {
     incumbent *known = &p->known;
     member sat = {ENGINES[ENGINE_SAT], .stats = &p->stats[ENGINE_SAT]};
-    descent d = {arena_child(known->main.memory), known, &known->main.job, .sat = &sat};
-    if (p->choice != CHOICE_SAT && !d.job->rules->named.count) {
+    strengthening s = {arena_child(known->main.memory), known, &known->main.job, .sat = &sat};
+    if (p->choice != CHOICE_SAT && !s.job->rules->named.count) {
         member account = {.stats = &p->stats[ENGINE_ENUMERATION]};
         known->poster = ENGINE_ENUMERATION;
         fault caught;
-        ltlearn_result result = member_meter(&account, descend_by_enumeration, &d, &caught);
-        account.stats->effort += d.all ? enumerator_effort(d.all) : 0;
+        ltlearn_result result = member_meter(&account, strengthen_by_enumeration, &s, &caught);
+        account.stats->effort += s.all ? enumerator_effort(s.all) : 0;
         if (result != LTLEARN_OK) {
             fault_forward(&caught);
         }
     }
-    if (!d.is_proved) {
+    if (!s.is_proved) {
         known->poster = ENGINE_SAT;
-        descend_by_sat(&d);
+        strengthen_by_sat(&s);
     }
     known->prover = known->poster;
-    arena_free(d.memory);
+    arena_free(s.memory);
 }
 
 static solution *next_strongest(void *state) {
     portfolio *p = state;
     portfolio_run(p, NO_SIZE);
     if (p->known.best) {
-        descend(p);
+        strengthen(p);
     }
     solution *found = incumbent_take(&p->known, true);
     p->given = found;

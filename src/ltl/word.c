@@ -92,6 +92,14 @@ static size_t letters_before_new(arena *scratch, const name_collector *collector
                                     "in --names",
                                     operators, name, operators, name));
     }
+    size_t own = operator_length(name, strlen(name));
+    if (own > 1 && identifier_length(name + own, 1) && collector->note) {
+        collector->note(
+            collector->note_data,
+            text_format(scratch,
+                        "'%s' is read as one proposition; for the operator, write '%.*s %s'", name,
+                        (int)own, name, name + own));
+    }
     return letters;
 }
 

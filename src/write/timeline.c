@@ -7,8 +7,8 @@
 
 #include "base/budget.h"
 #include "base/text.h"
+#include "eval/reason.h"
 #include "eval/reference.h"
-#include "eval/witness.h"
 #include "ltl/name_forms.h"
 #include "ltl/print.h"
 
@@ -208,7 +208,7 @@ static void put_claim(drawing *d, claim reason) {
     text_printf(&d->out, reason.kind == CLAIM_AT ? "at step %u" : "from step %u on", reason.step);
 }
 
-static void draw_verdict(drawing *d, const witness *why, uint32_t step) {
+static void draw_verdict(drawing *d, const reason_path *why, uint32_t step) {
     if (why->decided) {
         start_line(d, "decides", strlen("decides"));
         text_printf(&d->out, "%*s\n\nStep %u decides", (int)(step - d->first + 1) * d->cell, "^",
@@ -239,7 +239,7 @@ const char *timeline_draw(arena *memory, const sample *s, size_t number, const f
     reference_values(s, d.t, f, values);
     d.values = values;
     d.labels = formula_print_nodes(d.memory, f, &s->names, columns * 2 / 5);
-    witness why = witness_find(d.memory, d.t, f, values);
+    reason_path why = reason_find(d.memory, d.t, f, values);
     uint32_t step = why.claims.count ? why.claims.items[why.claims.count - 1].step : 0;
     uint32_t left_out = choose_rows(&d);
     choose_window(&d, step, columns ? columns - 1 : 0); /* one is for the end of the loop */

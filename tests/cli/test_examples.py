@@ -78,7 +78,7 @@ class Pages(ProgramTest):
         self.check_page("guide/sketches.md", 3)
 
     def test_safety_rules(self):
-        self.check_page("guide/safety-rules.md", 3)
+        self.check_page("guide/safety-rules.md", 4)
 
     def test_repair_and_weakening(self):
         self.check_page("guide/repair.md", 3)

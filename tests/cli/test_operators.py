@@ -49,6 +49,20 @@ class OperatorTest(ProgramTest):
         self.assert_refused(self.write("t", task), "--sketch", "? R c", "--operators", "!,U",
                             saying="this needs R, which the task leaves out")
 
+    def test_a_repair_keeps_what_its_sketch_spells(self):
+        task = generated("!a W b", ending="finite", positives=30, negatives=30, length="1..4")
+        self.assertEqual(self.learnt(task, "--formula", "a W b", "--nearest", "--sketch", "? W ?",
+                                     command="repair"), "!a W b")
+
+    def test_likely_slips_are_pointed_out(self):
+        done = self.ltlearn("-", "--where", "root in WeakUntil", stdin=SAME, status=1)
+        self.assertIn("; the task leaves out W, which --operators can add", done.stderr)
+        done = self.ltlearn("-", "--where", "root in WeakUntil & G", *ALL, stdin=SAME, status=1)
+        self.assertNotIn("leaves out", done.stderr)
+        self.assertIn("'WXb' is read as one proposition; for the operator, write 'WX b'",
+                      self.ltlearn("generate", "--formula", "G(a -> WXb)").stderr)
+        self.assertEqual(self.ltlearn("generate", "--formula", "WX1 | WX & a").stderr, "")
+
     def test_lists(self):
         rows = "1,1::0\n0,0::0\n---\n1,0::0\n0,1::0\n---\n"
         flie = {"literals": ["x0", "x1"], "positive": ["|x0,x1", "|null"],

@@ -39,7 +39,7 @@ class Stats(ProgramTest):
         found, _ = self.stats(CONTRADICTORY, status=1)
         self.assertEqual((found["found_by"], found["bound_by"]), (None, None))
         done = self.ltlearn("repair", "-", "--formula", "F a", "--stats", stdin=EVENTUALLY)
-        self.assertIn("formula by no engine, bound by no engine", done.stderr)
+        self.assertIn("  no engine was needed\n", done.stderr)
 
     def test_people_get_a_line_for_each_answer_and_one_table(self):
         done = self.ltlearn("-", "--stats", "-n", "2", stdin=EVENTUALLY)

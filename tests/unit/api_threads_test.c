@@ -244,6 +244,31 @@ static void another_thread_can_solve_and_interrupt(void **state) {
     assert_done_and_free(r.problem);
 }
 
+typedef struct {
+    ltlearn_problem *problem;
+    ltlearn_result result;
+} reentry;
+
+static void ask_for_next(void *data, const char *note) {
+    reentry *r = data;
+    const ltlearn_answer *answer = NULL;
+    assert_contains(note, "tautology");
+    r->result = ltlearn_next(r->problem, &answer);
+}
+
+static void a_note_on_an_answer_cannot_take_the_next(void **state) {
+    (void)state;
+    static const char traces[] = "+ cycle{a}\n+ cycle{_}\n";
+    reentry r = {ltlearn_new(), LTLEARN_OK};
+    assert_int_equal(ltlearn_read_text(r.problem, "f", traces, strlen(traces)), LTLEARN_OK);
+    ltlearn_on_note(r.problem, ask_for_next, &r);
+    const ltlearn_answer *answer = NULL;
+    assert_int_equal(ltlearn_next(r.problem, &answer), LTLEARN_OK);
+    assert_int_equal(r.result, LTLEARN_MISUSE);
+    assert_int_equal(ltlearn_next(r.problem, &answer), LTLEARN_OK);
+    ltlearn_free(r.problem);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_example_of_the_header_runs),
@@ -252,6 +277,7 @@ int main(void) {
         cmocka_unit_test(the_stream_ends_at_an_expected_formula),
         cmocka_unit_test(a_bad_expected_formula_matters_only_when_needed),
         cmocka_unit_test(unsat_says_why),
+        cmocka_unit_test(a_note_on_an_answer_cannot_take_the_next),
         cmocka_unit_test(a_named_node_outside_gets_a_note),
         cmocka_unit_test(a_failed_call_adds_nothing),
         cmocka_unit_test(the_search_engine_refuses_what_it_cannot_do),

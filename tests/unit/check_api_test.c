@@ -1,6 +1,6 @@
 /* Checking a formula through the public interface, and the reasons that a timeline gives. */
+#include "eval/reason.h"
 #include "eval/reference.h"
-#include "eval/witness.h"
 #include "support/check.h"
 #include "support/randomised.h"
 
@@ -90,7 +90,7 @@ static void the_reasons_given_are_true(void **state) {
         const trace *t = &s->traces.items[0];
         bool *values = ARENA_ARRAY(memory, bool, (size_t)f.count * t->length);
         reference_values(s, t, &f, values);
-        witness why = witness_find(memory, t, &f, values);
+        reason_path why = reason_find(memory, t, &f, values);
         for (size_t i = 0; i < why.claims.count; i++) {
             assert_claim_holds(t, &f, values, why.claims.items[i]);
         }

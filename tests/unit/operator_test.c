@@ -192,7 +192,9 @@ static void the_parser_follows_the_precedence(void **state) {
     FOR_EACH_OPERATOR(first, ALL_OPS) {
         const operator_info *row = &OPERATORS[first];
         assert_int_equal(operator_spelt(row->symbol, strlen(row->symbol)), first);
-        assert_int_equal(row->precedence, documented_level(first));
+        if (row->precedence != documented_level(first)) {
+            fail_msg("the precedence of %s is not that of documented_level", row->symbol);
+        }
         assert_int_equal(row->precedence > 0, row->arity == 2);
         FOR_EACH_OPERATOR(second, ALL_OPS) {
             if (row->arity == 0 || OPERATORS[second].arity < 2) {
@@ -378,7 +380,10 @@ static void no_table_misses_a_row(void **state) {
     FOR_EACH_OPERATOR(op, ALL_OPS) {
         for (unsigned syntax = 0; syntax < SYNTAX_COUNT; syntax++) {
             const wording *words = NOTATIONS[syntax].words;
-            assert_int_equal(words && !words[op].before, op_set_has(lacking[syntax], op));
+            if ((words && !words[op].before) != op_set_has(lacking[syntax], op)) {
+                fail_msg("%s needs words for %s, or it listed as lacking", NOTATIONS[syntax].name,
+                         OPERATORS[op].symbol);
+            }
         }
         assert_int_equal(OPERATORS[op].set_name != NULL, op_set_has(LEARNABLE_OPS, op));
         assert_int_equal(original_operators(*state, op, LEARNABLE_OPS), OP_BIT(op) & LEARNABLE_OPS);

@@ -1,4 +1,4 @@
-#include "eval/witness.h"
+#include "eval/reason.h"
 
 #include "base/budget.h"
 
@@ -69,7 +69,7 @@ static uint32_t boolean_reason(const evidence *e, ltl_node at, uint32_t step) {
     return e->temporal[at.left] ? at.left : at.right;
 }
 
-witness witness_find(arena *memory, const trace *t, const formula *f, const bool *values) {
+reason_path reason_find(arena *memory, const trace *t, const formula *f, const bool *values) {
     bool *temporal = ARENA_ARRAY(memory, bool, f->count);
     for (uint32_t node = 0; node < f->count; node++) {
         ltl_node at = f->nodes[node];
@@ -78,7 +78,7 @@ witness witness_find(arena *memory, const trace *t, const formula *f, const bool
                          (arity > 1 && temporal[at.right]);
     }
     evidence e = {t, f, values, temporal};
-    witness path = {0};
+    reason_path path = {0};
     claim now = {CLAIM_AT, f->root, 0};
     while (now.kind == CLAIM_AT && now.node != NO_NODE && temporal[now.node]) {
         if (op_is_temporal(f->nodes[now.node].op)) {

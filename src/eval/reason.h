@@ -1,6 +1,6 @@
 /* Why a formula has its value on a trace: a path from the root down to the step that decides. */
-#ifndef LTLEARN_EVAL_WITNESS_H
-#define LTLEARN_EVAL_WITNESS_H
+#ifndef LTLEARN_EVAL_REASON_H
+#define LTLEARN_EVAL_REASON_H
 
 #include "ltl/formula.h"
 #include "sample/sample.h"
@@ -18,12 +18,12 @@ typedef struct claim {
 
 /* Each claim is a reason for the one before it, and the first for the root's value at step 0. The
  * path ends at a formula without temporal operators, or at one that needs two temporal operands. */
-typedef struct witness {
+typedef struct reason_path {
     VEC(claim) claims;
     bool decided; /* the last claim's step decides, or step 0 if there is none */
-} witness;
+} reason_path;
 
 /* `values` are those of reference_values. */
-witness witness_find(arena *memory, const trace *t, const formula *f, const bool *values);
+reason_path reason_find(arena *memory, const trace *t, const formula *f, const bool *values);
 
 #endif
