@@ -212,7 +212,7 @@ static void realised_graphs_are_the_cheapest(void **state) {
         }
         arena_free(memory);
     }
-    assert_true(realised >= 30);
+    assert_true(realised >= test_rounds(30));
 }
 
 static void a_large_formula_gets_its_names(void **state) {

@@ -195,7 +195,7 @@ static formula sharing_formula(arena *memory, rng *dice, op_set operators, uint3
 
 static void matches_the_sat_engine_on_shared_subformulas(void **state) {
     unsigned sharing = 0;
-    for (unsigned seed = 0; seed < test_rounds(120); seed++) {
+    for (unsigned seed = 0; seed < test_rounds_at_least(120); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         op_set operators = random_operators(&dice) | OP_BIT(seed % 7 ? OP_NEXT : OP_WEAK_NEXT) |
@@ -214,7 +214,7 @@ static void matches_the_sat_engine_on_shared_subformulas(void **state) {
                    formula_size(memory, &found.best, SIZE_EDGES) + 2;
         arena_free(memory);
     }
-    assert_true(sharing >= test_rounds(10));
+    assert_true(sharing >= test_rounds_at_least(10));
 }
 
 /* Beyond the reach of the references above, a formula that is known to fit still bounds the size.
