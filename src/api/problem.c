@@ -20,7 +20,7 @@ static void construct(void *data) {
         fault_raise(LTLEARN_NO_MEMORY, "out of memory");
     }
     problem->file = task_file_new(problem->memory);
-    portfolio_close(&problem->stream.engines); /* which names the engines for ltlearn_stats */
+    portfolio_init(&problem->stream.engines);
 }
 
 ltlearn_problem *ltlearn_new(void) {

@@ -87,12 +87,13 @@ void stream_open(ltlearn_problem *problem) {
     open_expected(problem);
     const strategy *lists = stream->kind->lists;
     stream->given = (interner){.memory = problem->kept};
-    shape_hints hints = problem_hints(problem, problem->draft);
-    stream->engines =
-        (portfolio){problem->memory, problem->chosen.engine, hints,
-                    .known = {problem->kept, start_patience, problem, .skips = lists->skips}};
-    portfolio_restart(&stream->engines, &stream->job);
-    stream->state = lists->open ? lists->open(problem->kept, &stream->engines) : &stream->engines;
+    portfolio *engines = &stream->engines;
+    engines->hints = problem_hints(problem, problem->draft);
+    engines->parent = problem->memory;
+    engines->choice = problem->chosen.engine;
+    engines->known = (incumbent){problem->kept, start_patience, problem, .skips = lists->skips};
+    portfolio_restart(engines, &stream->job);
+    stream->state = lists->open ? lists->open(problem->kept, engines) : engines;
     /* The answers refer to the program, so it stays even if this call goes on to fail. */
     problem->draft = arena_child(problem->memory);
     problem->stage = STAGE_RUNNING;

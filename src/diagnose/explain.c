@@ -67,9 +67,9 @@ static const char *describe(arena *memory, const task *job, const diagnosis *d) 
     } else {
         put_ruled_out(&out, job, d);
     }
-    FOR_EACH_OPERATOR(op, parts_have_rules(d->core) ? job->rules->mentioned & LEARNABLE_OPS &
-                                                          ~(job->operators | DEFAULT_OPS)
-                                                    : 0) {
+    op_set mentioned = parts_have_rules(d->core) ? job->rules->mentioned & LEARNABLE_OPS : 0;
+    op_set left_out = mentioned & ~(job->operators | DEFAULT_OPS);
+    FOR_EACH_OPERATOR(op, left_out) {
         text_printf(&out, "; the task leaves out %s, which --operators can add",
                     OPERATORS[op].symbol);
     }

@@ -3,9 +3,7 @@
 
 static solution *next_best(void *state) {
     portfolio *p = state;
-    solution *found = incumbent_take(&p->known, portfolio_run(p, NO_SIZE) == RUN_PROVED);
-    p->given = found;
-    return found;
+    return portfolio_give(p, portfolio_run(p, NO_SIZE) == RUN_PROVED);
 }
 
 solution *salvage_incumbent(void *p) {

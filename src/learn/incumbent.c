@@ -21,11 +21,15 @@ void incumbent_post(void *data, const syntax_graph *graph) {
     incumbent *known = data;
     board *b = &known->main;
     known->skipped = is_covered(known, &graph->dag);
-    if (known->skipped && known->poster == ENGINE_SAT) {
-        VEC_PUSH(b->memory, b->excluded, formula_copy(b->memory, &graph->dag));
+    if (known->skipped) {
+        if (known->poster == ENGINE_SAT) {
+            VEC_PUSH(b->memory, b->excluded, formula_copy(b->memory, &graph->dag));
+        }
+        return;
     }
-    if (!known->skipped && !(known->listed && known->best &&
-                             task_is_cheaper(b->memory, &b->job, &known->best->graph, graph))) {
+    bool is_beaten = known->listed && known->best &&
+                     task_is_cheaper(b->memory, &b->job, &known->best->graph, graph);
+    if (!is_beaten) {
         incumbent_replace(known, graph);
     }
 }

@@ -16,14 +16,6 @@ static void *open_front(arena *kept, portfolio *p) {
     return arena_copy(kept, &(front){.p = p}, 1, sizeof(front));
 }
 
-static bool costs_less(const solution *a, const solution *b) {
-    size_t level = 0;
-    while (level + 1 < a->cost_count && a->costs[level] == b->costs[level]) {
-        level++;
-    }
-    return a->costs[level] < b->costs[level];
-}
-
 static solution *release(front *f) {
     solution *due = f->held;
     f->held = NULL;
@@ -39,7 +31,8 @@ static solution *hold_incumbent(front *f, bool is_optimal) {
     solution *earlier = f->held;
     f->held = incumbent_take(known, is_optimal);
     f->has_ended = !is_optimal || !f->held || !f->held->errors;
-    if (earlier && f->held && !costs_less(earlier, f->held)) {
+    if (earlier && f->held &&
+        !costs_are_less(earlier->costs, f->held->costs, earlier->cost_count)) {
         solution_free(earlier);
         return NULL;
     }

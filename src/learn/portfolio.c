@@ -323,11 +323,22 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough) {
     return is_cut_short ? RUN_FOUND : RUN_PROVED;
 }
 
+solution *portfolio_give(portfolio *p, bool is_optimal) {
+    solution *found = incumbent_take(&p->known, is_optimal);
+    p->given = found;
+    return found;
+}
+
+void portfolio_init(portfolio *p) {
+    for (engine_id id = 0; id < ENGINE_COUNT; id++) {
+        p->stats[id].name = ENGINES[id]->name;
+        p->stats[id].effort_unit = ENGINES[id]->effort_unit;
+    }
+}
+
 void portfolio_close(portfolio *p) {
     for (engine_id id = 0; id < ENGINE_COUNT; id++) {
         p->members[id] = (member){ENGINES[id], .stats = &p->stats[id]};
-        p->stats[id].name = ENGINES[id]->name;
-        p->stats[id].effort_unit = ENGINES[id]->effort_unit;
     }
     arena_free(p->known.main.memory);
     p->known.main.memory = NULL;

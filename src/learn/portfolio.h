@@ -56,8 +56,14 @@ typedef enum run_outcome {
     RUN_PAUSED  /* the lower bound has passed `enough`; another run goes on from there */
 } run_outcome;
 
+/* Names the engines in `stats`, which callers may read before any run. */
+void portfolio_init(portfolio *p);
+
 /* After a fault, only portfolio_close and the incumbent's results are of use. */
 run_outcome portfolio_run(portfolio *p, uint64_t enough);
+
+/* Takes the incumbent, or NULL, as an answer that the next run lists. The caller keeps it. */
+solution *portfolio_give(portfolio *p, bool is_optimal);
 
 /* Frees the engines. */
 void portfolio_close(portfolio *p);

@@ -174,9 +174,7 @@ static solution *next_strongest(void *state) {
     if (p->known.best) {
         strengthen(p);
     }
-    solution *found = incumbent_take(&p->known, true);
-    p->given = found;
-    return found;
+    return portfolio_give(p, true);
 }
 
 const strategy STRONGEST = {SKIP_IMPLIED, NULL, next_strongest, salvage_incumbent};

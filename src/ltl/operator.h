@@ -84,6 +84,7 @@ typedef uint32_t op_set;
 #define LISTED_IF_1(symbol) " " symbol
 #define LISTED_IF_2(symbol) " " symbol
 
+/* It evaluates `set` once for each operator. */
 #define FOR_EACH_OPERATOR(op, set)                                                                 \
     for (ltl_op op = OP_ATOM; (op) < (ltl_op)OP_COUNT; (op)++)                                     \
         if (op_set_has(set, op))

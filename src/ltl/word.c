@@ -21,7 +21,8 @@ static bool is_unary_letter(const char *letter) {
 
 /* Of the unary operator that starts the word, or 0. */
 static size_t operator_length(const char *word, size_t length) {
-    FOR_EACH_OPERATOR(op, op_set_with_arity(ALL_OPS, 1)) {
+    op_set unary = op_set_with_arity(ALL_OPS, 1);
+    FOR_EACH_OPERATOR(op, unary) {
         size_t own = strlen(OPERATORS[op].symbol);
         if (own <= length && memcmp(OPERATORS[op].symbol, word, own) == 0) {
             return own;
@@ -33,8 +34,12 @@ static size_t operator_length(const char *word, size_t length) {
 size_t word_first_operator(const char *word, size_t length) {
     size_t at = 0;
     size_t count = 0;
-    for (; count < FORMULA_DEPTH_LIMIT && operator_length(word + at, length - at); count++) {
-        at += operator_length(word + at, length - at);
+    for (; count < FORMULA_DEPTH_LIMIT; count++) {
+        size_t own = operator_length(word + at, length - at);
+        if (!own) {
+            break;
+        }
+        at += own;
     }
     return at == length && count < length ? operator_length(word, length) : 0;
 }

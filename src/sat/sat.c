@@ -54,16 +54,11 @@ static void copy_cost(const sat_engine *e, int64_t *to, const int64_t *from) {
 }
 
 static bool is_below(const sat_engine *e, const int64_t *a, const int64_t *b) {
-    for (size_t i = 0; i < e->levels; i++) {
-        if (a[i] != b[i]) {
-            return a[i] < b[i];
-        }
-    }
-    return false;
+    return costs_are_less(a, b, e->levels);
 }
 
 static bool cost_is_size(const sat_engine *e) {
-    return !e->job->rules->objectives.count;
+    return !task_has_objectives(e->job);
 }
 
 static bool is_paused(const sat_engine *e) {

@@ -13,6 +13,15 @@ uint64_t task_costs(arena *scratch, const task *job, const syntax_graph *graph, 
     return size;
 }
 
+bool costs_are_less(const int64_t *a, const int64_t *b, size_t levels) {
+    for (size_t i = 0; i < levels; i++) {
+        if (a[i] != b[i]) {
+            return a[i] < b[i];
+        }
+    }
+    return false;
+}
+
 bool task_is_cheaper(arena *scratch, const task *job, const syntax_graph *a,
                      const syntax_graph *b) {
     if (!task_has_objectives(job)) {
@@ -25,11 +34,7 @@ bool task_is_cheaper(arena *scratch, const task *job, const syntax_graph *a,
     int64_t *second = ARENA_ARRAY(memory, int64_t, levels);
     task_costs(memory, job, a, first);
     task_costs(memory, job, b, second);
-    size_t level = 0;
-    while (level + 1 < levels && first[level] == second[level]) {
-        level++;
-    }
-    bool is_cheaper = first[level] < second[level];
+    bool is_cheaper = costs_are_less(first, second, levels);
     arena_free(memory);
     return is_cheaper;
 }

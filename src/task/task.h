@@ -26,6 +26,9 @@ static inline bool task_has_objectives(const task *job) {
 /* Sets one cost for each priority, the last with the size in it, and returns the size. */
 uint64_t task_costs(arena *scratch, const task *job, const syntax_graph *graph, int64_t *costs);
 
+/* Costs are in lexicographic order. */
+bool costs_are_less(const int64_t *a, const int64_t *b, size_t levels);
+
 bool task_is_cheaper(arena *scratch, const task *job, const syntax_graph *a, const syntax_graph *b);
 
 /* No graph of the task with this many operator nodes or more is smaller. */

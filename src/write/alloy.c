@@ -133,7 +133,8 @@ static void put_nodes(alloy_writer *w, const task *job) {
         }
     }
     text_put(out, " }\n");
-    FOR_EACH_OPERATOR(op, declared(job) & ~job->operators) {
+    op_set left_out = declared(job) & ~job->operators;
+    FOR_EACH_OPERATOR(op, left_out) {
         text_printf(out, "fact { no %s }\n", OPERATORS[op].set_name);
     }
 }

@@ -22,12 +22,7 @@ static binding_space *space_of(arena *memory, const sample *s, span written, boo
 }
 
 static const char *random_symbol(rng *dice, unsigned arity) {
-    for (;;) {
-        const operator_info *row = &OPERATORS[random_below(dice, OP_COUNT)];
-        if (row->arity == arity) {
-            return row->symbol;
-        }
-    }
+    return OPERATORS[random_operator(dice, arity)].symbol;
 }
 
 static const char *random_sketch(arena *memory, rng *dice, unsigned depth) {

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "read/scan.h"
 #include "read/table/values.h"
 
 static bool starts_with_any(const char *field, const char *const *starts) {
@@ -24,7 +25,7 @@ static bool starts_as_value(const char *field) {
     static const char *const currencies[] = {"\u20AC", "\u00A3", "\u00A5", NULL};
     int month = 0;
     return strspn(field, "0123456789.,($%#") > 0 || starts_with_any(field, currencies) ||
-           (take_month_name(&field, &month) && *field >= '0' && *field <= '9');
+           (take_month_name(&field, &month) && is_digit(*field));
 }
 
 /* Letters that belong to no number, date or time. */
