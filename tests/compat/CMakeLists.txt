@@ -1,7 +1,8 @@
 # What worked with a release must go on working. Each release has a folder; see README.md.
-file(GLOB clients CONFIGURE_DEPENDS */client.c)
-foreach(client IN LISTS clients)
-  get_filename_component(folder ${client} DIRECTORY)
+file(GLOB client_folders CONFIGURE_DEPENDS */client)
+foreach(client_folder IN LISTS client_folders)
+  file(GLOB client CONFIGURE_DEPENDS ${client_folder}/*.c)
+  get_filename_component(folder ${client_folder} DIRECTORY)
   get_filename_component(release ${folder} NAME)
   set(name compat_${release})
 

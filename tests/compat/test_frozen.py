@@ -21,7 +21,8 @@ class Frozen(unittest.TestCase):
         self.assertCountEqual(sums, (RELEASE / "SHA256SUMS").read_text("utf-8").splitlines())
 
     def test_the_client_uses_every_function_and_constant(self):
-        unused = public_names(HEADER) - public_names(RELEASE / "client.c")
+        used = map(public_names, (RELEASE / "client").glob("*.[ch]"))
+        unused = public_names(HEADER).difference(*used)
         # A hook's type is used by passing a hook.
         unused = {name for name in unused if not name.endswith("_hook")}
         self.assertEqual(unused, {"LTLEARN_H", "LTLEARN_API"})

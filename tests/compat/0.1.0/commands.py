@@ -41,7 +41,7 @@ LEARNING = ["--sketch 'G ?'", "--max-errors 1", "--tradeoff", "--strongest --max
             "--show-constraints"]
 SOLVERS = "SAT4JMax OpenWBO OpenWBOWeighted POpenWBO POpenWBOAuto SAT4J MiniSat"
 
-# Each command with the flags that it takes. client.c has the values of most of them.
+# Each command with the flags that it takes. client/basics.c has the values of most of them.
 FLAGS = {
     "learn t.trace --names a,b": PRINTING + READING + LEARNING + each(
         "--format", "infix prefix spot nusmv spin tla latex dot english"),
