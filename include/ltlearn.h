@@ -107,10 +107,10 @@ LTLEARN_API ltlearn_result ltlearn_read_text(ltlearn_problem *problem, const cha
                                              const char *content, size_t length);
 
 /* Stands in for reading a task: random traces that the formula labels, as the options "positives",
- * "negatives", "length", "ending", "noise" and "seed" say. The propositions are those that
- * ltlearn_add_propositions_of gives. Without "names", more are added if a class needs them to have
- * enough distinct traces. `complete` is set to false if it is proved that a class has fewer than
- * asked; it then gets all of them, and a note. ltlearn_check_traces lists the flipped labels. */
+ * "negatives", "length", "ending", "near-miss", "noise" and "seed" say. The propositions are those
+ * that ltlearn_add_propositions_of gives. Without "names", more are added if a class needs them to
+ * have enough distinct traces. `complete` is set to false if it is proved that a class has fewer
+ * than asked; it then gets them all, and a note. ltlearn_check_traces lists the flipped labels. */
 LTLEARN_API ltlearn_result ltlearn_generate(ltlearn_problem *problem, const char *origin,
                                             const char *content, bool *complete);
 

@@ -6,7 +6,9 @@
 #include "api/problem.h"
 #include "automata/implication.h"
 #include "base/text.h"
+#include "generate/near_miss.h"
 #include "ltl/parse.h"
+#include "ltl/print.h"
 #include "read/scan.h"
 #include "read/text/decode.h"
 
@@ -69,16 +71,26 @@ static const char *why_empty(arena *scratch, const sample_order *order, bool pos
     return text_string(&out);
 }
 
-static const char *why_short(arena *scratch, const sample_order *order, bool positive,
+static const char *why_short(arena *scratch, const sample_order *order, bool positive, bool near,
                              size_t count) {
+    if (count == 0 && near) {
+        return text_format(scratch,
+                           "no near miss %s exists: no change to the propositions of a positive "
+                           "trace makes it negative",
+                           traces_of(scratch, order));
+    }
     if (count == 0) {
         return why_empty(scratch, order, positive);
     }
     return text_format(scratch,
                        "only %zu distinct %s trace%s %s exist%s, not %u; a further proposition in "
                        "--names gives more",
-                       count, positive ? "positive" : "negative", count > 1 ? "s" : "",
-                       traces_of(scratch, order), count > 1 ? "" : "s", order->wanted[positive]);
+                       count,
+                       near       ? "near-miss"
+                       : positive ? "positive"
+                                  : "negative",
+                       count > 1 ? "s" : "", traces_of(scratch, order), count > 1 ? "" : "s",
+                       order->wanted[positive]);
 }
 
 static const char *why_free(arena *scratch, const interner *names, uint32_t own) {
@@ -90,6 +102,30 @@ static const char *why_free(arena *scratch, const interner *names, uint32_t own)
     }
     text_put(&out, "; --names chooses the propositions");
     return text_string(&out);
+}
+
+static void note_misses(ltlearn_problem *problem, arena *scratch, const miss_report *report,
+                        const interner *names) {
+    for (size_t i = 0; i < report->bound.count; i++) {
+        problem_note(
+            problem,
+            text_format(scratch,
+                        "no near miss breaks only the rule %s, so the sample can be "
+                        "learnt without it",
+                        formula_print(scratch, &report->bound.items[i], names, SYNTAX_INFIX)));
+    }
+    if (report->unserved > 0) {
+        problem_note(problem, text_format(scratch,
+                                          "too few negative traces to break each rule alone; add "
+                                          "%u to --negatives",
+                                          report->unserved));
+    }
+    if (report->farther > 0) {
+        problem_note(problem, text_format(scratch,
+                                          "one flip gives too few near misses of some rule, so %u "
+                                          "took up to %d flips",
+                                          report->farther, MOST_FLIPS));
+    }
 }
 
 static sample_order order_of(const settings *chosen, const formula *rule) {
@@ -115,15 +151,18 @@ static sample_order order_of(const settings *chosen, const formula *rule) {
                           .methods = ALL_METHODS};
 }
 
-/* Adds free propositions to `names` for as long as that is allowed and helps. */
-static const sample *draw(arena *scratch, sample_order *order, interner *names, bool may_add) {
+/* Adds free propositions to `names` for as long as that is allowed and helps. With `misses`, the
+ * negatives are near misses. */
+static const sample *draw(arena *scratch, sample_order *order, interner *names, bool may_add,
+                          miss_report *misses) {
     if (interner_count(names) == 0) {
         add_free_name(scratch, names);
     }
     for (;;) {
         arena *attempt = arena_child(scratch);
         order->propositions = interner_count(names);
-        const sample *drawn = generate_sample(attempt, order);
+        const sample *drawn =
+            misses ? generate_near_misses(attempt, order, misses) : generate_sample(attempt, order);
         if (!may_add || !(could_grow(drawn, order, true) || could_grow(drawn, order, false))) {
             return drawn;
         }
@@ -154,7 +193,9 @@ static void generate_task(ltlearn_problem *problem, void *arguments) {
     formula rule = formula_parse(scratch, written, names);
     uint32_t own = interner_count(names);
     sample_order order = order_of(&problem->chosen, &rule);
-    const sample *drawn = draw(scratch, &order, names, !listed);
+    bool near = problem->chosen.generating.near_miss;
+    miss_report misses = {0};
+    const sample *drawn = draw(scratch, &order, names, !listed, near ? &misses : NULL);
     size_t count = drawn->occurrences.count;
     size_t flips = portion_of(problem->chosen.generating.noise, count);
     generate_deal(scratch, drawn, flips < count ? flips : count, order.seed, file.traces);
@@ -164,9 +205,12 @@ static void generate_task(ltlearn_problem *problem, void *arguments) {
     }
     for (int positive = 1; positive >= 0; positive--) {
         if (is_short(drawn, &order, positive)) {
-            problem_note(problem,
-                         why_short(scratch, &order, positive, class_size(drawn, positive)));
+            problem_note(problem, why_short(scratch, &order, positive, near && !positive,
+                                            class_size(drawn, positive)));
         }
+    }
+    if (drawn->negatives > 0) {
+        note_misses(problem, scratch, &misses, names);
     }
     *given->complete = !is_short(drawn, &order, true) && !is_short(drawn, &order, false);
     arena_free(scratch);

@@ -290,6 +290,8 @@ static const option_row OPTIONS[] = {
     {"negatives", "N", "generate N distinct traces on which it fails (default: 20)",
      NUMBER(generating.negatives, 0, SAMPLE_MOST_TRACES)},
     {"length", "N|N-M", "generate traces of so many steps (default: 10)", .set = set_length},
+    {"near-miss", NULL, "generate negative traces that barely fail, and break each rule in turn",
+     FLAG(generating.near_miss)},
     {"noise", "K|P%", "give the wrong label to K generated traces, or P percent of them",
      .set = set_noise},
     {"seed", "N", "the same seed generates the same traces (default: 1)",

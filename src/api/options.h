@@ -25,6 +25,7 @@ typedef struct mining_options {
 typedef struct generating_options {
     uint32_t positives, negatives;
     uint32_t shortest, longest;
+    bool near_miss;
     portion noise;
     uint32_t seed;
 } generating_options;

@@ -64,7 +64,8 @@ static const struct {
 } placements[] = {
     {GROUP_COMMAND, OPTION_VALUE, "nearest", "repair"},
     {GROUP_COMMAND, OPTION_VALUE, "pattern, confidence, allow-repeats, show-vacuous", "mine"},
-    {GROUP_COMMAND, OPTION_VALUE, "positives, negatives, length, noise, seed", "generate"},
+    {GROUP_COMMAND, OPTION_VALUE, "positives, negatives, length, near-miss, noise, seed",
+     "generate"},
     {GROUP_FORMULA, OPTION_VALUE, "max-errors", LEARNERS ", check, export"},
     {GROUP_FORMULA, OPTION_VALUE, "tradeoff, strongest", LEARNERS},
     {GROUP_OUTPUT, OPTION_VALUE, "all-spellings", LEARNERS},

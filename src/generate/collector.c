@@ -1,7 +1,17 @@
 #include "generate/collector.h"
 
+#include <string.h>
+
 #include "base/budget.h"
 #include "eval/reference.h"
+
+length_list lengths_of(arena *memory, const sample_order *order) {
+    length_list lengths = {0};
+    for (uint32_t length = order->shortest; length <= order->longest; length++) {
+        VEC_PUSH(memory, lengths, length);
+    }
+    return lengths;
+}
 
 collector *collector_new(arena *memory, const sample_order *order, bool positive, sample *traces) {
     size_t longest = order->longest;
@@ -39,14 +49,31 @@ void draft_randomise(collector *c, uint32_t length) {
     }
 }
 
-static bool is_of_class(collector *c) {
+void draft_copy(collector *c, uint32_t index) {
+    occurrence given = c->traces->occurrences.items[index];
+    const trace *word = &c->traces->traces.items[given.trace];
+    c->length = given.length;
+    c->loop = given.loop;
+    memset(c->bits, 0, c->length * c->words * sizeof *c->bits);
+    for (uint32_t i = 0, at = 0; i < c->length; i++) {
+        interned letter = c->traces->letters.keys.items[word->steps[at]];
+        memcpy(c->bits + i * c->words, letter.bytes, letter.length);
+        at = at + 1 < word->length ? at + 1 : word->loop;
+    }
+}
+
+void draft_evaluate(collector *c) {
     const formula *rule = c->order->rule;
     c->work += (rule->count + c->words) * c->length;
     budget_poll_at(c->work, &c->next_poll);
     reference_values(&c->view,
                      &(trace){.steps = c->view_steps, .length = c->length, .loop = c->loop}, rule,
                      c->values);
-    return c->values[(size_t)rule->root * c->length] == c->positive;
+}
+
+static bool is_of_class(collector *c) {
+    draft_evaluate(c);
+    return draft_meets(c, c->order->rule->root) == c->positive;
 }
 
 static bool keep_if_new(collector *c) {

@@ -4,7 +4,7 @@
 #define LTLEARN_GENERATE_COLLECTOR_H
 
 #include "base/random.h"
-#include "ltl/formula.h"
+#include "generate/rules.h"
 #include "sample/sample.h"
 
 /* Where a trace goes after its last step. */
@@ -23,7 +23,7 @@ enum {
 };
 
 typedef struct sample_order {
-    const formula *rule;   /* all its nodes lie below the root */
+    const formula *rule;   /* only for near misses may nodes lie outside the root's formula */
     uint32_t propositions; /* at least 1, and may exceed those of the formula */
     uint32_t wanted[2];    /* negatives, positives */
     uint32_t shortest, longest;
@@ -31,6 +31,18 @@ typedef struct sample_order {
     uint64_t seed;
     unsigned methods;
 } sample_order;
+
+typedef VEC(uint32_t) length_list;
+
+length_list lengths_of(arena *memory, const sample_order *order);
+
+/* A kind of near miss. */
+typedef struct miss_aim {
+    const rule_set *rules; /* whose `whole` is the formula of the order */
+    uint32_t broken;       /* the root of the rule that fails */
+    bool alone;            /* all other rules hold */
+    uint32_t flips;        /* at most so many make the trace positive */
+} miss_aim;
 
 typedef struct collector {
     arena *memory;
@@ -65,6 +77,20 @@ static inline void draft_set(collector *c, uint32_t step, uint32_t proposition, 
     *word = (*word & ~((uint64_t)1 << proposition % 64)) | (uint64_t)value << proposition % 64;
 }
 
+static inline void draft_flip(collector *c, uint32_t step, uint32_t proposition) {
+    c->bits[step * c->words + proposition / 64] ^= (uint64_t)1 << proposition % 64;
+}
+
+/* Makes the draft this occurrence of a collected trace. */
+void draft_copy(collector *c, uint32_t index);
+
+/* After draft_evaluate, draft_meets says whether a node of the formula holds at the first step. */
+void draft_evaluate(collector *c);
+
+static inline bool draft_meets(const collector *c, uint32_t node) {
+    return c->values[(size_t)node * c->length];
+}
+
 /* Keeps the draft and returns true if it is of the class and a new word. Not for a full collector.
  */
 bool collector_try(collector *c);
@@ -83,5 +109,9 @@ bool walk_traces(collector *c);
 
 /* Solutions of the SAT solver. Afterwards the collector is full, or holds the whole class. */
 void solve_traces(collector *c);
+
+/* One new solution that meets the aim, or false if there is none. It removes from `lengths` those
+ * that it finds to have no more. */
+bool solve_near_miss(collector *c, const miss_aim *aim, length_list *lengths);
 
 #endif

@@ -81,7 +81,8 @@ static void encode_choices(unrolling *u) {
     }
 }
 
-static void encode_class(const unrolling *u) {
+/* The values of each node at each step, on the trace with these inputs. */
+static const literal **encode_values(const unrolling *u, const literal *inputs) {
     const formula *f = u->into->order->rule;
     const literal **rows = ARENA_ARRAY(u->memory, const literal *, f->count);
     for (uint32_t n = 0; n < f->count; n++) {
@@ -89,7 +90,7 @@ static void encode_class(const unrolling *u) {
         ltl_node node = f->nodes[n];
         unsigned arity = OPERATORS[node.op].arity;
         if (node.op == OP_ATOM) {
-            rows[n] = u->inputs + (size_t)node.left * u->length;
+            rows[n] = inputs + (size_t)node.left * u->length;
             continue;
         }
         literal *out = ARENA_ARRAY(u->memory, literal, u->length);
@@ -97,7 +98,39 @@ static void encode_class(const unrolling *u) {
         encode_operator(u, node.op, a, arity > 1 ? rows[node.right] : a, out);
         rows[n] = out;
     }
-    CLAUSE(u->gates, u->into->positive ? rows[f->root][0] : -rows[f->root][0]);
+    return rows;
+}
+
+static void encode_class(const unrolling *u, const literal *inputs, bool positive) {
+    literal holds = encode_values(u, inputs)[u->into->order->rule->root][0];
+    CLAUSE(u->gates, positive ? holds : -holds);
+}
+
+/* The inputs of a trace that is 1 to `flips` flips away. Two flips may choose the same place. */
+static const literal *encode_neighbour(const unrolling *u, uint32_t flips) {
+    size_t count = u->choices - u->length;
+    literal *neighbour = arena_copy(u->memory, u->inputs, count, sizeof *u->inputs);
+    literal *chosen = ARENA_ARRAY(u->memory, literal, count);
+    for (uint32_t flip = 0; flip < flips; flip++) {
+        for (size_t i = 0; i < count; i++) {
+            chosen[i] = circuit_input(u->gates);
+            neighbour[i] = circuit_if(u->gates, chosen[i], -u->inputs[i], neighbour[i]);
+        }
+        circuit_one_if(u->gates, LIT_TRUE, chosen, count);
+    }
+    return neighbour;
+}
+
+static void encode_aim(const unrolling *u, const miss_aim *aim) {
+    const literal **rows = encode_values(u, u->inputs);
+    CLAUSE(u->gates, -rows[aim->broken][0]);
+    for (size_t i = 0; aim->alone && i < aim->rules->roots.count; i++) {
+        uint32_t rule = aim->rules->roots.items[i];
+        if (rule != aim->broken) {
+            CLAUSE(u->gates, rows[rule][0]);
+        }
+    }
+    encode_class(u, encode_neighbour(u, aim->flips), true);
 }
 
 static bool is_solvable(const unrolling *u, literal assumed) {
@@ -122,20 +155,24 @@ static void read_draft(unrolling *u, literal *other) {
 }
 
 /* Takes one new trace of the length. A known word suggests that few are left, and then it goes on
- * to list them. Returns false once there are no more. */
-static bool take_solutions(arena *memory, collector *c, uint32_t length) {
+ * to list them, unless there is an aim. Returns false once there are no more. */
+static bool take_solutions(arena *memory, collector *c, const miss_aim *aim, uint32_t length) {
     unrolling u = {.memory = memory, .into = c, .length = length, .sat = solver_new(memory)};
     u.salt = random_next(&c->dice);
     u.gates = circuit_new(memory, (clause_sink){add_clause, &u});
     encode_choices(&u);
-    encode_class(&u);
+    if (aim) {
+        encode_aim(&u, aim);
+    } else {
+        encode_class(&u, u.inputs, c->positive);
+    }
     literal *other = ARENA_ARRAY(memory, literal, u.choices);
     draft_randomise(c, length);
     /* Left to itself, the solver would favour some loops. */
     bool solved = c->order->form == FORM_LASSO && is_solvable(&u, u.loops[c->loop]);
     for (bool is_first = true; solved || is_solvable(&u, LIT_TRUE); is_first = solved = false) {
         read_draft(&u, other);
-        if (collector_take(c) && (is_first || collector_is_full(c))) {
+        if (collector_take(c) && (is_first || aim || collector_is_full(c))) {
             return true;
         }
         circuit_clause(u.gates, other, u.choices);
@@ -143,18 +180,26 @@ static bool take_solutions(arena *memory, collector *c, uint32_t length) {
     return false;
 }
 
+static void solve_at_some_length(collector *c, const miss_aim *aim, length_list *lengths) {
+    uint32_t *length = &lengths->items[random_below(&c->dice, (uint32_t)lengths->count)];
+    arena *scratch = arena_child(c->memory);
+    if (!take_solutions(scratch, c, aim, *length)) {
+        *length = lengths->items[--lengths->count];
+    }
+    arena_free(scratch);
+}
+
 void solve_traces(collector *c) {
-    const sample_order *order = c->order;
-    VEC(uint32_t) lengths = {0};
-    for (uint32_t length = order->shortest; length <= order->longest; length++) {
-        VEC_PUSH(c->memory, lengths, length);
-    }
+    length_list lengths = lengths_of(c->memory, c->order);
     while (lengths.count > 0 && !collector_is_full(c)) {
-        uint32_t *length = &lengths.items[random_below(&c->dice, (uint32_t)lengths.count)];
-        arena *scratch = arena_child(c->memory);
-        if (!take_solutions(scratch, c, *length)) {
-            *length = lengths.items[--lengths.count];
-        }
-        arena_free(scratch);
+        solve_at_some_length(c, NULL, &lengths);
     }
+}
+
+bool solve_near_miss(collector *c, const miss_aim *aim, length_list *lengths) {
+    uint32_t before = c->found;
+    while (lengths->count > 0 && c->found == before) {
+        solve_at_some_length(c, aim, lengths);
+    }
+    return c->found > before;
 }

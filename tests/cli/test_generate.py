@@ -71,6 +71,38 @@ class Generate(ProgramTest):
             self.assertIn(reason, done.stderr)
             self.assert_classes(done.stdout, positives, negatives)
 
+    def test_near_misses_break_each_rule_alone_and_equally_often(self):
+        rules = ["G(a -> F b)", "G(c -> X d)", "G !(e & f)", "G((g & h) -> i)", "G F j",
+                 "!k U l", "G(m -> (n U o))", "G(p | q | r | s | t | u | v | w | x)"]
+        for ending in ("loop", "finite"):
+            words = (" & ".join(f"({rule})" for rule in rules), "--near-miss", "--negatives=40",
+                     "--length=6-8", "--ending", ending)
+            done = self.generate(*words)
+            self.assertEqual((done.stderr, done.stdout), ("", self.generate(*words).stdout))
+            self.assert_classes(done.stdout, 20, 40)
+            self.generate(*words, "-o", "t.sample")
+            for rule in rules:
+                others = " & ".join(f"({other})" for other in rules if other != rule)
+                for errors, status in ((5, 0), (4, 1)):
+                    self.ltlearn("check", "t.sample", "--formula", others,
+                                 f"--max-errors={errors}", status=status)
+
+    def test_near_misses_leave_the_positives_alone(self):
+        plain, near = (self.generate("G(a -> X b)", *words).stdout.splitlines()[:21]
+                       for words in ([], ["--near-miss"]))
+        self.assertEqual(plain, near)
+
+    def test_near_misses_say_where_they_fall_short(self):
+        for words, status, saying in [
+            (["G(a & b) & F b"], 0, "no near miss breaks only the rule F b,"),
+            (["F a & F b & F c", "--negatives=1"], 0, "each rule alone; add 2 to --negatives"),
+            (["G(a -> b) & G(a <-> c) & G(b <-> d)"], 0, "so 7 took up to 3 flips"),
+            (["G a", "--names=a", "--length=4", "--ending=finite", "--positives=1"], 1,
+             "only 14 distinct near-miss traces of 4 steps exist, not 20"),
+            (["X X true", "--ending=finite", "--length=1-5"], 1, "no near miss of 1 to 5 steps"),
+        ]:
+            self.assertIn(saying, self.generate(*words, "--near-miss", status=status).stderr)
+
     def test_bad_requests(self):
         self.assert_refused("generate", saying="takes --formula F")
         for words, saying in [

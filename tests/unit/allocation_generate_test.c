@@ -11,10 +11,16 @@ static void generate(trial *t, const void *written) {
     observe_text(t, content);
 }
 
+static void generate_near(trial *t, const void *written) {
+    set_options(t, WORDS("near-miss", "true"));
+    generate(t, written);
+}
+
 static void generating_gives_an_error_or_the_same_sample(void **state) {
     (void)state;
     starve("free propositions", generate, "G(a & b)", 150);
     starve("empty class", generate, "G a & F !a", 50);
+    starve("near misses", generate_near, "G a & G(a -> F b) & F a", 25);
     starve("solver", generate, "G(a <-> X X X X X X X X X X X X X X X X X X X X a) & G(b <-> X a)",
            25);
 }
