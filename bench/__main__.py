@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from . import comparing, mining, reading, report
+from . import comparing, grading, mining, reading, report
 from .cactus import cactus
 from .runners import BASELINES, Result, Runner, own_runner, peer_runner, run
 from .suites import SUITES, generate
@@ -81,7 +81,7 @@ def _measure(given: argparse.Namespace, chosen: TaskSet, timeout: float) -> repo
 
 
 def _bench(given: argparse.Namespace, chosen: TaskSet, stem: str) -> bool:
-    """False if a run ended with an error."""
+    """False if a run ended with an error, or gave a wrong answer."""
     timeout = given.timeout or chosen.timeout
     title = f"{chosen.name}: {len(chosen.tasks)} tasks, limit {timeout:g} s"
     print(f"\n{title}", flush=True)
@@ -90,10 +90,12 @@ def _bench(given: argparse.Namespace, chosen: TaskSet, stem: str) -> bool:
     report.write_table(table, chosen.tasks, results)
     plot.write_text(cactus(title, len(chosen.tasks), report.curves(chosen.tasks, results)),
                     encoding="utf-8")
-    print(*report.summary(chosen.tasks, results),
-          *report.recovery(given.build.absolute() / "ltlearn", chosen.tasks, results[report.MAIN]),
+    program = given.build.absolute() / "ltlearn"
+    ranks, is_right = grading.grade(program, chosen.tasks, results)
+    print(*report.summary(chosen.tasks, results), *ranks,
+          *report.recovery(program, chosen.tasks, results[report.MAIN]),
           f"wrote {table} and {plot}", sep="\n", flush=True)
-    return all(each.status != "error" for runs in results.values() for each in runs)
+    return is_right and all(each.status != "error" for runs in results.values() for each in runs)
 
 
 def _bench_other(given: argparse.Namespace, name: str) -> None:

@@ -104,7 +104,9 @@ def write_table(path: Path, tasks: list[Task], results: Results) -> None:
         table.writerow(["task", "flags", "runner", *Result._fields])
         for index, task in enumerate(tasks):
             for name, runs in results.items():
-                table.writerow([task.path, " ".join(task.flags), name, *runs[index]])
+                *cells, costs = runs[index]
+                table.writerow([task.path, " ".join(task.flags), name, *cells,
+                                ",".join(map(str, costs))])
 
 
 def curves(tasks: list[Task], results: Results) -> dict[str, list[float]]:

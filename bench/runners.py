@@ -8,8 +8,9 @@ import shlex
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from .recipes import call
 from .tasks import BenchError, Task
 
 # For each baseline, its flags and its value of LTLEARN_KERNELS.
@@ -39,6 +40,7 @@ class Result(NamedTuple):
     seconds: float
     peak_kib: int
     formula: str = ""  # in prefix syntax
+    costs: tuple[int, ...] = ()
 
     @property
     def proved(self) -> bool:
@@ -52,7 +54,7 @@ class Result(NamedTuple):
 def own_runner(program: Path, name: str) -> Runner:
     """The baseline of this name, or for any other name the program with its defaults."""
     flags, kernels = BASELINES[name] if name in BASELINES else ([], "")
-    return Runner(name, [str(program), "{task}", "{flags}", "--json", "--timeout", "{timeout}",
+    return Runner(name, [str(program), "{flags}", "{task}", "--json", "--timeout", "{timeout}",
                          *flags], kernels)
 
 
@@ -75,18 +77,19 @@ def _command(runner: Runner, task: Task, timeout: float) -> list[str]:
     return words
 
 
-def _verdict(runner: Runner, code: int, output: bytes) -> tuple[str, int | None, str]:
+def _verdict(runner: Runner, code: int, output: bytes) -> dict[str, Any]:
+    """The fields of ltlearn's JSON, of which only the status is sure to be there."""
     if code not in ((0, 1, 3) if output.startswith(b"{") else (0,)):
-        return "error", None, ""
+        return {"status": "error"}
     try:
         answer = json.loads(output.partition(b"\n")[0])
     except ValueError:
         answer = None
     if isinstance(answer, dict) and answer.get("status") in STATUSES:
-        return answer["status"], answer.get("size"), answer.get("prefix") or ""
+        return answer
     if runner.is_peer and code == 0:
-        return "feasible" if output.strip() else "unknown", None, ""
-    return "error", None, ""
+        return {"status": "feasible" if output.strip() else "unknown"}
+    return {"status": "error"}
 
 
 def run(measure: Path, runner: Runner, task: Task, timeout: float) -> Result:
@@ -99,19 +102,18 @@ def run(measure: Path, runner: Runner, task: Task, timeout: float) -> Result:
         if done.returncode != 0:
             raise BenchError(f"{runner.name}: {done.stderr.strip()}")
         code, seconds, peak = done.stdout.split()
-        status, size, formula = _verdict(runner, int(code), output.read())
-    if int(code) < 0 and float(seconds) >= limit:
-        status = "killed"
+        answer = _verdict(runner, int(code), output.read())
+    status = "killed" if int(code) < 0 and float(seconds) >= limit else answer["status"]
     if status == "error":
         print(f"{task.path}: {runner.name} ended with status {code}: {done.stderr.strip()[:300]}")
-    return Result(status, size, float(seconds), int(peak), formula)
+    return Result(status, answer.get("size"), float(seconds), int(peak), answer.get("prefix") or "",
+                  tuple(answer.get("costs") or ()))
 
 
 def recovers(program: Path, task: Task, result: Result) -> bool:
     """Whether the answer is the planted formula, or is proved to be equivalent to it."""
     if not result.formula or len(result.formula) > LONGEST_COMPARED:
         return False
-    return result.formula == task.planted or '"equivalent"' in subprocess.run(
-        [program, "compare", "--json", f"--ending={task.ending}", f"--timeout={COMPARE_SECONDS}",
-         "--", task.planted, result.formula],
-        stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False).stdout
+    return result.formula == task.planted or '"equivalent"' in call(
+        program, "compare", "--json", f"--ending={task.ending}", f"--timeout={COMPARE_SECONDS}",
+        "--", task.planted, result.formula).stdout

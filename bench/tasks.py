@@ -20,6 +20,8 @@ class Task(NamedTuple):
     # The formula that labelled the traces, or "", and the --ending under which to compare with it.
     planted: str = ""
     ending: str = "loop"
+    # The costs of a formula that is known to fit, highest priority first, or ().
+    reference: tuple[int, ...] = ()
 
     @property
     def measure(self) -> str:
@@ -50,6 +52,17 @@ def _published(row: dict[str, str]) -> dict[str, float]:
     return found
 
 
+def _reference(row: dict[str, str], place: str) -> tuple[int, ...]:
+    """The size stands in for missing costs."""
+    cells = [row[column] for column in ("costs", "size") if row.get(column, "") not in ("", "-")]
+    if row.get("claim") != "at-most" or not cells:
+        return ()
+    try:
+        return tuple(map(int, cells[0].split(",")))
+    except ValueError as error:
+        raise BenchError(f"{place}: expected costs such as 0,12, not '{cells[0]}'") from error
+
+
 def _read_table(table: Path) -> list[Task]:
     tasks = []
     with table.open(encoding="utf-8-sig", errors="surrogateescape", newline="") as lines:
@@ -68,7 +81,8 @@ def _read_table(table: Path) -> list[Task]:
                 raise BenchError(f"{place}: flags: {error}") from error
             planted = row.get("planted", "")
             tasks.append(Task(path, [] if flags == ["-"] else flags, _published(row),
-                              "" if planted == "-" else planted, row.get("ending") or "loop"))
+                              "" if planted == "-" else planted, row.get("ending") or "loop",
+                              _reference(row, place)))
     return tasks
 
 

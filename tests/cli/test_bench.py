@@ -10,7 +10,8 @@ from xml.etree import ElementTree
 from support import CONTRADICTORY, EVENTUALLY, MALFORMED, PATIENCE, PROGRAM, ROOT, ProgramTest
 
 sys.path.insert(0, str(ROOT))
-from bench import formulas, planting, report, runners, sketches, suites, tasks  # noqa: E402
+from bench import (constraints, families, formulas, grading, planting, recipes,  # noqa: E402
+                   references, report, runners, sketches, specifications, tasks)
 
 
 class Bench(ProgramTest):
@@ -65,12 +66,65 @@ class Bench(ProgramTest):
         self.write("t.tsv", "file\tplanted\nt\tF(a)\nt\t!G!a\nt\tF G a\nt\t-\n")
         self.assertIn("in 2 of 3 tasks\n  not in t: optimal", self.bench("t.tsv").stdout)
 
+    def test_answers_are_ranked_and_checked(self):
+        task = tasks.Task(self.folder / self.write("t", EVENTUALLY), ["--where", "no X"], {},
+                          reference=(0, 8))
+        for status, formula, costs, rank in [
+            ("optimal", "F(a)", (0, 8), "proved"), ("feasible", "F(a)", (-1, 20), "as good"),
+            ("feasible", "F(a)", (0, 10), "near"), ("feasible", "F(a)", (0, 11), "answered"),
+            ("feasible", "F(a)", (1, 1), "answered"), ("unknown", "", (), "none"),
+            ("unsat", "", (), "wrong"), ("optimal", "F(a)", (0, 9), "wrong"),
+            ("feasible", "F(a)", (8,), "wrong"), ("feasible", "G(a)", (0, 8), "wrong"),
+            ("feasible", "|(F(a),X(a))", (0, 8), "wrong"),
+        ]:
+            result = runners.Result(status, None, 1, 1, formula, costs)
+            lines, is_right = grading.grade(PROGRAM, [task], {"own": [result]})
+            self.assertEqual(lines[1].split()[1:],
+                             [str(int(each == rank)) for each in grading.RANKS], result)
+            self.assertEqual(is_right, rank != "wrong")
+
+    def test_an_answer_must_keep_to_the_command_and_the_options(self):
+        path = self.folder / self.write("t", "+ cycle{a b; _}\n- cycle{a}\n")
+        for flags in (["weaken", "--formula", "G(a -> b)"], ["--shape=invariant"]):
+            task = tasks.Task(path, flags, {})
+            self.assertEqual(grading.objection(PROGRAM, task, "G(a -> b)"), "")
+            self.assertIn("constraints", grading.objection(PROGRAM, task, "F b"))
+
+    def test_a_table_gives_reference_costs(self):
+        self.write("t", EVENTUALLY)
+        rows = "file\tflags\tclaim\tsize\tcosts\nt\trepair --formula 'F a'\tat-most\t1\t0,0,1\n"
+        self.assertRegex(self.bench(self.write("t.tsv", rows)).stdout, r"ltlearn +1( +0){5}\n")
+        said = self.bench(self.write("t.tsv", rows + "t\t-\tat-most\t0\t-\n"), status=1).stdout
+        self.assertIn("wrong on t: the costs (1,) are called optimal", said)
+        self.write("t.tsv", rows + "t\t-\tat-most\tbig\t-\n")
+        self.assertIn("t.tsv:3: expected costs", self.bench("t.tsv", status=2).stderr)
+
+    def test_references_are_the_costs_of_the_planted_formula(self):
+        draws = {**specifications.DRAWS, **families.DRAWS, **constraints.DRAWS}
+        wanted = {"gr1-k3-p6": "16", "subword-l16-n20-p3-k4": "14", "most-propositions": "-8,16"}
+        chosen = {name: draws[name] for name in wanted}
+        files = []
+        for seed in "112":
+            rows = references.write_tasks(chosen, PROGRAM, self.folder, seed)
+            self.assertEqual([row["costs"] for row in csv.DictReader(rows, delimiter="\t")],
+                             list(wanted.values()))
+            files.append([(self.folder / f"{name}.trace").read_text() for name in wanted])
+        self.assertEqual(files[0], files[1])
+        self.assertTrue(set(files[0]).isdisjoint(files[2]))
+
+    def test_every_kind_of_task_can_be_drawn(self):
+        kinds = {name.split("-")[0]: draw
+                 for name, draw in reversed({**specifications.DRAWS, **families.DRAWS}.items())}
+        for name, draw in {**kinds, **constraints.DRAWS}.items():
+            recipe = references.sound_recipe(PROGRAM, self.folder / "t", draw, random.Random(name))
+            self.ltlearn("check", "t", "--formula", recipe.formula)
+
     def test_a_planted_formula_fits_its_traces_and_its_sketch(self):
         rng = random.Random(1)
         for index in range(12):
             shape = planting.Shape(20, range(3, 7), 3, finite=index % 2 == 1)
             formula = planting.plant_with_operators(rng, shape, 4)
-            suites.write_task(PROGRAM, self.folder / "task", suites.Recipe("", shape, formula), 1)
+            recipes.write_task(PROGRAM, self.folder / "task", recipes.Recipe(shape, formula), 1)
             bound = f"--max-nodes={formulas.operator_count(formula)}"
             (answer,) = self.answers("task", bound, "--sketch", sketches.sketch(formula, []))
             self.assertEqual(answer["prefix"], str(formula))
