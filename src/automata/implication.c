@@ -87,9 +87,9 @@ static decision answer(question *q) {
     }
 }
 
-/* Whether some trace satisfies f and not g. */
-static decision separate(arena *memory, const formula *f, const formula *g, universe over,
-                         automata_effort *effort, example *found) {
+/* Whether some trace satisfies f and not g, or with `either_way` just one of them. */
+static decision separate(arena *memory, const formula *f, const formula *g, bool either_way,
+                         universe over, automata_effort *effort, example *found) {
     automata_effort unlimited = {0};
     question q = {.memory = arena_child(memory), .over = over, .wants_example = found != NULL};
     q.effort = effort ? effort : &unlimited;
@@ -97,7 +97,8 @@ static decision separate(arena *memory, const formula *f, const formula *g, univ
     formula_pool pool = pool_new(q.memory, true);
     uint32_t holds = pool_add(&pool, f);
     uint32_t fails = pool_add(&pool, g);
-    uint32_t root = pool_node(&pool, OP_AND, holds, pool_node(&pool, OP_NOT, fails, NO_NODE));
+    uint32_t root = pool_node(&pool, either_way ? OP_IFF : OP_AND, holds,
+                              pool_node(&pool, OP_NOT, fails, NO_NODE));
     q.goal = (formula){pool.nodes.items, (uint32_t)pool.nodes.count, root};
     decision result = holds == fails ? DECIDED_NO : answer(&q);
     if (result == DECIDED_YES && found) {
@@ -112,18 +113,27 @@ static decision separate(arena *memory, const formula *f, const formula *g, univ
     return result;
 }
 
-decision ltl_implies(arena *memory, const formula *f, const formula *g, universe over,
-                     automata_effort *effort, example *counter) {
-    decision separable = separate(memory, f, g, over, effort, counter);
-    if (separable == UNDECIDED) {
+static decision opposite(decision made) {
+    if (made == UNDECIDED) {
         return UNDECIDED;
     }
-    return separable == DECIDED_YES ? DECIDED_NO : DECIDED_YES;
+    return made == DECIDED_YES ? DECIDED_NO : DECIDED_YES;
+}
+
+decision ltl_implies(arena *memory, const formula *f, const formula *g, universe over,
+                     automata_effort *effort, example *counter) {
+    return opposite(separate(memory, f, g, false, over, effort, counter));
+}
+
+decision ltl_equivalent(arena *memory, const formula *f, const formula *g, universe over,
+                        automata_effort *effort) {
+    return opposite(separate(memory, f, g, true, over, effort, NULL));
 }
 
 decision ltl_can_be(arena *memory, const formula *f, bool value, universe over,
                     automata_effort *effort, example *found) {
     ltl_node node = {value ? OP_FALSE : OP_TRUE, NO_NODE, NO_NODE};
     formula constant = {&node, 1, 0};
-    return separate(memory, value ? f : &constant, value ? &constant : f, over, effort, found);
+    return separate(memory, value ? f : &constant, value ? &constant : f, false, over, effort,
+                    found);
 }

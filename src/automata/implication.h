@@ -26,6 +26,10 @@ typedef enum decision {
 decision ltl_implies(arena *memory, const formula *f, const formula *g, universe over,
                      automata_effort *effort, example *counter);
 
+/* Whether f and g agree on every such trace. */
+decision ltl_equivalent(arena *memory, const formula *f, const formula *g, universe over,
+                        automata_effort *effort);
+
 /* Whether f has this value on some such trace. If so, `found` is set to one, likewise. */
 decision ltl_can_be(arena *memory, const formula *f, bool value, universe over,
                     automata_effort *effort, example *found);

@@ -50,18 +50,22 @@ op_set formula_operators(const formula *f) {
     return used & ~OP_BIT(OP_ATOM);
 }
 
+static void mark_descendants(const ltl_node *nodes, uint32_t count, bool *marked) {
+    for (uint32_t i = count; i-- > 0;) {
+        unsigned arity = marked[i] ? OPERATORS[nodes[i].op].arity : 0;
+        if (arity > 0) {
+            marked[nodes[i].left] = true;
+        }
+        if (arity > 1) {
+            marked[nodes[i].right] = true;
+        }
+    }
+}
+
 bool *formula_reached(arena *memory, const formula *f) {
     bool *reached = ARENA_ARRAY(memory, bool, f->count);
     reached[f->root] = true;
-    for (uint32_t i = f->root + 1; i-- > 0;) {
-        unsigned arity = reached[i] ? OPERATORS[f->nodes[i].op].arity : 0;
-        if (arity > 0) {
-            reached[f->nodes[i].left] = true;
-        }
-        if (arity > 1) {
-            reached[f->nodes[i].right] = true;
-        }
-    }
+    mark_descendants(f->nodes, f->root + 1, reached);
     return reached;
 }
 
@@ -92,6 +96,18 @@ static ltl_node renumbered(ltl_node node, const uint32_t *numbers) {
     unsigned arity = OPERATORS[node.op].arity;
     return (ltl_node){node.op, arity > 0 ? numbers[node.left] : node.left,
                       arity > 1 ? numbers[node.right] : NO_NODE};
+}
+
+formula formula_compact(arena *memory, const formula *f, bool *held, uint32_t *numbers) {
+    mark_descendants(f->nodes, f->count, held);
+    VEC(ltl_node) nodes = {0};
+    for (uint32_t i = 0; i < f->count; i++) {
+        if (held[i]) {
+            numbers[i] = (uint32_t)nodes.count;
+            VEC_PUSH(memory, nodes, renumbered(f->nodes[i], numbers));
+        }
+    }
+    return (formula){nodes.items, (uint32_t)nodes.count, numbers[f->root]};
 }
 
 uint32_t pool_mapped(formula_pool *pool, ltl_node node, const uint32_t *numbers) {

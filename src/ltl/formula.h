@@ -52,6 +52,10 @@ bool *formula_reached(arena *memory, const formula *f);
 
 formula formula_copy(arena *memory, const formula *f);
 
+/* A copy with only the nodes that are `held`, which include the root, and those below them. It
+ * marks the latter as held too, and sets the new number of each. */
+formula formula_compact(arena *memory, const formula *f, bool *held, uint32_t *numbers);
+
 /* Builds formulas in which equal subformulas are one node, so that equal numbers mean equal
  * formulas. With `unordered`, a & b and b & a are one too. */
 typedef struct formula_pool {

@@ -41,12 +41,22 @@ static inline uint64_t all_bits(bool value) {
     return value ? UINT64_MAX : 0;
 }
 
+static inline law law_of_input(law_input input) {
+    return input == INPUT_LEFT ? LAW_LEFT : input == INPUT_RIGHT ? LAW_RIGHT : LAW_CARRY;
+}
+
 /* The cofactor: the law with one input fixed. */
 static inline law law_given(law f, law_input input, bool value) {
-    unsigned where = input == INPUT_LEFT ? LAW_LEFT : input == INPUT_RIGHT ? LAW_RIGHT : LAW_CARRY;
+    unsigned where = law_of_input(input);
     unsigned shift = 1U << input;
     unsigned half = value ? (f & where) >> shift : f & ~where;
     return (law)(half | half << shift);
+}
+
+/* The law with one input negated. */
+static inline law law_flipped(law f, law_input input) {
+    return (law)LAW_SELECT(law_of_input(input), law_given(f, input, true),
+                           law_given(f, input, false));
 }
 
 static inline bool law_is_constant(law f) {

@@ -58,3 +58,26 @@ polarity op_polarity(ltl_op op, law_input operand) {
     return law_polarity(row->expansion, operand) |
            (is_carried ? law_polarity(row->expansion, INPUT_CARRY) : POLARITY_NONE);
 }
+
+/* The carry is a value of the formula itself or of its only operand, and so changes sign with it.
+ */
+op_set op_duals(ltl_op op, bool negated, bool left, bool right, bool finite) {
+    const operator_info *row = &OPERATORS[op];
+    if (op_is_shift(op) && left != negated) {
+        return 0;
+    }
+    law wanted = negated ? (law)~law_flipped(row->expansion, INPUT_CARRY) : row->expansion;
+    wanted = left ? law_flipped(wanted, INPUT_LEFT) : wanted;
+    wanted = right ? law_flipped(wanted, INPUT_RIGHT) : wanted;
+    bool weakness_shows = op_is_fixed_point(op) || (op_is_shift(op) && finite);
+    op_set found = 0;
+    FOR_EACH_OPERATOR(dual, ALL_OPS) {
+        const operator_info *other = &OPERATORS[dual];
+        if (other->expansion == wanted && other->arity == row->arity &&
+            other->carry == row->carry &&
+            (!weakness_shows || other->weak == (row->weak != negated))) {
+            found |= OP_BIT(dual);
+        }
+    }
+    return found;
+}

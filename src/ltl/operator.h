@@ -131,6 +131,11 @@ static inline bool op_groups_left(ltl_op op) {
  * may be mixed. */
 polarity op_polarity(ltl_op op, law_input operand);
 
+/* The operators that say what `op` says, or if `negated` the opposite, once the operands with a
+ * flag are negated. So G is F with both `negated` and `left`, and -> is | with `left`. Only
+ * `finite` traces tell X from WX. */
+op_set op_duals(ltl_op op, bool negated, bool left, bool right, bool finite);
+
 /* The law of `f op f`, with f as its left input: LAW_LEFT if that is f, or LAW_TRUE. */
 static inline law op_doubled(ltl_op op) {
     law f = OPERATORS[op].expansion;

@@ -8,54 +8,15 @@
 #include "base/budget.h"
 #include "base/text.h"
 #include "eval/reference.h"
-#include "ltl/parse.h"
 #include "support/check.h"
 #include "support/randomised.h"
-
-enum {
-    PROPOSITIONS = 2,
-    LONGEST = 4
-};
-
-/* Over the propositions x0 to x999. */
-static formula parsed(arena *memory, const char *written) {
-    interner names = {.memory = memory};
-    for (unsigned p = 0; p < 1000; p++) {
-        const char *name = text_format(memory, "x%u", p);
-        interner_add(&names, name, strlen(name));
-    }
-    source in = {"test", written, strlen(written)};
-    return formula_parse(memory, (span){&in, 0, in.length}, &names);
-}
-
-/* Every trace of up to LONGEST steps. Letter n has the propositions of the bits of n. */
-static sample *all_short_traces(arena *memory, universe over) {
-    sample *s = sample_new(memory);
-    uint32_t letters[1 << PROPOSITIONS];
-    for (uint64_t bits = 0; bits < COUNT_OF(letters); bits++) {
-        letters[bits] = sample_letter(s, &bits, 1);
-    }
-    for (uint32_t length = 1; length <= LONGEST; length++) {
-        for (uint32_t word = 0; word < 1U << PROPOSITIONS * length; word++) {
-            uint32_t steps[LONGEST];
-            for (uint32_t i = 0; i < length; i++) {
-                steps[i] = letters[(word >> PROPOSITIONS * i) % COUNT_OF(letters)];
-            }
-            for (uint32_t loop = 0; loop <= length; loop++) {
-                if (over & (loop < length ? OVER_INFINITE : OVER_FINITE)) {
-                    sample_add(s, true, steps, length, loop < length ? loop : NO_LOOP, NULL, 0);
-                }
-            }
-        }
-    }
-    return s;
-}
+#include "support/short_traces.h"
 
 /* Orders traces by length, and then by how many propositions are true. */
 static uint32_t cost(const sample *s, const trace *t) {
     uint32_t sum = 1000 * t->length;
-    for (uint32_t i = 0; i < t->length * PROPOSITIONS; i++) {
-        sum += letter_has(s, t->steps[i / PROPOSITIONS], i % PROPOSITIONS);
+    for (uint32_t i = 0; i < t->length * SHORT_PROPOSITIONS; i++) {
+        sum += letter_has(s, t->steps[i / SHORT_PROPOSITIONS], i % SHORT_PROPOSITIONS);
     }
     return sum;
 }
@@ -105,12 +66,16 @@ static void agrees_with_all_short_traces(void **state) {
         for (unsigned seed = 0; seed < test_rounds(700); seed++) {
             arena *memory = arena_child(*state);
             rng dice = {seed * 4 + over};
-            formula f = random_formula(memory, &dice, PROPOSITIONS, ALL_OPS, 1 + seed % 12);
-            formula g = random_formula(memory, &dice, PROPOSITIONS, ALL_OPS, 1 + seed % 11);
+            formula f = random_formula(memory, &dice, SHORT_PROPOSITIONS, ALL_OPS, 1 + seed % 12);
+            formula g = random_formula(memory, &dice, SHORT_PROPOSITIONS, ALL_OPS, 1 + seed % 11);
             uint32_t least = least_cost(memory, s, &f, &g);
             example e;
             decision result = ltl_implies(memory, &f, &g, over, NULL, &e);
             assert_int_equal(ltl_implies(memory, &f, &g, over, NULL, NULL), result);
+            bool is_mutual = result == DECIDED_YES && least_cost(memory, s, &g, &f) == UINT32_MAX &&
+                             ltl_implies(memory, &g, &f, over, NULL, NULL) == DECIDED_YES;
+            assert_int_equal(ltl_equivalent(memory, &f, &g, over, NULL),
+                             is_mutual ? DECIDED_YES : DECIDED_NO);
             if (result == DECIDED_YES) {
                 assert_int_equal(least, UINT32_MAX);
                 implied++;
@@ -118,7 +83,7 @@ static void agrees_with_all_short_traces(void **state) {
                 trace found = example_trace(memory, s, &e);
                 assert_example(memory, &e, &f, over);
                 assert_false(example_satisfies(memory, &e, &g));
-                assert_int_equal(least, e.length > LONGEST ? UINT32_MAX : cost(s, &found));
+                assert_int_equal(least, e.length > SHORT_LONGEST ? UINT32_MAX : cost(s, &found));
             }
             check_tableau(memory, &f, &g, over, result == DECIDED_NO);
             arena_free(memory);
@@ -132,15 +97,15 @@ static void gathering_keeps_the_meaning(void **state) {
     op_set operators = OP_BIT(OP_AND) | OP_BIT(OP_ALWAYS) | OP_BIT(OP_NOT) | OP_BIT(OP_NEXT);
     for (unsigned seed = 0; seed < test_rounds(200); seed++) {
         arena *memory = arena_child(*state);
-        formula f = random_formula(memory, &(rng){seed}, PROPOSITIONS, operators, 14);
+        formula f = random_formula(memory, &(rng){seed}, SHORT_PROPOSITIONS, operators, 14);
         formula g = gather_invariants(memory, &f);
         assert_memory_equal(reference_verdicts(memory, s, &f), reference_verdicts(memory, s, &g),
                             s->traces.count);
         arena_free(memory);
     }
-    formula f = parsed(*state, "G x0 & x1 & G x2");
+    formula f = numbered_formula(*state, "G x0 & x1 & G x2");
     formula g = gather_invariants(*state, &f);
-    formula meant = parsed(*state, "x1 & G(x0 & x2)");
+    formula meant = numbered_formula(*state, "x1 & G(x0 & x2)");
     formula_pool pool = pool_new(*state, false);
     assert_int_equal(pool_add(&pool, &g), pool_add(&pool, &meant));
 }
@@ -159,7 +124,7 @@ static void knows_the_laws(void **state) {
                 {"(x0 R x1) <-> !(!x0 U !x1)", true, true},
                 {"G F x0 & G F x999 -> G F(x0 & x999)", false, true}};
     for (size_t i = 0; i < COUNT_OF(laws); i++) {
-        formula f = parsed(*state, laws[i].law);
+        formula f = numbered_formula(*state, laws[i].law);
         bool valid[] = {false, laws[i].infinite, laws[i].finite,
                         laws[i].infinite && laws[i].finite};
         for (universe over = OVER_INFINITE; over <= OVER_BOTH; over++) {
@@ -179,7 +144,7 @@ static formula counter(arena *memory, unsigned bits) {
         text_printf(&out, " & !x%u & G(X x%u <-> !(x%u <-> %s))", i, i, i, carry);
         carry = text_format(memory, "%s & x%u", carry, i);
     }
-    return parsed(memory, text_string(&out));
+    return numbered_formula(memory, text_string(&out));
 }
 
 static void finds_a_long_loop(void **state) {
@@ -200,8 +165,8 @@ static void takes_many_propositions(void **state) {
         text_printf(&strong, "%sG(x%u -> X x%u)", i ? " & " : "", i, 999 - i);
         text_printf(&weak, "%sG(x%u -> F x%u)", i ? " & " : "", 99 - i, 900 + i);
     }
-    formula f = parsed(*state, text_string(&strong));
-    formula g = parsed(*state, text_string(&weak));
+    formula f = numbered_formula(*state, text_string(&strong));
+    formula g = numbered_formula(*state, text_string(&weak));
     example e;
     assert_int_equal(ltl_implies(*state, &f, &g, OVER_BOTH, NULL, &e), DECIDED_YES);
     assert_int_equal(ltl_implies(*state, &g, &f, OVER_BOTH, NULL, &e), DECIDED_NO);
@@ -211,7 +176,7 @@ static void takes_many_propositions(void **state) {
 /* Wherever the limit falls, the answer is right or withheld. */
 static void gives_up_at_the_limit_of_effort(void **state) {
     formula f = counter(*state, 3);
-    formula g = parsed(*state, "G F(x0 & x1 & x2)");
+    formula g = numbered_formula(*state, "G F(x0 & x1 & x2)");
     automata_effort whole = {0};
     assert_int_equal(ltl_implies(*state, &f, &g, OVER_INFINITE, &whole, NULL), DECIDED_YES);
     for (uint64_t limit = 1; limit < whole.spent; limit += 7) {
