@@ -253,11 +253,11 @@ LTLEARN_API ltlearn_result ltlearn_distinguish(ltlearn_problem *problem,
  * formula so far as LTLEARN_FEASIBLE, or else LTLEARN_UNKNOWN, and ends the stream. With the option
  * "expected" the stream also ends after an expected formula. At the end: LTLEARN_DONE. After an
  * error, earlier answers stay valid but no more come.
- * A formula that is equivalent to an earlier one is skipped, unless "all-spellings" or "expected"
- * is set. With "strongest", LTLEARN_OPTIMAL says that no formula that fits strictly implies this
- * one. With the option "tradeoff", each answer is the best with fewer errors than the one before.
- * It is LTLEARN_OPTIMAL only if none as good has fewer errors, so a limit may give two feasible
- * ones. */
+ * Unless "all-spellings" or "expected" is set, a formula that is equivalent to an earlier one is
+ * skipped, and of equally good spellings a plain one is given. With "strongest", LTLEARN_OPTIMAL
+ * says that no formula that fits strictly implies this one. With the option "tradeoff", each answer
+ * is the best with fewer errors than the one before. It is LTLEARN_OPTIMAL only if none as good has
+ * fewer errors, so a limit may give two feasible ones. */
 LTLEARN_API ltlearn_result ltlearn_next(ltlearn_problem *problem, const ltlearn_answer **answer);
 
 /* Stops the work on this problem, now and for good. Safe in any thread and in a signal handler. */
@@ -403,8 +403,15 @@ LTLEARN_API const char *ltlearn_syntax(size_t index);
  * see ltlearn_message. A name that the syntax cannot spell is changed, with a note.
  * Where "infix" or "prefix" would take over 1,000,000 bytes, shared subformulas get numbered
  * definitions, as in "let $1 = a U b; $2 = $1 U $1 in $2 & X $2". Only such a text starts with
- * "let $". */
+ * "let $". The syntax "rules" has each of ltlearn_formula_rules in infix, with a line end between
+ * two. */
 LTLEARN_API const char *ltlearn_formula_text(const ltlearn_formula *dag, const char *syntax);
+
+/* One or more simple formulas whose conjunction is equivalent to this one, on all traces of the
+ * kinds that the sample has, and their count. They live as long as the formula. It works after a
+ * limit too. NULL and 0 on failure: see ltlearn_message. */
+LTLEARN_API const ltlearn_formula *const *ltlearn_formula_rules(const ltlearn_formula *dag,
+                                                                size_t *count);
 
 /* A node's number must be below the count, which includes named nodes that lie outside the formula,
  * and what lies below them. */

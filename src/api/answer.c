@@ -1,12 +1,16 @@
 #include "api/answer.h"
 
+#include "plain/effort.h"
+
 _Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_WEAK_NEXT == (int)OP_WEAK_NEXT,
                "the public operators are numbered like the library's own");
 
-static ltlearn_formula *handle_of(ltlearn_problem *problem, arena *memory, syntax_graph graph) {
+ltlearn_formula *handle_of(ltlearn_problem *problem, arena *memory, syntax_graph graph) {
     ltlearn_formula *handle = ARENA_NEW(memory, ltlearn_formula);
     *handle = (ltlearn_formula){problem, memory, graph,
-                                .texts = ARENA_ARRAY(memory, const char *, SYNTAX_COUNT)};
+                                .texts = ARENA_ARRAY(memory, const char *, SYNTAX_COUNT),
+                                .rules = ARENA_NEW(memory, rule_handles)};
+    handle->rules->effort = PLAIN_EFFORT;
     return handle;
 }
 

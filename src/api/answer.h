@@ -5,6 +5,14 @@
 #include "api/problem.h"
 #include "ltl/print.h"
 
+/* The rules of a formula. There are none until they are asked for. */
+typedef struct rule_handles {
+    const ltlearn_formula **items;
+    size_t count;
+    uint64_t effort; /* that finding them may take */
+    universe over;   /* on which they mean the same; further input can change the problem's */
+} rule_handles;
+
 struct ltlearn_formula {
     ltlearn_problem *problem;
     arena *memory;
@@ -12,6 +20,7 @@ struct ltlearn_formula {
     span written;       /* of a parsed formula */
 
     const char **texts; /* for each syntax; NULL until asked for */
+    rule_handles *rules;
 };
 
 enum {
@@ -29,6 +38,9 @@ struct ltlearn_answer {
     ltlearn_cause cause;
     phrase_list lists[ANSWER_LISTS];
 };
+
+/* A handle for a graph that lives in this arena. */
+ltlearn_formula *handle_of(ltlearn_problem *problem, arena *memory, syntax_graph graph);
 
 /* A handle for a copy of the formula, in an arena of its own. */
 ltlearn_formula *handle_new(ltlearn_problem *problem, const formula *f);

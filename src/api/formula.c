@@ -1,13 +1,15 @@
-/* The public view of a formula: its text and its nodes. */
+/* The public view of a formula: its text, its rules and its nodes. */
 #include "api/answer.h"
+#include "base/text.h"
 #include "ltl/notation.h"
+#include "plain/rules.h"
 
 typedef struct {
     const ltlearn_formula *found;
     const char *syntax;
-    arena *memory;
+    arena *memory; /* of what is not yet complete */
     const char *written;
-} text_request;
+} formula_request;
 
 static const char *write_formula(arena *memory, const ltlearn_formula *found, ltl_syntax syntax) {
     const ltlearn_problem *problem = found->problem;
@@ -29,29 +31,74 @@ static const char *write_formula(arena *memory, const ltlearn_formula *found, lt
     return formula_write(memory, &request);
 }
 
+static const char *write_rules(arena *memory, const rule_handles *rules) {
+    text lines = {.memory = memory};
+    for (size_t i = 0; i < rules->count; i++) {
+        text_put(&lines, i ? "\n" : "");
+        text_put(&lines, write_formula(memory, rules->items[i], SYNTAX_INFIX));
+    }
+    return text_string(&lines);
+}
+
+static void find_rules(void *data) {
+    formula_request *request = data;
+    const ltlearn_formula *found = request->found;
+    universe over = problem_universe(found->problem);
+    if (found->rules->count && found->rules->over == over) {
+        return;
+    }
+    arena *memory = request->memory = arena_child(found->memory);
+    rule_list rules = formula_rules(memory, &found->graph.dag, problem_operators(found->problem),
+                                    over, found->rules->effort);
+    const ltlearn_formula **items = ARENA_ARRAY(memory, const ltlearn_formula *, rules.count);
+    for (size_t i = 0; i < rules.count; i++) {
+        items[i] = handle_of(found->problem, memory, (syntax_graph){.dag = rules.items[i]});
+    }
+    *found->rules = (rule_handles){items, rules.count, found->rules->effort, over};
+    found->texts[SYNTAX_RULES] = NULL;
+    request->memory = NULL;
+}
+
 static void write_text(void *data) {
-    text_request *request = data;
+    formula_request *request = data;
     const ltlearn_formula *found = request->found;
     require(request->syntax != NULL, "the syntax is NULL");
     ltl_syntax syntax = syntax_named(request->syntax);
+    if (syntax == SYNTAX_RULES) {
+        find_rules(request);
+    }
     if (!found->texts[syntax]) {
         request->memory = arena_child(found->memory);
-        found->texts[syntax] = write_formula(request->memory, found, syntax);
+        found->texts[syntax] = syntax == SYNTAX_RULES
+                                   ? write_rules(request->memory, found->rules)
+                                   : write_formula(request->memory, found, syntax);
     }
     request->written = found->texts[syntax];
 }
 
-const char *ltlearn_formula_text(const ltlearn_formula *dag, const char *syntax) {
-    if (!dag) {
-        return NULL;
-    }
-    text_request request = {.found = dag, .syntax = syntax};
+/* It works after a limit too. */
+static bool serve(guarded_work *work, formula_request *request) {
+    ltlearn_problem *problem = request->found->problem;
     fault caught;
-    if (fault_guard(&dag->problem->kept_limits, write_text, &request, &caught) != LTLEARN_OK) {
-        arena_free(request.memory);
-        dag->problem->failure = caught;
+    if (fault_guard(&problem->kept_limits, work, request, &caught) != LTLEARN_OK) {
+        arena_free(request->memory);
+        problem->failure = caught;
+        return false;
     }
-    return request.written;
+    return true;
+}
+
+const char *ltlearn_formula_text(const ltlearn_formula *dag, const char *syntax) {
+    formula_request request = {.found = dag, .syntax = syntax};
+    return dag && serve(write_text, &request) ? request.written : NULL;
+}
+
+const ltlearn_formula *const *ltlearn_formula_rules(const ltlearn_formula *dag, size_t *count) {
+    bool is_served = dag && serve(find_rules, &(formula_request){.found = dag});
+    if (count) {
+        *count = is_served ? dag->rules->count : 0;
+    }
+    return is_served ? dag->rules->items : NULL;
 }
 
 size_t ltlearn_formula_nodes(const ltlearn_formula *dag) {

@@ -1,11 +1,9 @@
 /* ltlearn_next: from what the strategy gives, or has at hand after a limit, to a checked answer. */
 #include "api/graph_checks.h"
+#include "api/idle_notes.h"
 #include "api/stream.h"
+#include "plain/respell.h"
 #include "task/verify.h"
-
-enum {
-    TAUTOLOGY_EFFORT = 200000 /* see automata_effort */
-};
 
 typedef struct {
     ltlearn_problem *problem;
@@ -40,46 +38,73 @@ static const char *why_stopped(const ltlearn_problem *problem, ltlearn_result li
                        PATIENCE_SECONDS);
 }
 
+/* Making an answer readable. It is a courtesy, which a lack of memory only cuts short. */
 typedef struct {
+    ltlearn_problem *problem;
     arena *scratch;
-    const ltlearn_formula *found;
-    decision can_fail;
-} tautology_check;
+    solution shown;
+    uint64_t effort;
+    bool is_first, may_have_idle_part;
+} polishing;
 
-static void check_tautology(void *data) {
-    tautology_check *check = data;
-    ltlearn_problem *problem = check->found->problem;
-    budget_poll();
-    check->scratch = arena_child(problem->memory);
-    check->can_fail =
-        ltl_can_be(check->scratch, &check->found->graph.dag, false, problem->stream.job.over,
-                   &(automata_effort){.limit = TAUTOLOGY_EFFORT}, NULL);
+/* The strategy keeps the graph that it found, to which it holds later ones. A cheaper graph could
+ * put a list out of order, unless it is the first. */
+static void respell_answer(void *data) {
+    polishing *p = data;
+    const task *job = &p->problem->stream.job;
+    solution *shown = &p->shown;
+    respelling plain =
+        respell(p->scratch, job, &shown->graph, p->is_first && !shown->is_optimal, p->effort);
+    p->may_have_idle_part = plain.has_idle_part;
+    if (plain.is_changed) {
+        uint64_t size = formula_size(p->scratch, &plain.graph.dag, job->measure);
+        shown->graph = solution_new(shown->memory, job, &plain.graph, shown->finder)->graph;
+        shown->cost_count = 0;
+        shown->lower_bound = size < shown->lower_bound ? size : shown->lower_bound;
+    }
 }
 
-/* It says nothing if that is hard to decide, or a limit is reached. */
-static void note_tautology(ltlearn_problem *problem, const ltlearn_formula *found) {
-    tautology_check check = {NULL, found, UNDECIDED};
+static void note_answer(void *data) {
+    const polishing *p = data;
+    note_idle_parts(p->problem, p->scratch, &p->shown.graph.dag, p->effort);
+}
+
+static void polish(polishing *p, guarded_work *work) {
     fault caught;
-    fault_guard(&problem->limits, check_tautology, &check, &caught);
-    arena_free(check.scratch);
-    if (check.can_fail == DECIDED_NO) {
-        problem_note(problem, "the formula is a tautology, which no negative trace rules out; "
-                              "--strongest --max-nodes N finds one that says as much as it can");
+    p->scratch = arena_child(p->problem->kept);
+    ltlearn_result result = fault_guard(NULL, work, p, &caught);
+    arena_free(p->scratch);
+    if (result != LTLEARN_OK && !fault_is_limit(result)) {
+        fault_forward(&caught);
     }
+}
+
+/* A limit may leave many answers at hand, and all of them are due within a second. */
+static uint64_t polishing_effort(answer_stream *stream) {
+    return stream->stop ? PLAIN_EFFORT / ++stream->salvaged : PLAIN_EFFORT;
 }
 
 static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) {
     answer_stream *stream = &problem->stream;
-    ltlearn_answer *answer = answer_new(problem, solved->memory, solved);
     uint32_t earlier = interner_count(&stream->given);
+    polishing p = {problem,
+                   NULL,
+                   *solved,
+                   polishing_effort(stream),
+                   .is_first = !earlier,
+                   .may_have_idle_part = !earlier};
+    if (!problem->chosen.all_spellings && !problem->chosen.expected) {
+        polish(&p, respell_answer);
+    }
+    ltlearn_answer *answer = answer_new(problem, solved->memory, &p.shown);
+    answer->found->rules->effort = p.effort;
     if (interner_add(&stream->given, &answer->spelling, sizeof answer->spelling) < earlier) {
         verify_reject("it was listed before");
     }
-    if (!earlier && problem->note && stream->kind->seeks_smallest &&
-        !stream->job.traces->negatives) {
-        note_tautology(problem, answer->found);
+    if (p.may_have_idle_part && problem->note) {
+        polish(&p, note_answer);
     }
-    note_outsiders(problem, solved->memory, stream->job.rules, &solved->graph);
+    note_outsiders(problem, solved->memory, stream->job.rules, &p.shown.graph);
     answer->message = stream->stop && !solved->is_optimal ? stream->stop : "";
     if (problem->chosen.expected && answer->is_expected) {
         problem->stage = STAGE_DONE;

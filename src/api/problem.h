@@ -30,6 +30,7 @@ typedef struct answer_stream {
     VEC(uint32_t) expected;   /* numbers in `spellings` */
     interner given;           /* likewise */
     const char *stop;         /* which limit ended the run, or NULL */
+    uint32_t salvaged;        /* the answers given since then */
     double patience_deadline; /* applies once there is a formula */
 } answer_stream;
 

@@ -1,6 +1,7 @@
 #include "answer.h"
 
 #include "quote.h"
+#include "rules.h"
 #include "stats.h"
 
 #include <inttypes.h>
@@ -26,6 +27,10 @@ size_t answer_error_count(const ltlearn_answer *answer) {
     size_t count = 0;
     ltlearn_answer_errors(answer, &count);
     return count;
+}
+
+const char *chosen_syntax(const arguments *given) {
+    return given->json && rules_are_chosen(given) ? "infix" : given->syntax;
 }
 
 const char *answer_text(job *task, const ltlearn_formula *formula, const char *syntax) {
@@ -203,11 +208,13 @@ static bool print_json(job *task, const ltlearn_answer *answer, const char *text
         return false;
     }
     const char *message = ltlearn_answer_message(answer);
+    bool is_complete = true;
     job_open_object(task, status_names[ltlearn_answer_status(answer)], *message ? message : NULL);
     if (formula) {
         json_add_string(out, text ? "formula" : "error",
                         text ? text : ltlearn_message(task->problem));
         json_add_string(out, "prefix", prefix);
+        is_complete = rules_add_json(task, formula);
         fprintf(out, ", \"size\": %" PRIu64 ", \"costs\": ", ltlearn_answer_size(answer));
         print_costs(out, answer);
         size_t errors = 0;
@@ -225,17 +232,21 @@ static bool print_json(job *task, const ltlearn_answer *answer, const char *text
     }
     fputs("}\n", out);
     fflush(out);
-    return true;
+    return is_complete;
 }
 
 void answer_print_formula(job *task, const ltlearn_formula *formula, const char *text) {
     if (text) {
+        if (task->has_formula && rules_are_chosen(task->given)) {
+            fputc('\n', task->out);
+        }
+        task->has_formula = true;
         if (task->labelled && strcmp(task->given->syntax, "dot") == 0) {
             fprintf(task->out, "// %.*s\n", (int)strcspn(task->path, "\n"), task->path);
         } else {
             job_start_line(task);
         }
-        fprintf(task->out, "%s\n", text);
+        rules_print_text(task, task->out, text, 0);
         fflush(task->out);
         return;
     }
@@ -254,8 +265,9 @@ static void print_tradeoff_row(job *task, uint64_t size, const ltlearn_answer *a
     if (task->labelled) {
         fprintf(task->out, "%.*s: ", (int)strcspn(task->path, "\n"), task->path);
     }
-    fprintf(task->out, "size %-3" PRIu64 " errors %-4zu%c%s\n", size, answer_error_count(answer),
-            is_dot ? '\n' : ' ', text);
+    int indent = fprintf(task->out, "size %-3" PRIu64 " errors %-4zu%c", size,
+                         answer_error_count(answer), is_dot ? '\n' : ' ');
+    rules_print_text(task, task->out, text, indent);
     fflush(task->out);
 }
 
@@ -277,7 +289,7 @@ void answer_print_sizes_between(job *task, const ltlearn_answer *earlier,
 
 bool answer_print(job *task, const ltlearn_answer *answer) {
     const ltlearn_formula *formula = ltlearn_answer_formula(answer);
-    const char *text = formula ? answer_text(task, formula, task->given->syntax) : NULL;
+    const char *text = formula ? answer_text(task, formula, chosen_syntax(task->given)) : NULL;
     bool written = text || !formula;
     if (task->given->json) {
         return print_json(task, answer, text) && written;
@@ -293,6 +305,9 @@ bool answer_print(job *task, const ltlearn_answer *answer) {
         answer_print_formula(task, formula, text);
     }
     answer_print_status(task, answer);
+    if (formula) {
+        rules_remark(task, formula);
+    }
     return written;
 }
 

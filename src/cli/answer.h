@@ -8,6 +8,9 @@ exit_status answer_exit_status(const ltlearn_answer *answer);
 
 size_t answer_error_count(const ltlearn_answer *answer);
 
+/* That of --format, but infix for the rules in JSON, which has a field for them. */
+const char *chosen_syntax(const arguments *given);
+
 /* ltlearn_formula_text, with a note where the text has definitions. */
 const char *answer_text(job *task, const ltlearn_formula *formula, const char *syntax);
 
@@ -16,7 +19,7 @@ const char *answer_text(job *task, const ltlearn_formula *formula, const char *s
 void answer_print_status(job *task, const ltlearn_answer *answer);
 
 /* Writes a formula's text in the chosen syntax. Where that is NULL, since the syntax was refused,
- * the formula goes to the error stream in infix. */
+ * the formula goes to the error stream in infix. An empty line parts two formulas' rules. */
 void answer_print_formula(job *task, const ltlearn_formula *formula, const char *text);
 
 /* Writes the formula and its status, or with --json one object. False if the formula could only be

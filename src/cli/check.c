@@ -2,6 +2,7 @@
 #include "answer.h"
 #include "commands.h"
 #include "quote.h"
+#include "rules.h"
 #include "runner.h"
 
 enum {
@@ -90,10 +91,12 @@ static void print_findings(job *task, const findings *found) {
     }
 }
 
-static void print_json(job *task, const findings *found, const char *text) {
+/* False if the rules are wanted and cannot be had. */
+static bool print_json(job *task, const findings *found, const char *text) {
     FILE *out = task->out;
     job_open_object(task, passes(task, found) ? "passed" : "failed", NULL);
     json_add_string(out, text ? "formula" : "error", text ? text : ltlearn_message(task->problem));
+    bool is_complete = !rules_are_chosen(task->given) || rules_add_json(task, found->formula);
     fprintf(out, ", \"positives\": %zu, \"negatives\": %zu",
             ltlearn_count(task->problem, LTLEARN_POSITIVES),
             ltlearn_count(task->problem, LTLEARN_NEGATIVES));
@@ -102,6 +105,7 @@ static void print_json(job *task, const findings *found, const char *text) {
     json_add_string(out, "breach", found->breach);
     json_add_string(out, "explanation", found->drawing);
     fputs("}\n", out);
+    return is_complete;
 }
 
 static exit_status check_task(job *task) {
@@ -121,15 +125,16 @@ static exit_status check_task(job *task) {
     if (result != LTLEARN_OK) {
         return answer_fail(task, result, "");
     }
-    const char *text = answer_text(task, found.formula, task->given->syntax);
+    const char *text = answer_text(task, found.formula, chosen_syntax(task->given));
+    bool is_written = text != NULL;
     if (task->given->json) {
-        print_json(task, &found, text);
+        is_written &= print_json(task, &found, text);
     } else {
         answer_print_formula(task, found.formula, text);
         print_findings(task, &found);
     }
     fflush(task->out);
-    if (!text) {
+    if (!is_written) {
         return job_fail(task, LTLEARN_BAD_INPUT);
     }
     return passes(task, &found) ? STATUS_SUCCESS : STATUS_UNSAT;

@@ -2,6 +2,7 @@
 
 #include "answer.h"
 #include "quote.h"
+#include "rules.h"
 
 #include <stdlib.h>
 
@@ -16,10 +17,10 @@ bool candidates_add(job *task, candidates *list, const ltlearn_answer *answer) {
     if (task->given->json) {
         return answer_print(task, answer);
     }
-    const char *text = answer_text(task, formula, task->given->syntax);
+    const char *text = answer_text(task, formula, chosen_syntax(task->given));
     if (text) {
         job_start_remark(task);
-        fprintf(task->err, "%zu. %s\n", list->count, text);
+        rules_print_text(task, task->err, text, fprintf(task->err, "%zu. ", list->count));
     } else {
         answer_print_formula(task, formula, NULL);
     }

@@ -17,6 +17,7 @@ typedef struct job {
     const path_list *classes; /* the files of each of given->classes */
     size_t index;             /* its place in the run, from 0 */
     bool labelled;            /* one of several, so its lines start with its path */
+    bool has_formula;         /* in its output so far */
     size_t worker;
     size_t threads, memory; /* its worker's share, or 0 for all that the options allow */
     ordered_output *order;

@@ -2,6 +2,7 @@
 #include "answer.h"
 #include "commands.h"
 #include "quote.h"
+#include "rules.h"
 #include "runner.h"
 
 #include <inttypes.h>
@@ -28,12 +29,14 @@ static void note_once(void *data, const char *note) {
     }
 }
 
-static void print_json(const job *task, const ltlearn_finding *finding, const char *text,
+static bool print_json(const job *task, const ltlearn_finding *finding, const char *text,
                        const char *prefix) {
     FILE *out = task->out;
     job_open_object(task, "holds", NULL);
     json_add_string(out, "formula", text);
     json_add_string(out, "prefix", prefix);
+    bool is_complete =
+        !rules_are_chosen(task->given) || rules_add_json(task, ltlearn_finding_formula(finding));
     fputs(", \"binding\": {", out);
     for (size_t i = 0; ltlearn_finding_hole(finding, i); i++) {
         fputs(i ? ", " : "", out);
@@ -45,18 +48,16 @@ static void print_json(const job *task, const ltlearn_finding *finding, const ch
             ltlearn_finding_support(finding), ltlearn_finding_confidence(finding),
             ltlearn_finding_is_vacuous(finding) ? "true" : "false");
     fflush(out);
+    return is_complete;
 }
 
 /* False if the formula cannot be written: see ltlearn_message. */
 static bool print_finding(job *task, const ltlearn_finding *finding) {
     const ltlearn_formula *formula = ltlearn_finding_formula(finding);
-    const char *text = answer_text(task, formula, task->given->syntax);
+    const char *text = answer_text(task, formula, chosen_syntax(task->given));
     if (text && task->given->json) {
         const char *prefix = ltlearn_formula_text(formula, "prefix");
-        if (prefix) {
-            print_json(task, finding, text, prefix);
-        }
-        return prefix != NULL;
+        return prefix && print_json(task, finding, text, prefix);
     }
     if (text) {
         answer_print_formula(task, formula, text);

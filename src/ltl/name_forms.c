@@ -76,6 +76,7 @@ static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char 
                !name_is_listed(SPOT_WORDS, name) && strcasecmp(name, "true") != 0 &&
                strcasecmp(name, "false") != 0;
     case SYNTAX_ENGLISH:
+    case SYNTAX_RULES:
         return is_ascii_word(name, LETTERS) && !name_is_listed(ENGLISH_WORDS, name);
     case SYNTAX_NUSMV:
         return is_ascii_word(name, LETTERS "_") && !name_is_listed(NUSMV_WORDS, name);

@@ -145,6 +145,7 @@ const notation NOTATIONS[SYNTAX_COUNT] = {
                         .finite_words[OP_WEAK_NEXT] =
                             UNARY("at the next step, which need not exist, ", ""),
                         .brackets = BRACKET_ALL},
+    [SYNTAX_RULES] = {.name = "rules", .words = INFIX, .brackets = BRACKET_BINARY},
 };
 
 const char *ltlearn_syntax(size_t index) {
@@ -158,7 +159,7 @@ ltl_syntax syntax_named(const char *name) {
         }
     }
     fault_raise(LTLEARN_BAD_INPUT,
-                "unknown syntax '%s'; expected infix, prefix, spot, nusmv, spin, tla, latex, dot "
-                "or english",
+                "unknown syntax '%s'; expected infix, prefix, spot, nusmv, spin, tla, latex, dot, "
+                "english or rules",
                 name);
 }

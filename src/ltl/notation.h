@@ -14,6 +14,7 @@ typedef enum ltl_syntax {
     SYNTAX_LATEX,   /* \mathbf{G}(\mathit{a} \rightarrow \mathbf{F} \mathit{b}) */
     SYNTAX_DOT,     /* the DAG, for Graphviz */
     SYNTAX_ENGLISH, /* always (if a then (eventually b)) */
+    SYNTAX_RULES,   /* infix, for the caller that writes each of a formula's rules on a line */
     SYNTAX_COUNT
 } ltl_syntax;
 

@@ -86,6 +86,9 @@ class Pages(ProgramTest):
     def test_several_answers(self):
         self.check_page("guide/several-answers.md", 4)
 
+    def test_reading_an_answer(self):
+        self.check_page("guide/reading.md", 3)
+
     def test_checking(self):
         self.check_page("guide/check.md", 1)
 

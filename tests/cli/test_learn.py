@@ -21,6 +21,7 @@ class Output(ProgramTest):
         self.assertEqual(
             answer,
             {"file": "a.sample", "status": "optimal", "formula": "F a", "prefix": "F(a)",
+                "rules": ["F a"],
              "size": 1, "costs": [1], "errors": 0, "misclassified": [], "lower_bound": 1},
         )
         self.assertEqual([node["id"] for node in nodes], list(range(len(nodes))))

@@ -67,6 +67,16 @@ class Terminal(ProgramTest):
         self.assertLess(max(map(len, lines)), 60)
         self.assertRegex(last, r"\Afeasible \(size \d+, lower bound \d+, .*interrupt")
 
+    def test_rules_follow_an_answer_where_they_say_more(self):
+        task = self.write("task", "+ cycle{_}\n- cycle{a}\n- cycle{b}\n")
+        self.start(task, "--sketch", "G !(a | b)")
+        self.assertEqual(self.finish(0), "G !(a | b)\n")
+        self.assertRegex(self.screen, r"optimal .*\n  rule    G !a\r\n  rule    G !b\r\n\Z")
+        for words in [["G !a & G !b"], ["G !(a | b)", "--format", "rules"]]:
+            self.start(task, "--sketch", *words)
+            self.assertIn("G !b", self.finish(0))
+            self.assertNotIn("rule", self.screen)
+
     def test_a_signal_with_no_formula_gives_unknown(self):
         self.start(self.write("hard", hard_sample()), "--json", "--engine=sat", "--max-nodes=12")
         self.wait_for("no formula yet")

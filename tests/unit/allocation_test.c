@@ -92,6 +92,7 @@ static void learning_gives_an_error_or_a_right_answer(void **state) {
         {"list", EVENTUALLY, .answers = 2, .most = 50},
         {"meanings", EVENTUALLY, .answers = 14, .most = 40},
         {"tautology", "+ cycle{a}\n+ cycle{_}\n", .answers = 1, .most = 40},
+        {"respelling", "+ cycle{_}\n- _; a; cycle{_}\n- a; cycle{_}\n", .answers = 1, .most = 150},
         {"strongest", EVENTUALLY, WORDS("strongest", "true", "max-nodes", "3"), .answers = 2,
          .most = 60},
         {"strongest by sat", EVENTUALLY,
@@ -176,6 +177,25 @@ static void checking_gives_an_error_or_the_same_verdict(void **state) {
     starve("check", check, NULL, 200);
 }
 
+static void list_rules(trial *t, const void *data) {
+    CALL(t, ltlearn_add_propositions_of(t->problem, "formula", data));
+    const ltlearn_formula *dag = parsed(t, data);
+    const ltlearn_formula *const *rules = NULL;
+    size_t count = 0;
+    CALL(t, (rules = ltlearn_formula_rules(dag, &count)) ? LTLEARN_OK : LTLEARN_NO_MEMORY);
+    insist(t, count == 2, "a rule is missing");
+    for (size_t i = 0; i < count; i++) {
+        const char *said = NULL;
+        CALL(t, (said = ltlearn_formula_text(rules[i], "infix")) ? LTLEARN_OK : LTLEARN_NO_MEMORY);
+        observe_text(t, said);
+    }
+}
+
+static void listing_rules_gives_an_error_or_the_same_rules(void **state) {
+    (void)state;
+    starve("rules", list_rules, "!F((c -> (d -> b)) -> (a & a & e))", 200);
+}
+
 static void compare(trial *t, const void *data) {
     const char *const *texts = data;
     CALL(t, ltlearn_set(t->problem, "names", "b"));
@@ -200,6 +220,7 @@ int main(void) {
         cmocka_unit_test(learning_gives_an_error_or_a_right_answer),
         cmocka_unit_test(so_does_a_team),
         cmocka_unit_test(checking_gives_an_error_or_the_same_verdict),
+        cmocka_unit_test(listing_rules_gives_an_error_or_the_same_rules),
         cmocka_unit_test(comparing_gives_an_error_or_the_same_relation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
