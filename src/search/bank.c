@@ -104,6 +104,15 @@ static void keep_if_new(bank_layer *l, const entry *made, const uint64_t *signat
     place(l, (bank_slot){hash, (uint32_t)++l->count});
 }
 
+/* Nothing is known to equal a formula with an unknown part. */
+static void keep_unknown(bank_layer *l, const entry *made, unsigned weight) {
+    size_level *s = &l->levels.items[weight];
+    VEC_PUSH(l->memory, s->entries, *made);
+    s->is_open = true;
+    s->most_uses |= made->uses;
+    l->count++;
+}
+
 static void open_level(bank_layer *l) {
     if (l->levels.count == l->complete) {
         VEC_PUSH(l->memory, l->levels, (size_level){0});
@@ -111,6 +120,7 @@ static void open_level(bank_layer *l) {
     size_level *s = &l->levels.items[l->complete];
     s->entries.count = s->signatures.count = 0;
     s->index = NULL;
+    s->is_open = false;
     s->most_uses = 0;
 }
 
@@ -120,6 +130,7 @@ void bank_stack(bank_layer *l, const bank_layer *below) {
     l->below = below;
     l->height = below ? below->height + 1 : 0;
     l->hasty = true;
+    l->is_open = false;
     l->complete = 0;
     l->count = 0;
     clear_slots(l, FIRST_SLOTS);
@@ -158,7 +169,13 @@ bank_layer *bank_over_propositions(arena *memory, const trace_batch *batch,
 
 void bank_add_shared(bank_layer *l, const entry *shared, const uint64_t *signature, usage leaf) {
     uint32_t size = l->language->measure == SIZE_TREE ? shared->size : 0;
-    add_leaf(l, (entry){.left = shared, .uses = leaf, .size = size}, signature);
+    entry made = {.left = shared, .uses = leaf, .size = size};
+    l->is_open = !signature;
+    if (l->is_open) {
+        keep_unknown(l, &made, 0);
+    } else {
+        add_leaf(l, made, signature);
+    }
 }
 
 bool bank_has_lighter(const bank_layer *l, const uint64_t *signature, unsigned weight,
@@ -184,6 +201,10 @@ static void try_formula(bank_layer *l, ltl_op op, const size_level *a, size_t i,
     const entry *right = OPERATORS[op].arity == 2 ? &b->entries.items[j] : NULL;
     entry made = entry_join(op, left, right);
     made.size -= left == right && l->language->measure != SIZE_TREE;
+    if (l->is_open) {
+        keep_unknown(l, &made, l->complete);
+        return;
+    }
     uint64_t *signature = next_signature(l);
     tb->kernels->apply(tb, op, signature, level_signature(a, tb, i), level_signature(b, tb, j));
     keep_if_new(l, &made, signature);
@@ -240,7 +261,7 @@ static void try_operator(bank_layer *l, ltl_op op) {
 
 static void sort_level(bank_layer *l) {
     size_level *s = &l->levels.items[l->complete];
-    if (s->entries.count < FEWEST_SORTED || s->signatures.count > MOST_SORTED_WORDS) {
+    if (s->is_open || s->entries.count < FEWEST_SORTED || s->signatures.count > MOST_SORTED_WORDS) {
         return;
     }
     arena *scratch = arena_child(l->memory);

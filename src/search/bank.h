@@ -29,6 +29,7 @@ typedef struct bank_layer {
     const struct bank_layer *below;
     unsigned height; /* the number of layers below */
     bool hasty;      /* too short-lived to look for its formulas in the layers below */
+    bool is_open;    /* its leaves are unknown */
     VEC(size_level) levels;
     unsigned complete;  /* the levels of smaller weights are complete */
     uint64_t allowance; /* the effort that a level which is not needed may take */
@@ -49,6 +50,9 @@ bank_layer *bank_over_propositions(arena *memory, const trace_batch *batch,
 
 /* Empties the layer and puts it on `below`. Then add its leaves, before anything is grown. */
 void bank_stack(bank_layer *l, const bank_layer *below);
+
+/* Leaves without a signature are unknown, and make an open layer, which keeps every formula. It has
+ * no other leaves, and no layer on it. */
 void bank_add_shared(bank_layer *l, const entry *shared, const uint64_t *signature, usage leaf);
 
 /* Whether the layer, or one below, has a formula with this signature that is lighter than `weight`,

@@ -14,7 +14,7 @@ static const uint64_t EFFORT_WORTH_THREADS = (uint64_t)4 * EFFORT_MILLISECOND;
 
 /* One more unit of weight takes this many times more effort, for each time that it multiplies the
  * bank's levels. Measured on the benchmark. */
-static const double GROWTH[ASK_COUNT] = {0.55, 1.1, 2, 0.7, 1.1};
+static const double GROWTH[ASK_COUNT] = {0.55, 0.95, 2, 0.7, 1.1};
 
 /* The first batch leaves room in its one strip for a few rounds of counterexamples. */
 enum {
@@ -192,6 +192,7 @@ typedef struct {
     const query *asked;
     batch_query job;
     unsigned scan_weight;
+    plan sharing;
 } batch_search;
 
 static void work(void *data, unsigned member, const atomic_bool *failed) {
@@ -204,7 +205,7 @@ static void work(void *data, unsigned member, const atomic_bool *failed) {
         descent start = worker_descent(w, base, o->scan_weight, 0);
         descent_run(w, &start, asked->weight, 0);
     } else if (asked->kind == ASK_SHARING) {
-        sharing_run(w, base, o->scan_weight, asked->weight);
+        sharing_run(w, o->sharing);
     } else if (asked->kind == ASK_ANY) {
         sharing_run_on_subsets(w, base, asked->weight, asked->propositions);
     } else {
@@ -214,12 +215,15 @@ static void work(void *data, unsigned member, const atomic_bool *failed) {
 }
 
 /* Grows the bank for the query, and returns the scan weight. */
-static unsigned prepare(bank_layer *base, const query *asked) {
+static unsigned prepare(batch_search *o) {
+    bank_layer *base = o->loop->base;
+    const query *asked = o->asked;
     switch (asked->kind) {
     case ASK_TREE:
         return descent_prepare(base, asked->weight, 0, asked->weight);
     case ASK_SHARING:
-        return sharing_prepare(base, asked->weight, sharing_reserve(base), asked->weight);
+        o->sharing = sharing_plan(base, &o->job, asked->weight);
+        return o->sharing.scan_weight;
     case ASK_ANY:
         return 0;
     default:
@@ -234,7 +238,7 @@ static const formula *search_batch(batch_search *o) {
     const query *asked = o->asked;
     uint64_t forecast = cegis_forecast(loop, asked->kind, asked->weight);
     loop->base->allowance = forecast;
-    o->scan_weight = prepare(loop->base, asked);
+    o->scan_weight = prepare(o);
     loop->bank_growth = bank_growth(loop->base);
     if (asked->kind == ASK_TREE && !asked->size_limit && asked->weight > o->scan_weight) {
         memo_restart(loop->visited);
@@ -261,6 +265,11 @@ static const formula *search_batch(batch_search *o) {
     return NULL;
 }
 
+/* Screening spells a subformula anew, whatever its size, and evaluates only from the root. */
+static screening_mode screening_of(const query *asked) {
+    return asked->size_limit || asked->context_length ? SCREEN_NONE : asked->screening;
+}
+
 static uint32_t ask_batch(cegis_loop *loop, arena *scratch, const query *asked) {
     cegis_charge(loop, 2000 + asked->pool->nodes.count *
                                   (40 + signature_effort(cegis_bank(loop)->batch)));
@@ -269,6 +278,7 @@ static uint32_t ask_batch(cegis_loop *loop, arena *scratch, const query *asked) 
                               .language = &loop->language,
                               .rules = &loop->rules,
                               .size_limit = asked->size_limit ? asked->size_limit : UINT64_MAX,
+                              .screening = screening_of(asked),
                               .winner = NO_TICKET}};
     const formula *found = enter_context(scratch, asked, &o.job) ? search_batch(&o) : NULL;
     if (!found) {

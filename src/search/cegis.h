@@ -7,6 +7,7 @@
 
 #include "engine/engine.h"
 #include "search/bank.h"
+#include "search/screening_mode.h"
 #include "search/skeleton.h"
 #include "search/step.h"
 
@@ -32,6 +33,7 @@ typedef struct query {
     uint32_t propositions;
     const skeleton_list *skeletons; /* the same in every query to one CEGIS loop */
     uint64_t size_limit; /* if not 0, only a formula that is smaller in the measure counts */
+    screening_mode screening;
 } query;
 
 cegis_loop *cegis_new(arena *memory, const task *job, const batched_sample *whole,

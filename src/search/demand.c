@@ -264,6 +264,20 @@ void demand_root(const trace_batch *tb, uint64_t *out) {
     out[demand_slack_index(tb)] = tb->slack;
 }
 
+/* Every other lane demands the true steps, and the rest the false ones. */
+void demand_likeness(const trace_batch *tb, const uint64_t *signature, uint64_t *out) {
+    const strip truth = ALL_LANES & 0xAAAAAAAAAAAAAAAA;
+    for (size_t offset = 0; offset < tb->words; offset += STRIP_WORDS) {
+        column lanes = {.rows = tb->rows, .words = tb->words, .offset = offset, .out = out};
+        column *c = &lanes;
+        for (size_t row = 0; row < c->rows; row++) {
+            emit(c, row, AT(tb->valid, row) & ~(AT(signature, row) ^ truth));
+        }
+        seal(c, truth, NO_LANES, NO_LANES);
+    }
+    out[demand_slack_index(tb)] = 0;
+}
+
 INLINE void drop_lanes(column *c, strip lanes) {
     for (size_t row = 0; strip_any(lanes) && row < c->rows + DEMAND_ROWS; row++) {
         OUT(row) &= ~lanes;
@@ -339,6 +353,24 @@ derivation demand_nothing(const trace_batch *tb, const uint64_t *demand, uint64_
     memset(out, 0, demand_words(tb) * sizeof *out);
     out[demand_slack_index(tb)] = demand_slack(tb, demand);
     return DERIVED_POSSIBLE | DERIVED_HELPS;
+}
+
+/* Each lane gets the constant that suits it best. With mixed polarity, neither is best. */
+derivation demand_beside_unknown(const trace_batch *tb, step_kind kind, const uint64_t *demand,
+                                 uint64_t *spare, uint64_t *out) {
+    polarity sign =
+        op_polarity(step_operator(kind), step_hole_is_left(kind) ? INPUT_RIGHT : INPUT_LEFT);
+    if (sign == POLARITY_MIXED) {
+        return demand_nothing(tb, demand, out);
+    }
+    const uint64_t *truth = demand_lanes(tb, demand, DEMAND_TRUE);
+    for (size_t at = 0; at < tb->signature_words; at += tb->words) {
+        for (size_t word = 0; word < tb->words; word++) {
+            spare[at + word] =
+                tb->valid[at + word] & (truth[word] ^ all_bits(sign == POLARITY_NEGATIVE));
+        }
+    }
+    return demand_derive(tb, kind, spare, demand, out) ? DERIVED_POSSIBLE | DERIVED_HELPS : 0;
 }
 
 /* As the law has it. For U: the goal implies (path U goal), which implies F goal. */

@@ -58,6 +58,9 @@ derivation demand_nothing(const trace_batch *tb, const uint64_t *demand, uint64_
 /* The demand on the whole formula: each trace's label at its first step, with the batch's slack. */
 void demand_root(const trace_batch *tb, uint64_t *out);
 
+/* A demand that this signature meets, and few others do. */
+void demand_likeness(const trace_batch *tb, const uint64_t *signature, uint64_t *out);
+
 /* Sets `out` to the demand on the step's hole. A unary step ignores `sibling`, a signature. */
 static inline derivation demand_derive(const trace_batch *tb, step_kind kind,
                                        const uint64_t *sibling, const uint64_t *demand,
@@ -65,6 +68,10 @@ static inline derivation demand_derive(const trace_batch *tb, step_kind kind,
     demand_deriver *derive = DEMAND_DERIVERS[kind];
     return derive ? derive(tb, sibling, demand, out) : demand_nothing(tb, demand, out);
 }
+
+/* The same for a sibling of which nothing is known. `spare` is room for a signature. */
+derivation demand_beside_unknown(const trace_batch *tb, step_kind kind, const uint64_t *demand,
+                                 uint64_t *spare, uint64_t *out);
 
 /* Sets `out` to what the right operand of a binary fixed point must do, whatever the left one is.
  */

@@ -14,6 +14,7 @@ enum {
     MOST_SCANNED = 150000, /* a larger level measured slower to scan than to take apart */
     MOST_OPTIONAL_WORDS = 1 << 22,
     TINY_BANK = 64,
+    FEWEST_GLANCED = 4,
     FEWEST_PROBED = 3
 };
 
@@ -30,13 +31,70 @@ typedef struct {
 
 static bool descend(worker *w, const hole *h);
 
+static bool has_repaid(const worker *w, usage used) {
+    return usage_nearly_covers(used, w->now.needed, w->now.forgiven);
+}
+
+static uint64_t step_rank(unsigned weight, step_kind kind, const bank_layer *l, size_t index) {
+    return (uint64_t)weight << 48 | (uint64_t)(255 - l->height) << 40 | (uint64_t)kind << 32 |
+           index;
+}
+
+static step_set worthwhile_steps(const worker *w, const trail *last) {
+    return w->job->rules->after[last && last->before ? last->before->kind : STEP_NONE]
+                               [last ? last->kind : STEP_NONE];
+}
+
+/* The first entry of the level that could not have changed places with the last step's sibling.
+ * With one before it as the sibling, the same formula came earlier. */
+static size_t first_unmirrored(const hole *h, const bank_layer *l) {
+    if (!h->steps || !op_commutes(step_operator(h->steps->kind))) {
+        return 0;
+    }
+    uint64_t rank = step_rank(h->weight, h->steps->kind, l, 0);
+    return rank > h->steps->rank ? 0 : h->steps->rank - rank;
+}
+
+/* Without a demand, or without signatures, every entry passes, so here it pays to prune them. An
+ * open level has every spelling, so an entry's outermost operator counts as one more step. */
+static bool scan_all(worker *w, const hole *h, const bank_layer *l) {
+    const size_level *s = bank_level(l, h->weight);
+    step_set skipped = s->is_open ? w->job->rules->unary & ~worthwhile_steps(w, h->steps) : 0;
+    w->effort += s->entries.count;
+    for (size_t i = first_unmirrored(h, l); i < s->entries.count; i++) {
+        const entry *e = &s->entries.items[i];
+        filler found = {h->steps, e, level_known_signature(s, w->batch, i),
+                        usage_sum(h->used, e->uses), false};
+        if (has_repaid(w, found.used) && !(skipped >> STEP_INTO(e->op, true) & 1) &&
+            (w->probing || w->now.take(w, &found))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The levels above the base are mostly too small for an index, and are read very often. */
+static bool is_glanced(const worker *w, const size_level *s) {
+    return w->now.top->below && s->entries.count >= FEWEST_GLANCED &&
+           s->entries.count < FEWEST_INDEXED;
+}
+
+static uint64_t list_entries(worker *w, const hole *h, const size_level *s, size_t *first,
+                             const uint64_t *demand, shortlist_lanes lanes) {
+    uint64_t run = shortlist_make(&h->space->list, w->batch, s, first, demand, lanes);
+    if (lanes == MEET_NONE || !is_glanced(w, s)) {
+        return run;
+    }
+    w->effort += s->entries.count;
+    return shortlist_glance(w->batch, s, *first, demand, lanes);
+}
+
 static bool scan_level(worker *w, const hole *h, const size_level *s) {
-    shortlist *list = &h->space->list;
     size_t first = 0;
     w->effort += s->entries.count / 64;
     worker_spend(w, s->index ? 6 : 1);
-    for (uint64_t run = shortlist_make(list, w->batch, s, &first, h->demand, MEET_ALL); run;
-         run = shortlist_next(list, &first)) {
+    for (uint64_t run = list_entries(w, h, s, &first, h->demand, MEET_ALL); run;
+         run = shortlist_next(&h->space->list, &first)) {
         for (; run; run &= run - 1) {
             worker_spend(w, 1);
             size_t index = first + (size_t)__builtin_ctzll(run);
@@ -57,7 +115,8 @@ static bool scan_level(worker *w, const hole *h, const size_level *s) {
 static bool scan(worker *w, const hole *h) {
     for (const bank_layer *l = w->now.top; l; l = l->below) {
         const size_level *s = bank_level(l, h->weight);
-        if (usage_covers(usage_sum(h->used, s->most_uses), w->now.needed) && scan_level(w, h, s)) {
+        if (has_repaid(w, usage_sum(h->used, s->most_uses)) &&
+            (s->is_open || !w->now.demand ? scan_all(w, h, l) : scan_level(w, h, s))) {
             return true;
         }
     }
@@ -85,9 +144,19 @@ static void open_below(worker *w, const hole *h, unsigned cost, hole *below) {
     below->space = frame_below(w, h->space);
 }
 
+static derivation derive_below(worker *w, const hole *h, const trail *step) {
+    if (!w->now.demand) {
+        return DERIVED_POSSIBLE | DERIVED_HELPS;
+    }
+    if (step->sibling && !step->signature) {
+        return demand_beside_unknown(w->batch, step->kind, h->demand, w->spare_signatures[0],
+                                     h->space->demand);
+    }
+    return demand_derive(w->batch, step->kind, step->signature, h->demand, h->space->demand);
+}
+
 static bool take_step(worker *w, const hole *h, hole *below, const trail *step) {
-    derivation made =
-        demand_derive(w->batch, step->kind, step->signature, h->demand, h->space->demand);
+    derivation made = derive_below(w, h, step);
     worker_spend(w, 2);
     if (!made || is_idle(w, h, step->kind, made)) {
         return w->finished;
@@ -102,13 +171,11 @@ static bool is_mine(worker *w, const hole *h, const hole *below) {
     return !h->top_left || below->top_left || worker_claims(w);
 }
 
+/* A forgiven use is worth a binary operator. The one more unit lets s op s pass. */
 static bool can_repay(const worker *w, usage used, unsigned weight) {
-    return usage_in_reach(used, w->now.needed, weight, w->job->language->binary_weight);
-}
-
-static uint64_t step_rank(unsigned weight, step_kind kind, const bank_layer *l, size_t index) {
-    return (uint64_t)weight << 48 | (uint64_t)(255 - l->height) << 40 | (uint64_t)kind << 32 |
-           index;
+    unsigned binary = w->job->language->binary_weight;
+    unsigned credit = w->now.forgiven ? w->now.forgiven * binary + 1 : 0;
+    return usage_in_reach(used, w->now.needed, weight + credit, binary);
 }
 
 /* The first entry of the level that could not have been the previous step's sibling instead. */
@@ -157,16 +224,21 @@ static uint64_t shortlist_siblings(worker *w, const hole *h, step_kind kind, con
         [STEP_PREMISE] = MEET_FALSE,
 
     };
-    bool is_goal = op_is_fixed_point(step_operator(kind)) && step_hole_is_left(kind);
-    return shortlist_make(&h->space->list, w->batch, s, first,
-                          is_goal && s->index ? goal_demand(w, h, kind) : h->demand,
-                          is_goal ? MEET_ALL : LANES[kind]);
+    if (!w->now.demand || s->is_open) {
+        return list_entries(w, h, s, first, NULL, MEET_NONE);
+    }
+    if (op_is_fixed_point(step_operator(kind)) && step_hole_is_left(kind) &&
+        (s->index || is_glanced(w, s))) {
+        return list_entries(w, h, s, first, goal_demand(w, h, kind), MEET_ALL);
+    }
+    return list_entries(w, h, s, first, h->demand, LANES[kind]);
 }
 
 static bool try_siblings(worker *w, const hole *h, step_kind kind, pairing *pair) {
     const size_level *s = bank_level(pair->from, pair->weight);
     size_t first = first_in_order(w, h, kind, pair->from, pair->weight);
-    bool seeks_goal = op_is_fixed_point(step_operator(kind)) && !step_hole_is_left(kind);
+    bool seeks_goal =
+        w->now.demand && op_is_fixed_point(step_operator(kind)) && !step_hole_is_left(kind);
     if (first >= s->entries.count ||
         (seeks_goal && s->entries.count >= FEWEST_PROBED && !has_goal(w, h, kind, pair))) {
         return false;
@@ -182,7 +254,7 @@ static bool try_siblings(worker *w, const hole *h, step_kind kind, pairing *pair
         for (run = !by_run || is_mine(w, h, below) ? run : 0; run; run &= run - 1) {
             size_t index = first + (size_t)__builtin_ctzll(run);
             step.sibling = &s->entries.items[index];
-            step.signature = level_signature(s, w->batch, index);
+            step.signature = level_known_signature(s, w->batch, index);
             step.rank = step_rank(pair->weight, kind, pair->from, index);
             below->used = usage_sum(h->used, step.sibling->uses);
             if (!op_set_has(needless, step.sibling->op) &&
@@ -254,10 +326,7 @@ static bool descend(worker *w, const hole *h) {
     if (was_visited(w, h)) {
         return false;
     }
-    const trail *last = h->steps;
-    step_set worthwhile =
-        w->job->rules->after[last && last->before ? last->before->kind : STEP_NONE]
-                            [last ? last->kind : STEP_NONE];
+    step_set worthwhile = worthwhile_steps(w, h->steps);
     step_set unary = w->job->rules->unary;
     return try_unary(w, h, worthwhile & unary) || try_binary(w, h, worthwhile & ~unary) ||
            w->finished;

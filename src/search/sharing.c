@@ -4,13 +4,17 @@
  *
  * Shared subformulas are chosen in the order of the bank (layer, weight, place), so each set comes
  * once. A subformula that builds on an earlier one lies in a higher layer, and so does come later.
+ *
+ * A light set gets a descent of its own. Heavy ones are many, and are screened.
  */
 #include "search/sharing.h"
 
 #include "search/descent.h"
+#include "search/screening.h"
 
 enum {
     LIGHT_WORK_RUN = 64, /* choices that leave little weight are shared out in runs of this many */
+    FEWEST_SCREENED = 300, /* choices of one weight */
     MANY_SUBSETS = 32,
     MOST_STORED_WORDS = 1 << 24
 };
@@ -66,6 +70,44 @@ void sharing_follow(const plan *p) {
     share_more(p);
 }
 
+static bool is_screened(const choice *c) {
+    const plan *p = c->so_far;
+    return p->weight - c->weight <= p->screened_weight && p->top->height < MOST_HOLES;
+}
+
+/* Under screening, each layer on the base has one leaf. */
+static void screen(const choice *c, usage used, const uint64_t *signature) {
+    const plan *p = c->so_far;
+    unsigned earlier = p->top->height;
+    const uint64_t *signatures[MOST_HOLES];
+    signatures[earlier] = signature;
+    for (const bank_layer *l = p->top; l->below; l = l->below) {
+        signatures[l->height - 1] = bank_level(l, 0)->signatures.items;
+    }
+    context_kind kind = {p->weight - c->weight, needed_after(p) & ~used, earlier + 1};
+    screening_add(p->screens, &kind, signatures);
+}
+
+/* Whether what the choice leaves of one tree is too little to share more. That would make two trees
+ * of it, with two more uses to pay. So each use that is owed now would take a binary operator, and
+ * if only two are, s op s would need an operator between. */
+static bool is_last(const choice *c, usage used) {
+    unsigned binary = c->so_far->top->language->binary_weight;
+    unsigned left = c->so_far->weight - c->weight;
+    return left <= 2 * binary || !usage_nearly_covers(used, needed_after(c->so_far), left / binary);
+}
+
+/* A screened plan has no descent of its own, and needs the layer only to make choices. */
+static unsigned prepare_layer(const choice *c, bank_layer *l) {
+    const plan *p = c->so_far;
+    unsigned weight = p->weight - c->weight;
+    if (is_screened(c)) {
+        return descent_prepare(l, weight - p->reserve, 0, p->scan_weight);
+    }
+    return p->screens ? screening_prepare(l, weight, p->scan_weight)
+                      : sharing_prepare(l, weight, p->reserve, p->scan_weight);
+}
+
 static void follow(const choice *c, const entry *shared, const uint64_t *signature, size_t index) {
     plan next = *c->so_far;
     worker *w = next.w;
@@ -74,7 +116,7 @@ static void follow(const choice *c, const entry *shared, const uint64_t *signatu
     bank_add_shared(l, shared, signature, usage_once(next.leaves));
     next.top = l;
     next.weight -= c->weight;
-    next.scan_weight = sharing_prepare(l, next.weight, next.reserve, next.scan_weight);
+    next.scan_weight = prepare_layer(c, l);
     next.used = usage_sum(next.used, shared->uses);
     next.needed = needed_after(&next);
     next.leaves++;
@@ -86,17 +128,31 @@ static void follow(const choice *c, const entry *shared, const uint64_t *signatu
     worker_spend(w, 4 * l->count);
     bool was_working = w->working;
     w->working = true;
-    sharing_follow(&next);
+    if (is_screened(c)) {
+        screen(c, next.used, bank_level(l, 0)->signatures.items);
+        share_more(&next);
+    } else {
+        sharing_follow(&next);
+    }
     w->working = was_working;
+}
+
+/* A last choice that is screened needs neither a spelling nor a layer. */
+static bool screen_if_last(const choice *c, usage used, const uint64_t *signature) {
+    bool is_due = is_screened(c) && is_last(c, used);
+    if (is_due) {
+        screen(c, used, signature);
+    }
+    return is_due;
 }
 
 static bool take_choice(worker *w, const filler *found) {
     const choice *c = w->now.data;
-    const entry *shared = worker_spell(w, found);
-    if (!is_payable(c, shared->uses)) {
-        return false;
-    }
     const uint64_t *signature = worker_climb(w, found->steps, found->signature);
+    if (screen_if_last(c, found->used, signature)) {
+        return w->finished;
+    }
+    const entry *shared = worker_spell(w, found);
     if (!bank_has_lighter(c->so_far->top, signature, c->weight, shared->size)) {
         descent outer = w->now;
         follow(c, shared, signature, 0);
@@ -107,16 +163,15 @@ static bool take_choice(worker *w, const filler *found) {
 
 static void try_unstored(const plan *p, unsigned weight) {
     choice c = {p, NULL, weight, 0, false};
-    /* If what is left pays for no third leaf, the choice itself must pay all that is owed. */
-    bool spare = weight + 2 * p->top->language->binary_weight <= p->weight + p->credit;
-    descent start = {p->w->no_demand,
-                     false,
-                     p->top,
-                     p->scan_weight,
-                     spare ? 0 : p->needed,
-                     &worker_workshop(p->w, p->top->height + 1)->first_frame,
-                     take_choice,
-                     &c};
+    /* What is left pays for so many leaves, two of which are the choice itself. */
+    unsigned leaves = (p->weight - weight + p->credit) / p->top->language->binary_weight + 1;
+    descent start = {.top = p->top,
+                     .scan_weight = p->scan_weight,
+                     .needed = p->needed,
+                     .forgiven = leaves - 2,
+                     .first_frame = &worker_workshop(p->w, p->top->height + 1)->first_frame,
+                     .take = take_choice,
+                     .data = &c};
     descent_run(p->w, &start, weight, p->used);
 }
 
@@ -125,8 +180,11 @@ static void try_level(choice *c, size_t first) {
     worker *w = c->so_far->w;
     size_t end = is_payable(c, s->most_uses) ? s->entries.count : 0;
     for (size_t i = first; i < end && !w->finished; i++) {
-        if (is_payable(c, s->entries.items[i].uses) && is_mine(c)) {
-            follow(c, &s->entries.items[i], level_signature(s, w->batch, i), i);
+        const entry *shared = &s->entries.items[i];
+        const uint64_t *signature = level_signature(s, w->batch, i);
+        if (is_payable(c, shared->uses) && is_mine(c) &&
+            !screen_if_last(c, usage_sum(c->so_far->used, shared->uses), signature)) {
+            follow(c, shared, signature, i);
         }
     }
 }
@@ -140,14 +198,21 @@ static void try_layer(const plan *so_far, const bank_layer *from, unsigned weigh
     try_level(&c, same && weight == so_far->last_weight ? so_far->next_index : 0);
 }
 
+static void try_weight(const plan *p, unsigned weight) {
+    if (weight >= p->top->complete) {
+        try_unstored(p, weight);
+        return;
+    }
+    for (const bank_layer *l = p->top; l && l->height >= p->last_height; l = l->below) {
+        try_layer(p, l, weight);
+    }
+}
+
 static void share_more(const plan *p) {
     for (unsigned weight = 1; weight + p->reserve <= p->weight && !p->w->finished; weight++) {
-        if (weight >= p->top->complete) {
-            try_unstored(p, weight);
-            continue;
-        }
-        for (const bank_layer *l = p->top; l && l->height >= p->last_height; l = l->below) {
-            try_layer(p, l, weight);
+        try_weight(p, weight);
+        if (p->screens && !p->top->below) { /* no later set leaves as much */
+            screening_flush(p->screens, p->weight - weight);
         }
     }
 }
@@ -157,17 +222,58 @@ static void search_tree(const plan *p) {
     descent_run(p->w, &start, p->weight, p->used);
 }
 
-void sharing_run(worker *w, const bank_layer *base, unsigned scan_weight, unsigned weight) {
-    share_more(&(plan){w, base, scan_weight, weight, sharing_reserve(base), .visit = search_tree});
+/* The least weight at which the choices are many enough to screen, or UINT32_MAX. */
+static unsigned lightest_screened(bank_layer *base, screening_mode mode, unsigned heaviest) {
+    size_t fewest = mode == SCREEN_ALL ? 0 : FEWEST_SCREENED;
+    if (mode == SCREEN_NONE || !screening_is_affordable(base)) {
+        return UINT32_MAX;
+    }
+    for (unsigned weight = 1; weight <= heaviest; weight++) {
+        if (bank_likely_count(base, weight) >= fewest) {
+            return weight;
+        }
+        bank_grow(base, weight);
+    }
+    return UINT32_MAX;
+}
+
+plan sharing_plan(bank_layer *base, const batch_query *job, unsigned weight) {
+    plan p = {.top = base,
+              .weight = weight,
+              .reserve = base->language->binary_weight + 1,
+              .visit = search_tree};
+    unsigned lightest =
+        lightest_screened(base, job->screening, weight > p.reserve ? weight - p.reserve : 0);
+    if (lightest == UINT32_MAX) {
+        p.scan_weight = sharing_prepare(base, weight, p.reserve, weight);
+    } else {
+        p.screened_weight = weight - lightest;
+        p.scan_weight = descent_prepare(base, weight, 1, weight);
+    }
+    return p;
+}
+
+void sharing_run(worker *w, plan first) {
+    first.w = w;
+    first.screens = first.screened_weight
+                        ? screening_begin(w, first.top, first.scan_weight, first.leaves)
+                        : NULL;
+    share_more(&first);
+    if (first.screens) {
+        screening_flush(first.screens, 0);
+    }
 }
 
 static void search_subset(worker *w, const uint32_t *atoms, uint32_t count, unsigned weight) {
     bank_layer *l = worker_workshop(w, 0)->leaves;
     bank_start(l, atoms, count, true);
-    unsigned scan_weight = sharing_prepare(l, weight, sharing_reserve(l), weight);
+    plan first = sharing_plan(l, w->job, weight);
+    first.w = w;
+    first.leaves = count;
+    first.needed = bank_level(l, 0)->most_uses;
     worker_spend(w, 4 * l->count);
-    sharing_follow(&(plan){w, l, scan_weight, weight, sharing_reserve(l), .leaves = count,
-                           .needed = bank_level(l, 0)->most_uses, .visit = search_tree});
+    search_tree(&first);
+    sharing_run(w, first);
 }
 
 /* Moves to the next subset of 0 .. total - 1 in lexicographic order; false after the last. */

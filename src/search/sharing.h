@@ -20,22 +20,22 @@ typedef struct plan {
     size_t next_index;
     void (*visit)(const struct plan *p); /* searches with the leaves of `top` */
     void *data;
+    unsigned screened_weight; /* a plan with no more than this left is screened, and not visited */
+    struct screening *screens;
 } plan;
 
 /* Prepares a layer for a plan with this weight and reserve. Returns the scan weight. */
 unsigned sharing_prepare(bank_layer *l, unsigned weight, unsigned reserve, unsigned scan_limit);
 
-/* The reserve of a plan that searches one tree. */
-static inline unsigned sharing_reserve(const bank_layer *l) {
-    return l->language->binary_weight + 1;
-}
-
 /* Visits the plan, and every plan that more shared subformulas make of it. */
 void sharing_follow(const plan *p);
 
-/* Looks for a DAG of exactly this weight over `base` that shares an operator node. No tree of this
+/* Prepares the base, and makes the plan for the DAGs of this weight. It has no worker yet. */
+plan sharing_plan(bank_layer *base, const batch_query *job, unsigned weight);
+
+/* Looks for a DAG of exactly the plan's weight that shares an operator node. No tree of this
  * weight, and no lighter DAG, may fit the batch. */
-void sharing_run(worker *w, const bank_layer *base, unsigned scan_weight, unsigned weight);
+void sharing_run(worker *w, plan first);
 
 /* Looks for any DAG of exactly this weight over exactly `count` of the leaves of `base`. */
 void sharing_run_on_subsets(worker *w, const bank_layer *base, unsigned weight, uint32_t count);

@@ -142,6 +142,25 @@ static void sift_once(sifting *work, side *from) {
     }
 }
 
+/* The word is the first in which the demand fixes any step. */
+uint64_t shortlist_glance(const trace_batch *tb, const size_level *s, size_t first,
+                          const uint64_t *demand, shortlist_lanes lanes) {
+    uint64_t truth = demand_lanes(tb, demand, DEMAND_TRUE)[0];
+    uint64_t open = lanes == MEET_ALL ? UINT64_MAX : lanes == MEET_TRUE ? truth : ~truth;
+    uint64_t wanted = lanes == MEET_FALSE_NEGATED ? UINT64_MAX : truth;
+    open &= demand_slack(tb, demand) ? 0 : ~demand_lanes(tb, demand, DEMAND_SOME)[0];
+    size_t at = 0;
+    while (at + tb->words < tb->signature_words && !(demand[at] & open)) {
+        at += tb->words;
+    }
+    uint64_t fixed = demand[at] & open;
+    uint64_t run = 0;
+    for (size_t i = s->entries.count; i-- > first;) {
+        run = 2 * run + !((level_signature(s, tb, i)[at] ^ wanted) & fixed);
+    }
+    return run;
+}
+
 static void list_range(shortlist *list, size_t first, size_t end) {
     size_t low = first / BLOCK_BITS;
     size_t high = (end + BLOCK_BITS - 1) / BLOCK_BITS;

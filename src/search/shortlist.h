@@ -46,6 +46,11 @@ static inline uint64_t shortlist_next(shortlist *list, size_t *first) {
     }
 }
 
+/* Of a level with fewer than FEWEST_INDEXED entries, those from `first` on that pass a test of one
+ * word of their signatures, as a run. */
+uint64_t shortlist_glance(const trace_batch *tb, const size_level *s, size_t first,
+                          const uint64_t *demand, shortlist_lanes lanes);
+
 /* Makes the list, from the entries with an index of at least *first, and reads its first run. */
 static inline uint64_t shortlist_make(shortlist *list, const trace_batch *tb, const size_level *s,
                                       size_t *first, const uint64_t *demand,

@@ -50,7 +50,7 @@ static size_t index_bytes(const size_level *s, const trace_batch *tb) {
 }
 
 bool level_wants_index(const size_level *s, const trace_batch *tb) {
-    return !s->index && s->entries.count >= FEWEST_INDEXED &&
+    return !s->index && !s->is_open && s->entries.count >= FEWEST_INDEXED &&
            index_bytes(s, tb) <= MOST_INDEX_BYTES;
 }
 

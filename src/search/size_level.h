@@ -27,6 +27,7 @@ static inline entry entry_join(ltl_op op, const entry *left, const entry *right)
 typedef struct size_level {
     VEC(entry) entries;
     VEC(uint64_t) signatures;
+    bool is_open;    /* the entries may contain an unknown subformula, and have no signatures */
     usage most_uses; /* no entry uses a leaf more often */
     /* The signatures transposed, or NULL: for each bit of a signature, a row with a bit for each
      * entry. */
@@ -37,6 +38,12 @@ typedef struct size_level {
 static inline const uint64_t *level_signature(const size_level *s, const trace_batch *tb,
                                               size_t index) {
     return s->signatures.items + index * tb->signature_words;
+}
+
+/* NULL in an open level. */
+static inline const uint64_t *level_known_signature(const size_level *s, const trace_batch *tb,
+                                                    size_t index) {
+    return s->is_open ? NULL : level_signature(s, tb, index);
 }
 
 /* The index's row for the lowest of these bits, in this word of a signature. */

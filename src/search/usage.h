@@ -21,8 +21,21 @@ static inline usage usage_at_most_once(usage uses) {
     return uses & UINT32_MAX;
 }
 
+/* The least total that leaves these uses owed: a second use needs a first. */
+static inline usage usage_needed(usage owed) {
+    return owed | owed >> 32;
+}
+
 static inline bool usage_covers(usage used, usage needed) {
     return !(needed & ~used);
+}
+
+static inline bool usage_nearly_covers(usage used, usage needed, unsigned forgiven) {
+    usage owed = needed & ~used;
+    for (; owed && forgiven; forgiven--) {
+        owed &= owed - 1;
+    }
+    return !owed;
 }
 
 /* Whether a formula of this weight can supply what `used` lacks. Each leaf after the first takes a

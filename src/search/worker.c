@@ -6,7 +6,6 @@
 worker *worker_new(arena *memory, const trace_batch *batch) {
     worker *w = arena_alloc_aligned(memory, 1, sizeof *w);
     *w = (worker){.memory = memory, .batch = batch};
-    w->no_demand = ARENA_ARRAY(memory, uint64_t, demand_words(batch));
     for (size_t i = 0; i < COUNT_OF(w->spare_signatures); i++) {
         w->spare_signatures[i] = ARENA_ARRAY(memory, uint64_t, batch->signature_words);
     }
@@ -110,6 +109,11 @@ static bool take_if_fitting(worker *w, const filler *found) {
 }
 
 descent worker_descent(worker *w, const bank_layer *top, unsigned scan_weight, usage needed) {
-    return (descent){w->job->demand,  w->job->exact,   top, scan_weight, needed,
-                     &w->first_frame, take_if_fitting, NULL};
+    return (descent){.demand = w->job->demand,
+                     .exact = w->job->exact,
+                     .top = top,
+                     .scan_weight = scan_weight,
+                     .needed = needed,
+                     .first_frame = &w->first_frame,
+                     .take = take_if_fitting};
 }

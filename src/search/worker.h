@@ -13,6 +13,7 @@
 #include "search/effort.h"
 #include "search/memo.h"
 #include "search/pruning.h"
+#include "search/screening_mode.h"
 #include "search/shortlist.h"
 
 #define NO_TICKET UINT64_MAX
@@ -34,7 +35,8 @@ typedef struct batch_query {
     const uint64_t *demand; /* on the hole */
     bool exact;
     uint64_t size_limit; /* only a formula that is smaller in the grammar's measure counts */
-    memo *visited;       /* NULL where equal demands do not mean equal prospects */
+    screening_mode screening;
+    memo *visited; /* NULL where equal demands do not mean equal prospects */
     _Atomic uint64_t next_ticket, winner;
 } batch_query;
 
@@ -66,7 +68,7 @@ typedef struct filler {
 
 /* What one descent searches, and for whom. */
 typedef struct descent {
-    const uint64_t *demand;
+    const uint64_t *demand; /* NULL to take every formula */
     bool exact;
     const bank_layer *top;
     unsigned scan_weight; /* up to this weight, a hole is looked up in the bank */
@@ -74,6 +76,7 @@ typedef struct descent {
     frame *first_frame;
     bool (*take)(worker *w, const filler *found); /* returns true once the worker has finished */
     void *data;
+    unsigned forgiven; /* so many of the needed uses may be missing; only without a demand */
 } descent;
 
 struct worker {
@@ -84,6 +87,7 @@ struct worker {
 
     descent now;
     struct stage *stages;      /* the working space for skeletons */
+    struct screening *screens; /* and for screening */
     VEC(workshop *) workshops; /* by height */
 
     uint64_t passed, ticket;
@@ -93,7 +97,6 @@ struct worker {
     uint64_t effort, next_poll;
     frame first_frame;
     uint64_t *spare_signatures[2];
-    const uint64_t *no_demand;
 
     arena *found_memory;
     formula found; /* for the hole, if `ticket` is the winner */

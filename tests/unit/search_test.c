@@ -8,6 +8,7 @@
 #include "support/brute.h"
 #include "support/mislabel.h"
 #include "support/outcome.h"
+#include "support/planted_sharing.h"
 #include "support/randomised.h"
 
 /* The kernels, which have a test of their own, make brute force affordable. */
@@ -83,6 +84,12 @@ static void matches_every_dag_within_a_bound(void **state) {
         for (unsigned measure = 0; measure <= SIZE_TREE; measure++) {
             job.measure = measure;
             assert_int_equal(search_outcome(memory, &job).size, c.best[measure]);
+            if (measure != SIZE_TREE && c.best[measure] != NOTHING_FITS) {
+                outcome screened = exact_outcome(memory, &job, SCREEN_ALL);
+                assert_true(formula_operator_nodes(&screened.best) > bound
+                                ? screened.size <= c.best[measure]
+                                : screened.size == c.best[measure]);
+            }
         }
         arena_free(memory);
     }
@@ -210,6 +217,7 @@ static void matches_the_sat_engine_on_shared_subformulas(void **state) {
         if (found.size <= 6) {
             assert_int_equal(found.size, sat_outcome(memory, &job).size);
         }
+        assert_int_equal(exact_outcome(memory, &job, SCREEN_ALL).size, found.size);
         sharing += formula_size(memory, &found.best, SIZE_TREE) >
                    formula_size(memory, &found.best, SIZE_EDGES) + 2;
         arena_free(memory);
