@@ -54,6 +54,19 @@ static void fill_downwards(const trace_batch *tb, const uint64_t *marks, uint64_
     }
 }
 
+static void find_landmarks(trace_batch *tb, const sample *s) {
+    tb->start_rows = 1;
+    tb->loop_row = tb->rows;
+    for (uint32_t lane = 0; lane < tb->lanes; lane++) {
+        const trace *t = &s->traces.items[tb->traces[lane]];
+        uint32_t first = tb->rows - t->length;
+        tb->start_rows = first < tb->start_rows ? tb->start_rows : first + 1;
+        if (t->loop != NO_LOOP && first + t->loop < tb->loop_row) {
+            tb->loop_row = first + t->loop;
+        }
+    }
+}
+
 trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, uint32_t count) {
     trace_batch *tb = ARENA_NEW(memory, trace_batch);
     tb->kernels = kernels_best();
@@ -72,6 +85,7 @@ trace_batch *batch_new(arena *memory, const sample *s, const uint32_t *traces, u
         positive[lane / 64] |= (uint64_t)t->positive << lane % 64;
     }
     tb->signature_words = tb->rows * tb->words;
+    find_landmarks(tb, s);
 
     drafts signatures = {new_signatures(memory, tb, 1), new_signatures(memory, tb, 1),
                          new_signatures(memory, tb, 1), new_signatures(memory, tb, 1),

@@ -30,6 +30,8 @@ typedef struct trace_batch {
     const uint64_t *positive; /* a row */
     const uint64_t *lasso;    /* a row */
     bool only_lassos;
+    uint32_t start_rows; /* every trace starts in one of the first so many rows */
+    uint32_t loop_row;   /* the first row of any loop, or `rows` */
     /* Signatures that mark each trace's steps, first step, loop, and first step of the loop. */
     const uint64_t *valid, *start, *in_loop, *loop_start;
     const uint64_t *atoms; /* a signature for each proposition */

@@ -107,6 +107,18 @@ size_t batched_errors(arena *scratch, const batched_sample *batched, const formu
     return count;
 }
 
+uint64_t batched_error_count(arena *scratch, const batched_sample *batched, const formula *f) {
+    const sample *s = batched->whole;
+    arena *memory = arena_child(scratch);
+    uint32_t *wrong = ARENA_ARRAY(memory, uint32_t, s->traces.count);
+    uint64_t errors = 0;
+    for (size_t i = batched_errors(memory, batched, f, wrong, s->traces.count); i-- > 0;) {
+        errors += s->traces.items[wrong[i]].repeats;
+    }
+    arena_free(memory);
+    return errors;
+}
+
 counterexamples batched_refute(arena *memory, const batched_sample *batched, const formula *f,
                                size_t spare) {
     const noise_budget *noise = &batched->noise;

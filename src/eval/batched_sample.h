@@ -19,6 +19,9 @@ size_t batched_words(const batched_sample *batched);
 size_t batched_errors(arena *scratch, const batched_sample *batched, const formula *f,
                       uint32_t *errors, size_t most);
 
+/* As noise_errors. */
+uint64_t batched_error_count(arena *scratch, const batched_sample *batched, const formula *f);
+
 typedef struct counterexamples {
     const uint32_t *traces; /* misclassified and not weightless, shortest first */
     size_t count;

@@ -35,6 +35,22 @@ typedef struct error_count {
     unsigned digits;
 } error_count;
 
+/* The rows from `first` to before `end`. */
+typedef struct row_range {
+    uint32_t first, end;
+} row_range;
+
+/* The rows of its operands that an operator reads, to give these rows. */
+static inline row_range rows_read(const trace_batch *tb, ltl_op op, row_range rows) {
+    if (!op_is_temporal(op)) {
+        return rows;
+    }
+    uint32_t first = rows.first + op_is_shift(op);
+    return op_is_shift(op) && rows.end < tb->rows
+               ? (row_range){first, rows.end + 1}
+               : (row_range){first < tb->loop_row ? first : tb->loop_row, tb->rows};
+}
+
 typedef struct kernels {
     const char *name;
 
@@ -42,6 +58,10 @@ typedef struct kernels {
      * operator lacks may be any signature. */
     void (*apply)(const trace_batch *tb, ltl_op op, uint64_t *out, const uint64_t *a,
                   const uint64_t *b);
+
+    /* The same for some rows. It may set later ones too. */
+    void (*apply_rows)(const trace_batch *tb, ltl_op op, row_range rows, uint64_t *out,
+                       const uint64_t *a, const uint64_t *b);
 
     /* Clears the columns that fail the filter, in the `count` blocks of `columns` that `live`
      * lists. Drops the blocks that become empty from the list, and returns how many stay. */

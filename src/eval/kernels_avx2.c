@@ -13,5 +13,5 @@ static inline KERNEL_TARGET bool wide_any(wide bits) {
 
 #include "eval/kernels_template.h"
 
-const kernels AVX2_KERNELS = {"avx2", apply, sift, count_failures, overlap};
+const kernels AVX2_KERNELS = {"avx2", apply, apply_rows, sift, count_failures, overlap};
 #endif

@@ -7,4 +7,4 @@ typedef strip wide;
 
 #include "eval/kernels_template.h"
 
-const kernels BASELINE_KERNELS = {"baseline", apply, sift, count_failures, overlap};
+const kernels BASELINE_KERNELS = {"baseline", apply, apply_rows, sift, count_failures, overlap};

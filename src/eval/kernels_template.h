@@ -3,26 +3,37 @@
 
 #define KERNEL_INLINE static inline __attribute__((always_inline)) KERNEL_TARGET
 
+typedef uint64_t pair __attribute__((vector_size(2 * sizeof(strip)), aligned(16), may_alias));
+
 enum {
-    WIDE_WORDS = sizeof(wide) / sizeof(uint64_t)
+    WIDE_WORDS = sizeof(wide) / sizeof(uint64_t),
+    PAIR_WORDS = 2 * STRIP_WORDS
 };
 
 #define COLUMN wide
 #define COLUMN_NAME(name) name##_wide
 #include "eval/kernels_column.h"
 
+#define COLUMN pair
+#define COLUMN_NAME(name) name##_pair
+#include "eval/kernels_column.h"
+
 #define COLUMN strip
 #define COLUMN_NAME(name) name##_strip
 #include "eval/kernels_column.h"
 
-KERNEL_INLINE void sweep_signature(const trace_batch *tb, operator_info op, uint64_t *out,
-                                   const uint64_t *a, const uint64_t *b) {
+KERNEL_INLINE void sweep_signature(const trace_batch *tb, operator_info op, size_t first,
+                                   uint64_t *out, const uint64_t *a, const uint64_t *b) {
     size_t column = 0;
     for (; column + WIDE_WORDS <= tb->words; column += WIDE_WORDS) {
-        sweep_wide(tb, op, column, out + column, a + column, b + column);
+        sweep_wide(tb, op, first, column, out + column, a + column, b + column);
     }
-    for (; column < tb->words; column += STRIP_WORDS) {
-        sweep_strip(tb, op, column, out + column, a + column, b + column);
+    if (WIDE_WORDS > PAIR_WORDS && column + PAIR_WORDS <= tb->words) {
+        sweep_pair(tb, op, first, column, out + column, a + column, b + column);
+        column += PAIR_WORDS;
+    }
+    if (column < tb->words) {
+        sweep_strip(tb, op, first, column, out + column, a + column, b + column);
     }
 }
 
@@ -31,7 +42,32 @@ static KERNEL_TARGET void apply(const trace_batch *tb, ltl_op op, uint64_t *out,
                                 const uint64_t *b) {
 #define CASE(name, ...)                                                                            \
     case OP_##name:                                                                                \
-        sweep_signature(tb, (operator_info)OPERATOR_INFO(__VA_ARGS__), out, a, b);                 \
+        sweep_signature(tb, (operator_info)OPERATOR_INFO(__VA_ARGS__), 0, out, a, b);              \
+        break;
+    switch (op) { OPERATOR_TABLE(CASE) }
+#undef CASE
+}
+
+/* Rows that do not wait for each other are one run of words, which fills the registers however few
+ * the lanes are. */
+KERNEL_INLINE void fill_rows(const trace_batch *tb, operator_info op, row_range rows, uint64_t *out,
+                             const uint64_t *a, const uint64_t *b) {
+    if (op.carry == CARRY_SELF) {
+        sweep_signature(tb, op, rows.first, out, a, b);
+        return;
+    }
+    if (op.carry == CARRY_OPERAND && rows.end == tb->rows) {
+        sweep_signature(tb, op, --rows.end, out, a, b);
+    }
+    size_t end = rows.end * tb->words;
+    run_strip(tb, op, run_wide(tb, op, rows.first * tb->words, end, out, a, b), end, out, a, b);
+}
+
+static KERNEL_TARGET void apply_rows(const trace_batch *tb, ltl_op op, row_range rows,
+                                     uint64_t *out, const uint64_t *a, const uint64_t *b) {
+#define CASE(name, ...)                                                                            \
+    case OP_##name:                                                                                \
+        fill_rows(tb, (operator_info)OPERATOR_INFO(__VA_ARGS__), rows, out, a, b);                 \
         break;
     switch (op) { OPERATOR_TABLE(CASE) }
 #undef CASE
