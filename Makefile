@@ -4,8 +4,8 @@ MAKEFLAGS += --no-print-directory
 
 BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libpcre2-dev libutf8proc-dev \
 	libxxhash-dev
-TEST_PACKAGES := $(BUILD_PACKAGES) graphviz lbt libcmocka-dev libjansson-dev groff-base parallel \
-	python3 spin z3
+TEST_PACKAGES := $(BUILD_PACKAGES) graphviz jq lbt libcmocka-dev libjansson-dev groff-base \
+	parallel python3 spin z3
 LINT_PACKAGES := $(TEST_PACKAGES) clang-format clang-tidy flake8 mypy
 INSTALL_TEST_PACKAGES := $(BUILD_PACKAGES) clang dpkg-dev git pkgconf
 FUZZ_PACKAGES := $(TEST_PACKAGES) clang libclang-rt-dev llvm

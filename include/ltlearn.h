@@ -250,14 +250,15 @@ LTLEARN_API ltlearn_result ltlearn_distinguish(ltlearn_problem *problem,
 
 /* Gives the best answer not yet given. The first call always has an answer, which may be
  * LTLEARN_UNSAT or LTLEARN_UNKNOWN. A limit or an interrupt is no error here: it gives the best
- * formula so far as LTLEARN_FEASIBLE, or else LTLEARN_UNKNOWN, and ends the stream. With the option
- * "expected" the stream also ends after an expected formula. At the end: LTLEARN_DONE. After an
- * error, earlier answers stay valid but no more come.
- * Unless "all-spellings" or "expected" is set, a formula that is equivalent to an earlier one is
- * skipped, and of equally good spellings a plain one is given. With "strongest", LTLEARN_OPTIMAL
- * says that no formula that fits strictly implies this one. With the option "tradeoff", each answer
- * is the best with fewer errors than the one before. It is LTLEARN_OPTIMAL only if none as good has
- * fewer errors, so a limit may give two feasible ones. */
+ * formula so far as LTLEARN_FEASIBLE, or else LTLEARN_UNKNOWN, and ends the stream after those that
+ * are at hand. Set the option "answers" to have so many kept at hand; it does not end the stream.
+ * With the option "expected" the stream also ends after an expected formula. At the end:
+ * LTLEARN_DONE. After an error, earlier answers stay valid but no more come. Unless "all-spellings"
+ * or "expected" is set, a formula that is equivalent to an earlier one is skipped, and of equally
+ * good spellings a plain one is given. With "strongest", LTLEARN_OPTIMAL says that no formula that
+ * fits strictly implies this one. With the option "tradeoff", each answer is the best with fewer
+ * errors than the one before. It is LTLEARN_OPTIMAL only if none as good has fewer errors, so a
+ * limit may give many feasible ones. */
 LTLEARN_API ltlearn_result ltlearn_next(ltlearn_problem *problem, const ltlearn_answer **answer);
 
 /* Stops the work on this problem, now and for good. Safe in any thread and in a signal handler. */

@@ -5,7 +5,7 @@
 
 #include "api/stream.h"
 #include "automata/example.h"
-#include "enumerate/probes.h"
+#include "task/probes.h"
 #include "eval/reference.h"
 #include "write/conversion.h"
 
@@ -184,7 +184,7 @@ static void distinguish(ltlearn_problem *problem, void *arguments) {
     const sample *traces = problem->file.traces;
     splitter s = {problem->draft, problem_universe(problem), r->dags, r->count,
                   .accepts = ARENA_ARRAY(problem->draft, bool, r->count)};
-    s.candidates = probes_new(s.memory, traces, s.over);
+    s.candidates = probes_new(s.memory, traces, s.over, SHORT_PROBE);
     const trace *first = first_trace(&s);
     if (!first) {
         return;

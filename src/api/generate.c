@@ -147,7 +147,7 @@ static sample_order order_of(const settings *chosen, const formula *rule) {
                           .form = ending == ENDING_FINITE    ? FORM_FINITE
                                   : ending == ENDING_STUTTER ? FORM_STUTTER
                                                              : FORM_LASSO,
-                          .seed = asked->seed,
+                          .seed = chosen->seed,
                           .methods = ALL_METHODS};
 }
 

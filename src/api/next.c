@@ -26,7 +26,7 @@ static void run_strategy(ltlearn_problem *problem, void *arguments) {
 }
 
 static const char *why_stopped(const ltlearn_problem *problem, ltlearn_result limit) {
-    if (limit != LTLEARN_TIMED_OUT) {
+    if (limit != LTLEARN_TIMED_OUT || problem->stream.engines.has_given_up) {
         return text_format(problem->kept, "%s", problem->failure.message);
     }
     if (problem->chosen.has_timeout) {

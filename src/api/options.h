@@ -27,7 +27,6 @@ typedef struct generating_options {
     uint32_t shortest, longest;
     bool near_miss;
     portion noise;
-    uint32_t seed;
 } generating_options;
 
 typedef struct settings {
@@ -41,6 +40,9 @@ typedef struct settings {
     unsigned threads; /* 0 until chosen */
     size_t memory;    /* 0 until chosen */
     engine_choice engine;
+    uint32_t seed;
+ uint32_t answers; /* 0 until chosen */
+ span start; /* `in` is NULL without one */
     span sketch; /* `in` is NULL without one */
     span_list shapes, preferred, required, forbidden;
     bool nearest;

@@ -126,7 +126,8 @@ shape_hints problem_hints(const ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
     shape_hints hints = {
         .written = chosen->sketch,
-        .revising = problem->revising,
+        .shapes = problem_shapes(problem, memory),
+.revising = problem->revising,
         .forbidden = propositions_listed(memory, chosen->forbidden, &problem->file.traces->names)};
     if (chosen->sketch.in) {
         hints.drawn = read_sketch(problem, memory);

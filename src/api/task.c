@@ -69,5 +69,8 @@ task problem_task(ltlearn_problem *problem, arena *memory) {
                   .threads = (unsigned)ltlearn_count(problem, LTLEARN_THREADS),
                   .any = chosen->any && !chosen->expected,
                   .max_errors = problem_max_errors(problem),
-                  .over = problem_universe(problem)};
+                  .tradeoff = chosen->tradeoff,
+.wanted = chosen->answers,
+.seed = chosen->seed,
+.over = problem_universe(problem)};
 }

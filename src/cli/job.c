@@ -3,6 +3,7 @@
 #include "interrupt.h"
 #include "quote.h"
 
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -85,6 +86,9 @@ ltlearn_result job_load(job *task) {
     }
     if (result == LTLEARN_OK && task->memory) {
         result = set_number(task->problem, "memory", task->memory);
+    }
+    if (result == LTLEARN_OK && task->given->count) {
+        result = set_number(task->problem, "answers", task->given->count < INT_MAX ? task->given->count : INT_MAX);
     }
     if (result == LTLEARN_OK && task->given->operand_count > 0) {
         result = ltlearn_read_file(task->problem, task->path);

@@ -10,11 +10,13 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define FOR_EACH_MEMBER(node, set, words)                                                          \
     for (size_t word_ = 0, node = 0; word_ < (words); word_++)                                     \
         for (uint64_t rest_ = (set)[word_];                                                        \
              rest_ && ((node) = 64 * word_ + (size_t)__builtin_ctzll(rest_), true);                \
              rest_ &= rest_ - 1)
+// NOLINTEND(bugprone-macro-parentheses)
 
 enum {
     MOST_NODES = 512,

@@ -141,8 +141,8 @@ static bool operators_are_blind(inspection *in) {
     return true;
 }
 
-unsat_report unsat_if_obvious(arena *memory, arena *scratch, const task *job,
-                              const shape_hints *hints) {
+unsat_report unsat_if_obvious(arena *memory, arena *scratch, const task *job) {
+    const shape_hints *hints = job->hints ? job->hints : &(shape_hints){0};
     inspection in = {memory, scratch, job, .hints = hints};
     (void)(word_is_in_both_classes(&in) || traces_refute_sketch(&in) ||
            weakening_is_hopeless(&in) || named_node_lacks_operator(&in) ||

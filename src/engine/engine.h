@@ -9,6 +9,8 @@
 
 #include "eval/batched_sample.h"
 #include "task/task.h"
+#include "engine/identity.h"
+#include "engine/front.h"
 
 #define NO_SIZE UINT64_MAX
 #define UNLIMITED_EFFORT INT64_MAX
@@ -22,7 +24,10 @@ typedef struct board {
     uint64_t enough;       /* a turn may end once `lower` has passed this */
     unsigned sizes_begun;  /* since the search last started from the smallest */
     VEC(formula) excluded; /* the order of commuting operands aside; for the SAT engine */
-    /* Takes a graph that fits and beats `best`, which it may lower. The graph is only borrowed. */
+    const front *kept;     /* the best graphs so far; NULL where `best` says all that is known */
+    const identities *apart; /* NULL while only one answer is sought */
+    VEC(syntax_graph) starts;   /* need not fit, and may lack `named`; for the heuristic engine */
+    /* Takes a graph that fits and meets the facts, and may lower `best`. It is only borrowed. */
     void (*found)(void *data, const syntax_graph *graph);
     void *data;
     const batched_sample *batched; /* see board_sample */
@@ -50,6 +55,7 @@ typedef struct engine_work {
 
 typedef struct engine {
     const char *name, *effort_unit;
+    uint64_t unit_nanoseconds; /* about what one of those takes */
     bool (*accepts)(const task *job);
     /* The state lives in the arena, and keeps the board by reference. */
     void *(*open)(arena *memory, board *b);

@@ -1,6 +1,6 @@
 #include "enumerate/screen.h"
 
-#include "enumerate/probes.h"
+#include "task/probes.h"
 
 enum {
     LANES_PER_CLASS = 56,
@@ -32,7 +32,7 @@ static uint32_t place_sample(arena *memory, screen *s, sample *shown, uint32_t *
 }
 
 screen screen_new(arena *memory, const task *job) {
-    const sample *probes = probes_new(memory, job->traces, job->over);
+    const sample *probes = probes_new(memory, job->traces, job->over, SHORT_PROBE);
     screen s = {.job = job};
     sample *shown = sample_sibling(memory, job->traces);
     uint32_t lanes[SCREEN_LANES];

@@ -1,175 +1,244 @@
+/* Local search. A walker runs one round of annealing after another, each with settings of its own.
+ * A turn is one epoch, in which the walkers share nothing that changes, so that threads can take
+ * them in any order. What they have found is then gathered in a fixed one. */
 #include "heuristic/heuristic.h"
 
+#include "base/budget.h"
 #include "base/team.h"
-#include "heuristic/cover.h"
-#include "heuristic/shrink.h"
+#include "constraint/deduce.h"
+#include "heuristic/anneal.h"
+#include "heuristic/covers.h"
+#include "search/effort.h"
 
 enum {
-    TRACKS = 2,
-    FIRST_BANK = 400,
-    LAST_BANK = 100000,
-    BANK_GROWTH = 4,
-    SHORTEST_REACH = 3,
-    LONGEST_REACH = 16,
-    CUTS_PER_NODE = 8 /* so many draws find most of the cuts that are worth trying */
+    /* Their number doubles as the effort grows, whatever the number of threads. */
+    FEWEST_WALKERS = 2,
+    MOST_WALKERS = 64,
+    WALKER_EFFORT = 250 * EFFORT_MILLISECOND,
+    QUICK_WORDS = 1024, /* of a signature; a walker needs that effort again for each so many */
+
+    SPELL = 10 * EFFORT_MILLISECOND, /* between looks at whether another walker has failed */
+    FIRST_CHAIN = 8 * EFFORT_MILLISECOND,
+    CHAIN_SHARE = 32
 };
 
-/* A cover and what shrinking has made of it. The two forms of cover often end far apart. They share
- * nothing that changes, so each can have a thread. */
 typedef struct {
-    ltl_op outer;
-    arena *memory, *best_memory;
-    shrinker cutter;
-    formula best;          /* with no node at first */
-    bool improved;         /* since it was last handed on */
-    size_t bank_size;      /* for the next cover */
-    uint64_t cover_effort; /* of the last one */
-} track;
+    arena *memory;
+    rng dice;
+    findings found;
+    arena *round_memory;
+    annealing *round;    /* NULL between rounds */
+    uint64_t last_chain; /* the engine's effort at that time */
+    unsigned chains;
+    arena *start_memory;
+    syntax_graph start; /* of the next round, if it has memory */
+} walker;
 
 typedef struct {
     arena *memory;
     board *known;
-    task job; /* with one track's share of the threads */
-    unsigned threads;
-    track tracks[TRACKS];
-    uint64_t effort; /* for each track in this turn */
-    atomic_uint next_track;
+    landscape land;
+    rng dice;
+    uint64_t effort;
+    size_t first_traces;
+    walker walkers[MOST_WALKERS];
+    unsigned walker_count;
+    uint64_t share; /* of each in this epoch */
+    atomic_uint next_walker;
+
+    cover_maker covers;
+
 } heuristic;
 
 static void *open_heuristic(arena *memory, board *b) {
+    const task *job = &b->job;
     heuristic *h = ARENA_NEW(memory, heuristic);
-    *h = (heuristic){memory, b, task_relaxed(memory, &b->job, &(outline){0}),
-                     .threads = b->job.threads < TRACKS ? 1 : TRACKS};
-    h->job.threads /= h->threads;
-    grammar language = {h->job.operators, 2, SIZE_TREE, false, NULL};
-    const batched_sample *whole = board_sample(b);
-    for (unsigned i = 0; i < TRACKS; i++) {
-        arena *own = arena_child(memory);
-        h->tracks[i] = (track){i ? OP_AND : OP_OR, own, .bank_size = FIRST_BANK,
-                               .cutter = {own, cegis_new(own, &h->job, whole, language), whole,
-                                          .contexts = {.memory = own}}};
-    }
+    *h = (heuristic){memory, b, .dice = {job->seed}, .covers = {memory, .data = &h->land.data}};
+    landscape *land = &h->land;
+    *land = (landscape){b, .plan = plan_new(memory, job->rules),
+                        .shape = program_outline(memory, job->rules, job->operators),
+                        .unavoidable = noise_unavoidable(memory, job->traces)};
+    training_open(&land->data, memory, b,
+                  (grammar){job->operators & land->shape.hole_operators, 2, SIZE_TREE, false,
+                            land->shape.hole_propositions});
+    archive_open(&land->starts, memory, b);
+    h->first_traces = land->data.traces.count;
     return h;
 }
 
-static uint64_t track_size(const track *t) {
-    return t->best.count ? formula_size(t->memory, &t->best, SIZE_TREE) : UINT64_MAX;
+/* ---- Walkers ---- */
+
+static void end_round(walker *w) {
+    arena_free(w->round_memory);
+    w->round_memory = NULL;
+    w->round = NULL;
 }
 
-/* The formula lives in `memory`, which the track takes over. */
-static void adopt(track *t, arena *memory, formula f) {
-    arena_free(t->best_memory);
-    t->best_memory = memory;
-    t->best = f;
-    t->improved = true;
+/* Ends the walker's round, and has the next one start from this graph. */
+static void send(const heuristic *h, walker *w, const syntax_graph *start) {
+    arena_free(w->start_memory);
+    w->start_memory = arena_child(w->memory);
+    w->start = graph_copy(w->start_memory, h->known->job.rules, start);
+    w->start.named = start->named ? w->start.named : NULL;
+    end_round(w);
 }
 
-static uint64_t spent(const track *t) {
-    return cegis_effort(t->cutter.exact);
-}
-
-/* Covers with a larger bank than last time, if the effort is likely to suffice. */
-static void cover_anew(const task *job, track *t, uint64_t effort) {
-    if (t->bank_size > LAST_BANK || BANK_GROWTH * t->cover_effort > effort) {
-        return;
+/* The walkers seek a chain whenever the effort has doubled, each of another kind. */
+static origin choose_origin(const heuristic *h, walker *w) {
+    if (w->start_memory) {
+        return (origin){.graph = &w->start};
     }
-    arena *scratch = arena_child(t->memory);
-    formula_pool pool = pool_new(scratch, true);
-    uint64_t began = spent(t);
-    cover_plan plan = {t->outer, t->bank_size, began + effort};
-    uint32_t node = cover_sample(scratch, t->cutter.exact, job, &pool, plan);
-    if (node != NO_NODE || spent(t) < plan.until) {
-        t->bank_size *= BANK_GROWTH;
-        t->cover_effort = spent(t) - began;
+    if (h->land.shape.count > 1 || h->known->job.rules->named.count ||
+        h->effort < 2 * w->last_chain + FIRST_CHAIN) {
+        return (origin){.graph = archive_draw(&h->land.starts, &w->dice)};
     }
-    if (node != NO_NODE) {
-        formula f = pool_extract(scratch, &pool, node);
-        if (formula_size(scratch, &f, SIZE_TREE) < track_size(t)) {
-            arena *memory = arena_child(t->memory);
-            adopt(t, memory, formula_copy(memory, &f));
+    w->last_chain = h->effort;
+    return (origin){NULL, EFFORT_MILLISECOND + h->effort / CHAIN_SHARE / h->walker_count,
+                    FEWEST_WALKERS * w->chains++ + (unsigned)(w - h->walkers)};
+}
+
+static void begin_round(const heuristic *h, walker *w) {
+    origin from = choose_origin(h, w);
+    w->round_memory = arena_child(w->memory);
+    w->round = anneal_open(w->round_memory, &h->land, random_next(&w->dice), from, &w->found);
+    arena_free(w->start_memory);
+    w->start_memory = NULL;
+}
+
+static void walk(const heuristic *h, walker *w, const atomic_bool *failed) {
+    while (w->found.effort < h->share && !w->found.is_stuck && !*failed) {
+        if (!w->round) {
+            begin_round(h, w);
         }
-    }
-    arena_free(scratch);
-}
-
-static bool is_good_enough(const task *job, const track *t) {
-    return job->any && t->best.count && formula_operator_nodes(&t->best) <= job->max_nodes;
-}
-
-/* Cuts until the effort reaches `until`, or the cuts seem to be used up. */
-static void shrink_track(const task *job, track *t, unsigned reach, uint64_t until) {
-    uint64_t failures = 0;
-    while (!is_good_enough(job, t) && spent(t) < until &&
-           failures++ < (uint64_t)CUTS_PER_NODE * t->best.count) {
-        arena *memory = arena_child(t->memory);
-        formula f = t->best;
-        if (shrink_once(&t->cutter, memory, &f, reach)) {
-            adopt(t, memory, f);
-            failures = 0;
-        } else {
-            arena_free(memory);
+        uint64_t until = w->found.effort + SPELL;
+        if (anneal_run(w->round, until < h->share ? until : h->share)) {
+            end_round(w);
         }
-    }
-}
-
-static void advance_track(const task *job, track *t, uint64_t effort) {
-    uint64_t until = spent(t) + effort;
-    cover_anew(job, t, t->best.count ? effort / 3 : effort);
-    /* Each reach may take half of what is left. */
-    for (unsigned reach = SHORTEST_REACH; reach <= LONGEST_REACH && spent(t) < until; reach++) {
-        uint64_t share = (until - spent(t)) / 2;
-        if (cegis_forecast(t->cutter.exact, ASK_TREE, reach) >= share) {
+        if (h->known->job.any && w->found.fitting.points.count) {
             return;
         }
-        shrink_track(job, t, reach, spent(t) + share);
     }
 }
 
-static void advance_tracks(void *data, unsigned member, const atomic_bool *failed) {
+static void take_walkers(void *data, unsigned member, const atomic_bool *failed) {
     (void)member;
     heuristic *h = data;
-    for (unsigned i = 0; !*failed && (i = h->next_track++) < TRACKS;) {
-        advance_track(&h->job, &h->tracks[i], h->effort);
+    for (unsigned i = 0; (i = h->next_walker++) < h->walker_count;) {
+        walk(h, &h->walkers[i], failed);
     }
 }
 
-static void run_tracks(void *data) {
-    heuristic *h = data;
-    team_run(h->memory, h->threads, advance_tracks, h);
-}
+/* ---- An epoch ---- */
 
-/* It spends less if it runs out of things to try. */
-static bool advance(void *state, int64_t effort) {
-    heuristic *h = state;
-    h->effort = (uint64_t)effort / TRACKS;
-    h->next_track = 0;
-    fault caught;
-    ltlearn_result result = fault_guard(NULL, run_tracks, h, &caught);
-    /* In a fixed order, and also after a limit. */
-    for (track *t = h->tracks; t < h->tracks + TRACKS; t++) {
-        if (t->improved) {
-            t->improved = false;
-            board_offer(h->known, &t->best);
+/* Under rules, a cover counts only if a round finds that it meets them, or can make it. */
+static void start_from_covers(heuristic *h) {
+    formula made[2];
+    h->effort += covers_make(&h->covers, h->known, h->effort, made);
+    for (size_t i = 0; i < COUNT_OF(made); i++) {
+        syntax_graph cover = {.dag = made[i]};
+        if (made[i].count) {
+            send(h, &h->walkers[i], &cover);
+        }
+        if (made[i].count && program_is_empty(h->known->job.rules)) {
+            VEC_PUSH(h->memory, h->land.starts.covers, cover);
+            board_offer(h->known, &made[i]);
         }
     }
-    if (result != LTLEARN_OK) {
+}
+
+static void muster(heuristic *h, uint64_t effort) {
+    uint64_t each = (uint64_t)WALKER_EFFORT *
+                    (1 + h->land.data.rows * batch_row_words((uint32_t)h->land.data.traces.count) /
+                             QUICK_WORDS);
+    unsigned wanted = FEWEST_WALKERS;
+    while (wanted < MOST_WALKERS && each * 2 * wanted <= h->effort) {
+        wanted *= 2;
+    }
+    for (; h->walker_count < wanted; h->walker_count++) {
+        h->walkers[h->walker_count] =
+            (walker){arena_child(h->memory), .dice = {random_next(&h->dice)}};
+        if (h->walker_count < h->known->starts.count) {
+            send(h, &h->walkers[h->walker_count], &h->known->starts.items[h->walker_count]);
+        }
+    }
+    for (walker *w = h->walkers; w < h->walkers + h->walker_count; w++) {
+        arena *memory = arena_child(w->memory);
+        w->found = (findings){memory,
+                              {memory, &h->known->job, .room = h->known->kept->room},
+                              .stones = archive_new_stones(&h->land.starts, memory)};
+    }
+    h->share = effort / h->walker_count + 1;
+    h->next_walker = 0;
+}
+
+static void run_walkers(void *data) {
+    heuristic *h = data;
+    unsigned threads = h->known->job.threads;
+    team_run(h->memory, threads < h->walker_count ? threads : h->walker_count, take_walkers, h);
+}
+
+static void post_findings(void *data) {
+    heuristic *h = data;
+    board *b = h->known;
+    for (const walker *w = h->walkers; w < h->walkers + h->walker_count; w++) {
+        h->effort += w->found.effort;
+        for (size_t i = 0; i < w->found.fitting.points.count; i++) {
+            const front_point *point = &w->found.fitting.points.items[i];
+            if (front_wants(b->kept, point->costs, point->errors)) {
+                b->found(b->data, &point->graph);
+            }
+        }
+    }
+}
+
+/* If the batch changes, each round begins again from where it was. */
+static void learn_from_findings(heuristic *h) {
+    bool has_changed = false;
+    for (walker *w = h->walkers; w < h->walkers + h->walker_count; w++) {
+        findings *found = &w->found;
+        archive_take(&h->land.starts, &found->fitting, &found->stones);
+        has_changed |= training_add(&h->land.data, found->counterexamples.items,
+                                    found->counterexamples.count, found->is_stuck);
+        arena_free(found->memory);
+    }
+    for (walker *w = h->walkers; has_changed && w < h->walkers + h->walker_count; w++) {
+        const syntax_graph *graph = w->round ? anneal_graph(w->round) : NULL;
+        if (graph) {
+            send(h, w, graph);
+        }
+    }
+}
+
+static bool advance(void *state, int64_t effort) {
+    heuristic *h = state;
+    muster(h, (uint64_t)effort);
+    if (h->land.shape.count == 1 && covers_are_due(&h->covers, h->known, h->effort)) {
+        start_from_covers(h);
+    }
+    training_prepare(&h->land.data, (h->effort + (uint64_t)effort) / 8);
+    fault caught;
+    if (fault_guard(NULL, run_walkers, h, &caught) != LTLEARN_OK) {
+        /* The limit must not also stop what was found from being posted. */
+        budget no_limits;
+        budget_init(&no_limits);
+        fault_guard(&no_limits, post_findings, h, &(fault){0});
         fault_forward(&caught);
     }
+    post_findings(h);
+    learn_from_findings(h);
     return false;
 }
 
 static bool accepts(const task *job) {
-    return !task_has_objectives(job);
+    (void)job;
+    return true;
 }
 
 static engine_work work(const void *state) {
     const heuristic *h = state;
-    engine_work total = {0};
-    for (unsigned i = 0; i < TRACKS; i++) {
-        cegis_count(h->tracks[i].cutter.exact, &total);
-    }
-    return total;
+    const training *data = &h->land.data;
+    return (engine_work){h->effort + data->effort, data->traces.count - h->first_traces};
 }
 
-const engine HEURISTIC_ENGINE = {"heuristic", "steps", accepts, open_heuristic,
-                                 advance,     NULL,    work};
+const engine HEURISTIC_ENGINE = {"heuristic",    "steps", 1,    accepts,
+                                 open_heuristic, advance, NULL, work};

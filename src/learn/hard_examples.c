@@ -1,6 +1,6 @@
 #include "learn/hard_examples.h"
 
-#include "enumerate/probes.h"
+#include "task/probes.h"
 
 hard_examples hard_examples_new(arena *memory, const task *job) {
     const sample *given = job->traces;

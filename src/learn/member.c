@@ -5,11 +5,13 @@
 #include "heuristic/heuristic.h"
 #include "sat/sat.h"
 #include "search/search.h"
+#include "structure/structure.h"
 
 const engine *const ENGINES[ENGINE_COUNT] = {[ENGINE_SEARCH] = &SEARCH_ENGINE,
                                              [ENGINE_HEURISTIC] = &HEURISTIC_ENGINE,
                                              [ENGINE_SAT] = &SAT_ENGINE,
-                                             [ENGINE_ENUMERATION] = &ENUMERATION_ENGINE};
+                                             [ENGINE_ENUMERATION] = &ENUMERATION_ENGINE,
+                                             [ENGINE_STRUCTURE] = &STRUCTURE_ENGINE};
 
 /* Only one member works at a time, so what the budget gains meanwhile is its own. */
 ltlearn_result member_meter(member *m, guarded_work *work, void *data, fault *caught) {
@@ -29,14 +31,13 @@ typedef struct {
     member *m;
     board *b;
     int64_t effort;
-} turn;
+} order;
 
 static void open_and_advance(void *data) {
-    const turn *t = data;
+    const order *t = data;
     member *m = t->m;
     if (!m->state) {
-        m->posts_to = t->b;
-        m->memory = arena_child(t->b->memory);
+        m->memory = arena_child(m->home ? m->home : t->b->memory);
         m->state = m->kind->open(m->memory, t->b);
     }
     m->has_ended = m->kind->advance(m->state, t->effort);
@@ -44,7 +45,7 @@ static void open_and_advance(void *data) {
 
 ltlearn_result member_advance(member *m, board *b, int64_t effort, fault *caught) {
     m->has_ended = false;
-    ltlearn_result result = member_meter(m, open_and_advance, &(turn){m, b, effort}, caught);
+    ltlearn_result result = member_meter(m, open_and_advance, &(order){m, b, effort}, caught);
     engine_work now = m->state ? m->kind->work(m->state) : m->counted;
     now.effort = now.effort > m->counted.effort ? now.effort : m->counted.effort;
     m->stats->effort += now.effort - m->counted.effort;
@@ -59,5 +60,5 @@ uint64_t member_forecast(const member *m) {
 
 void member_close(member *m) {
     arena_free(m->memory);
-    *m = (member){m->kind, .stats = m->stats};
+    *m = (member){m->kind, m->stats, .home = m->home};
 }

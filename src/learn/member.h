@@ -9,18 +9,19 @@ typedef enum engine_id {
     ENGINE_HEURISTIC,
     ENGINE_SAT,
     ENGINE_ENUMERATION,
+ ENGINE_STRUCTURE,
     ENGINE_COUNT,
     NO_ENGINE = ENGINE_COUNT
 } engine_id;
 
 extern const engine *const ENGINES[ENGINE_COUNT];
 
-/* Start one with the first two fields. */
+/* Start one with the first three fields. */
 typedef struct member {
     const engine *kind;
     ltlearn_engine_stats *stats;
+    arena *home; /* the parent of its memory; NULL for the board's */
     arena *memory;
-    const board *posts_to;
     void *state;         /* NULL while it is closed */
     engine_work counted; /* of that state */
     size_t bytes;        /* that it holds between turns */

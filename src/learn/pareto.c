@@ -9,21 +9,21 @@
 typedef struct {
     portfolio *p;
     solution *held; /* found but not yet given, or NULL */
-    bool has_ended;
-} front;
+    bool has_ended; /* the proofs have */
+} sweep;
 
 static void *open_front(arena *kept, portfolio *p) {
-    return arena_copy(kept, &(front){.p = p}, 1, sizeof(front));
+    return arena_copy(kept, &(sweep){.p = p}, 1, sizeof(sweep));
 }
 
-static solution *release(front *f) {
+static solution *release(sweep *f) {
     solution *due = f->held;
     f->held = NULL;
     return due;
 }
 
 /* Holds the incumbent in place of the one before, and returns that unless it is now dominated. */
-static solution *hold_incumbent(front *f, bool is_optimal) {
+static solution *hold_incumbent(sweep *f, bool is_optimal) {
     incumbent *known = &f->p->known;
     if (known->best) {
         solution_verify(known->best, &known->main.job);
@@ -40,7 +40,7 @@ static solution *hold_incumbent(front *f, bool is_optimal) {
 }
 
 static solution *next_point(void *state) {
-    front *f = state;
+    sweep *f = state;
     solution *due = NULL;
     while (!due && !f->has_ended) {
         task job = f->p->known.main.job;
@@ -57,13 +57,15 @@ static solution *next_point(void *state) {
     return due ? due : release(f);
 }
 
+/* The rest of the front, as far as it is known. */
 static solution *salvage_points(void *state) {
-    front *f = state;
+    sweep *f = state;
+    if (!f->has_ended && f->held) {
+        f->held->is_optimal = false;
+    }
+    f->has_ended = true;
     solution *due = NULL;
-    if (!f->has_ended) {
-        if (f->held) {
-            f->held->is_optimal = false;
-        }
+    while (!due && f->p->known.best) {
         due = hold_incumbent(f, false);
     }
     return due ? due : release(f);

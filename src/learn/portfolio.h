@@ -1,59 +1,57 @@
 /* The portfolio: the engines take turns at one task, and share its best formula and lower bound.
- * Each run seeks one answer. portfolio.c has the schedule. */
+ * Each run seeks one answer.  */
 #ifndef LTLEARN_LEARN_PORTFOLIO_H
 #define LTLEARN_LEARN_PORTFOLIO_H
 
 #include "diagnose/obvious.h"
 #include "learn/incumbent.h"
-#include "learn/witness.h"
+#include "learn/pace.h"
 
 typedef enum engine_choice {
     CHOICE_AUTO,
     CHOICE_SEARCH,
-    CHOICE_SAT
+    CHOICE_SAT,
+    CHOICE_HEURISTIC
 } engine_choice;
-
-/* The search and the heuristics ignore facts and listed formulas, so they work on a side task. */
-typedef enum side_task {
-    SIDE_NONE,
-    SIDE_SAME,       /* the first answer of a task without rules */
-    SIDE_RELAXATION, /* that of a task with facts: its bounds hold, but its formulas may not */
-    SIDE_WITNESS     /* a later answer: its formulas count, but not its bounds */
-} side_task;
 
 /* What the portfolio remembers from one turn to the next. */
 typedef struct schedule {
-    bool has_begun, is_proved;
-    side_task aim;
-    board side;
-    bool heuristic_has_had_turn; /* since the search's last */
-    int64_t rescue_effort;       /* 0 unless the search has run out of memory ... */
-    fault starvation;            /* ... with this */
-    bool sat_is_due, sat_waits;
+    bool has_begun, is_proved, needs_no_engine;
+    bool heuristic_is_due;     /* whatever its share */
+    board side;                /* the search's; it has no memory unless that is at work */
+    bool has_searched;         /* to its end, or as far as it will */
+    bool is_out[ENGINE_COUNT]; /* for want of memory ... */
+    fault starvation;          /* ... as this says */
+    bool sat_is_due;
     int64_t sat_effort;
-    witness_cursor tried;
-    int64_t credit; /* in steps of enumeration */
-    uint64_t credited_size;
+    uint64_t structure_effort; /* that its last turn was allowed */
+    uint64_t structure_gains;  /* of the incumbent, for which it waits */
+    uint64_t listing_effort;   /* of the SAT engine on later answers */
 } schedule;
 
-/* Start one by setting `parent`, `choice` and `hints`, and the first three fields of `known`. Then
+/* Start one by setting the fields up to `may_give_up`, and the first four of `known`. Then
  * call portfolio_restart, and do not move it. */
 typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
-    shape_hints hints;
+
+    const formula *start; /* from which the heuristic starts, or NULL */
+    /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
+    bool may_give_up, has_given_up;
     incumbent known;
     const solution *given; /* the last answer, if the next run is to list it */
     unsat_report obvious;  /* has a message if no engine was needed to see that nothing fits */
     ltlearn_engine_stats stats[ENGINE_COUNT];
     member members[ENGINE_COUNT];
     schedule plan;
+    pace tempo;
 } portfolio;
 
 typedef enum run_outcome {
     RUN_PROVED, /* the incumbent is the best, or there is none and nothing fits */
     RUN_FOUND,  /* the task takes any formula */
-    RUN_PAUSED  /* the lower bound has passed `enough`; another run goes on from there */
+
+    RUN_PAUSED /* the lower bound has passed `enough`; another run goes on from there */
 } run_outcome;
 
 /* Names the engines in `stats`, which callers may read before any run. */

@@ -6,9 +6,7 @@ solution *solution_new(arena *kept, const task *job, const syntax_graph *graph, 
     arena *memory = arena_child(kept);
     solution *s = ARENA_NEW(memory, solution);
     *s = (solution){memory, .finder = finder, .prover = NO_ENGINE};
-    s->graph.dag = formula_copy(memory, &graph->dag);
-    s->graph.named =
-        arena_copy(memory, graph->named, job->rules->named.count, sizeof *graph->named);
+    s->graph = graph_copy(memory, job->rules, graph);
     return s;
 }
 

@@ -11,8 +11,9 @@ typedef struct solution {
     uint64_t lower_bound;
     engine_id finder, prover; /* of the graph and of the bound */
 
-    /* Set by the final check. */
     uint64_t size;
+
+    /* Set by the final check. */
     const int64_t *costs;
     size_t cost_count;   /* 0 until then */
     const size_t *wrong; /* the misclassified occurrences */

@@ -7,7 +7,7 @@
  * in which traces that the best formula rejects are negative.
  */
 #include "enumerate/enumerate.h"
-#include "enumerate/probes.h"
+#include "task/probes.h"
 #include "eval/reference.h"
 #include "learn/hard_examples.h"
 #include "learn/strategy.h"
@@ -75,7 +75,7 @@ static void strengthen_by_enumeration(void *data) {
 }
 
 static void forbid_rejected_probes(strengthening *s) {
-    const sample *probes = probes_new(s->round, s->job->traces, s->job->over);
+    const sample *probes = probes_new(s->round, s->job->traces, s->job->over, SHORT_PROBE);
     const bool *accepted = reference_verdicts(s->round, probes, &best_of(s)->dag);
     for (size_t i = 0; i < probes->traces.count; i++) {
         if (!accepted[i]) {

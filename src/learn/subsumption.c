@@ -1,7 +1,7 @@
 #include "learn/subsumption.h"
 
 #include "base/budget.h"
-#include "enumerate/probes.h"
+#include "task/probes.h"
 #include "eval/batch.h"
 
 typedef struct {
@@ -21,7 +21,7 @@ struct subsumption {
 subsumption *subsumption_new(arena *memory, const task *job, skipping skips) {
     subsumption *s = ARENA_NEW(memory, subsumption);
     *s = (subsumption){memory, job->over, skips,
-                       .probes = probes_new(memory, job->traces, job->over)};
+                       .probes = probes_new(memory, job->traces, job->over, SHORT_PROBE)};
     s->batch = batch_new(memory, s->probes, traces_by_length(memory, s->probes),
                          (uint32_t)s->probes->traces.count);
     return s;

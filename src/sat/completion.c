@@ -8,7 +8,9 @@
 /* A cell is the value of one node at one step, or one gate of the count of errors. */
 enum {
     CELLS_PER_WORK = 16,
-    MOST_CELLS = 1 << 21
+    MOST_CELLS = 1 << 21,
+ LISTING_EFFORT = 4000,
+ MOST_LISTED = 1024
 };
 
 /* What stays the same from one trace to the next. */
@@ -23,6 +25,7 @@ typedef struct {
     const task *job;
     outline shape;
     uint32_t traces, steps; /* that are taken */
+ size_t view_count;
     solver *solving;
     circuit *gates;
     node_choice *choices;
@@ -47,7 +50,7 @@ static void take_traces(completion *c) {
 static node_choice choose(const completion *c, outline_node node) {
     node_choice made = {0};
     if (!node.operators) {
-        made.by_view = ARENA_ARRAY(c->memory, literal, (size_t)c->steps + 1);
+        made.by_view = ARENA_ARRAY(c->memory, literal, c->view_count);
     } else if (node.operators == OP_BIT(OP_ATOM)) {
         uint32_t count = sample_propositions(c->job->traces);
         made.proposition = ARENA_ARRAY(c->memory, literal, count);
@@ -105,16 +108,15 @@ static literal holds_on(const completion *c, const trace *t, const uint32_t *vie
     return holds;
 }
 
-static void encode(completion *c) {
+/* `views` has a number below `view_count` for each step that is taken. */
+static void encode(completion *c, const uint32_t *views) {
     c->solving = solver_new(c->memory);
     c->gates = circuit_new(c->memory, solver_sink(c->solving));
     c->choices = ARENA_ARRAY(c->memory, node_choice, c->shape.count);
     for (uint32_t i = 0; i < c->shape.count; i++) {
         c->choices[i] = choose(c, c->shape.nodes[i]);
     }
-    const uint32_t *views =
-        views_number(c->memory, c->job->traces, c->traces, c->shape.hole_propositions,
-                     op_set_is_temporal(c->shape.hole_operators));
+    
     sequential_counter errors = counter_new(c->memory, c->gates, (int64_t)c->job->max_errors);
     c->counts = ARENA_ARRAY(c->memory, literal, c->traces);
     for (uint32_t i = 0; i < c->traces; i++) {
@@ -172,7 +174,9 @@ completion_result completion_seek(arena *scratch, const task *job, int64_t effor
     if (!says_nothing(c.shape)) {
         take_traces(&c);
         if (c.traces) {
-            encode(&c);
+            c.view_count = (size_t)c.steps + 1;
+            encode(&c, views_number(c.memory, job->traces, c.traces, c.shape.hole_propositions,
+                     op_set_is_temporal(c.shape.hole_operators)));
             result.verdict = solve(&c, c.traces);
             if (result.verdict == VERDICT_NONE && needed) {
                 narrow(&c, needed);
@@ -185,4 +189,100 @@ completion_result completion_seek(arena *scratch, const task *job, int64_t effor
     }
     arena_free(c.memory);
     return result;
+}
+
+/* ---- Listing the completions ---- */
+
+/* A hole's view of a step is the row of its truth table. */
+typedef struct {
+    completion whole;
+    VEC(uint32_t) visible; /* the propositions of the tables */
+    formula_pool pool;
+    literal_list other; /* says that a completion differs from the last */
+} tabulation;
+
+static const uint32_t *table_rows(const tabulation *t) {
+    const sample *s = t->whole.job->traces;
+    uint32_t *rows = ARENA_ARRAY(t->whole.memory, uint32_t, t->whole.steps);
+    uint32_t *row = rows;
+    for (const trace *each = s->traces.items; each < s->traces.items + t->whole.traces; each++) {
+        for (uint32_t step = 0; step < each->length; step++, row++) {
+            for (size_t i = 0; i < t->visible.count; i++) {
+                *row |= (uint32_t)letter_has(s, each->steps[step], t->visible.items[i]) << i;
+            }
+        }
+    }
+    return rows;
+}
+
+static bool read_choice(tabulation *t, literal choice) {
+    bool holds = circuit_input_holds(t->whole.gates, solver_solution(t->whole.solving), choice);
+    VEC_PUSH(t->whole.memory, t->other, holds ? -choice : choice);
+    return holds;
+}
+
+/* By Shannon's expansion of the rows from `table` on, which differ in the first propositions. */
+static uint32_t read_table(tabulation *t, literal *table, size_t propositions) {
+    if (!propositions) {
+        *table = *table ? *table : circuit_input(t->whole.gates);
+        return pool_node(&t->pool, read_choice(t, *table) ? OP_TRUE : OP_FALSE, NO_NODE, NO_NODE);
+    }
+    uint32_t without = read_table(t, table, propositions - 1);
+    uint32_t with = read_table(t, table + ((size_t)1 << (propositions - 1)), propositions - 1);
+    uint32_t atom = pool_atom(&t->pool, t->visible.items[propositions - 1]);
+    uint32_t if_true = pool_node(&t->pool, OP_IMPLIES, atom, with);
+    return pool_node(&t->pool, OP_AND, if_true, pool_node(&t->pool, OP_OR, atom, without));
+}
+
+static uint32_t read_node(tabulation *t, uint32_t index, const uint32_t *below) {
+    const node_choice *choice = &t->whole.choices[index];
+    if (choice->by_view) {
+        return read_table(t, choice->by_view, t->visible.count);
+    }
+    const literal *options = choice->proposition ? choice->proposition : choice->operation.is;
+    uint32_t chosen = 0;
+    while (!read_choice(t, options[chosen])) {
+        chosen++;
+    }
+    outline_node node = t->whole.shape.nodes[index];
+    return choice->proposition ? pool_atom(&t->pool, chosen)
+                               : pool_node(&t->pool, (ltl_op)chosen, below[node.left],
+                                           node.right == NO_NODE ? NO_NODE : below[node.right]);
+}
+
+static bool all_pass(tabulation *t, formula_test *passes, const void *data) {
+    completion *c = &t->whole;
+    uint32_t *nodes = ARENA_ARRAY(c->memory, uint32_t, c->shape.count);
+    verdict found = VERDICT_UNDECIDED;
+    for (unsigned listed = 0; listed < MOST_LISTED && (found = solve(c, c->traces)) == VERDICT_FOUND; listed++) {
+        t->other.count = 0;
+        for (uint32_t i = 0; i < c->shape.count; i++) {
+            nodes[i] = read_node(t, i, nodes);
+        }
+        formula f = pool_extract(c->memory, &t->pool, nodes[c->shape.count - 1]);
+        if (!passes(data, &f)) {
+            return false;
+        }
+        circuit_clause(c->gates, t->other.items, t->other.count);
+    }
+    return found == VERDICT_NONE;
+}
+
+bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes, const void *data) {
+    arena *memory = arena_child(scratch);
+    tabulation t = {{memory, job, shape, .effort = LISTING_EFFORT}, .pool = pool_new(memory, false)};
+    for (uint32_t p = 0; p < sample_propositions(job->traces); p++) {
+        if (!shape.hole_propositions || shape.hole_propositions[p]) {
+            VEC_PUSH(memory, t.visible, p);
+        }
+    }
+    bool passed = !op_set_is_temporal(shape.hole_operators) && t.visible.count <= MOST_TABULATED;
+    if (passed) {
+        take_traces(&t.whole);
+        t.whole.view_count = (size_t)1 << t.visible.count;
+        encode(&t.whole, table_rows(&t));
+        passed = all_pass(&t, passes, data);
+    }
+    arena_free(memory);
+    return passed;
 }

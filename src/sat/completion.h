@@ -17,4 +17,14 @@ typedef struct completion_result {
  * NULL, a few traces that suffice. */
 completion_result completion_seek(arena *scratch, const task *job, int64_t effort, bool *needed);
 
+enum {
+    MOST_TABULATED = 8 /* propositions */
+};
+
+typedef bool formula_test(const void *data, const formula *f);
+
+/* Whether the test passes every completion of the outline that fits, with truth tables for its holes.
+ * False also if a hole may be temporal or use more propositions than that, or they are too many. */
+bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes, const void *data);
+
 #endif

@@ -96,8 +96,9 @@ static verdict solve_within_allowance(layer *l, int32_t assumption, int conflict
     if (*allowance <= 0) {
         return VERDICT_UNDECIDED;
     }
-    if (*allowance < (conflicts == NO_CONFLICT_LIMIT ? INT_MAX : conflicts)) {
-        conflicts = (int)*allowance;
+    int affordable = solver_conflicts_for(l->solving, *allowance);
+    if (*allowance < INT_MAX && (conflicts == NO_CONFLICT_LIMIT || affordable < conflicts)) {
+        conflicts = affordable;
     }
     verdict result = solver_solve(l->solving, assumption, conflicts);
     int64_t work = 1 + solver_work(l->solving) - l->charged;

@@ -1,6 +1,5 @@
 #include "sat/realise.h"
 
-#include "constraint/evaluate.h"
 #include "sat/blocking.h"
 #include "sat/encoding.h"
 #include "sat/naming.h"
@@ -72,10 +71,15 @@ bool sat_realise(arena *memory, const task *job, const formula *f, syntax_graph 
     if (least >= LINEAR_INFINITY) {
         return false;
     }
-    realisation r = {memory, job, merged, (int64_t)least, LINEAR_INFINITY, graph};
+    program facts = *job->rules;
+    facts.objectives.count = 0;
+    facts.priorities.items += facts.priorities.count - 1;
+    facts.priorities.count = 1;
+    task plain = *job;
+    plain.rules = &facts;
+    realisation r = {memory, &plain, merged, (int64_t)least, LINEAR_INFINITY, graph};
     *graph = (syntax_graph){.dag = *f};
-    if (!job->rules->named.count && formula_operator_nodes(f) <= job->max_nodes &&
-        program_first_failure(memory, job->rules, graph) == NOT_FOUND) {
+    if (!job->rules->named.count && task_admits(memory, job, graph)) {
         r.size = (int64_t)formula_size(memory, f, job->measure);
     }
     fault caught;

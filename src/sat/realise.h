@@ -6,8 +6,8 @@
 
 /* Looks for a small graph that spells the formula and meets the facts and the bound. It may swap
  * commuting operands, and chooses the sharing and the named nodes, also outside the formula.
- * The formula must have no node outside its root, nor an operator outside the task, and the task
- * must have no objectives. The graph may refer to the formula.
+ * The formula must have no node outside its root, nor an operator outside the task. Objectives
+ * are ignored. The graph may refer to the formula.
  *
  * A formula of any size is tried with its equal subformulas merged and all named nodes inside it.
  * Other graphs are tried up to 20 operator nodes, two of them spare. The conflicts are limited too,

@@ -7,6 +7,7 @@
  */
 #include "sat/sat.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/budget.h"
@@ -21,6 +22,7 @@ enum {
     SCOUTED_LAYERS = 6,
     FIRST_DOUBT = 1000, /* work without a graph, before asking whether the outline has any */
     DOUBT_GROWTH = 4,
+ CLAUSE_NANOSECONDS = 200,
     OPEN_EFFORT = 1000, /* conflicts for an open graph, for each unnamed slot */
     OPEN_INTERVAL = 4   /* layers between open graphs that are unlikely to end the search */
 };
@@ -41,6 +43,7 @@ typedef struct {
     int64_t *limit, *trial;
     bool found;
     uint64_t found_size;
+    int effort; /* of the present sweep */
 } sat_engine;
 
 static void fill_cost(const sat_engine *e, int64_t *cost, int64_t value) {
@@ -72,6 +75,7 @@ static void *open_sat(arena *memory, board *b) {
                       .known = b,
                       .job = job,
                       .next_doubt = FIRST_DOUBT,
+.effort = FIRST_EFFORT,
                       .layers = {.checker = verifier_new(memory, job)},
                       .levels = job->rules->priorities.count,
                       .named = (uint32_t)job->rules->named.count};
@@ -257,7 +261,7 @@ static void scout(sat_engine *e) {
         best = unnamed ? best : least;
         fill_cost(e, e->trial, -LINEAR_INFINITY);
         e->trial[0] = best + 1;
-        if (least != best || !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) ||
+        if (least != best || !is_below(e, e->trial, e->limit) || !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) ||
             attempt(e, unnamed, e->trial, FIRST_EFFORT) != VERDICT_NONE) {
             return;
         }
@@ -266,13 +270,13 @@ static void scout(sat_engine *e) {
 
 /* Returns whether it ended before the allowance did. */
 static bool optimise(sat_engine *e) {
-    int effort = cost_is_size(e) ? NO_CONFLICT_LIMIT : FIRST_EFFORT;
-    while (!sweep(e, effort) && !ends_before(e, 0)) {
+    while (!sweep(e, cost_is_size(e) ? NO_CONFLICT_LIMIT : e->effort) && !ends_before(e, 0)) {
         if (is_paused(e)) {
             return false;
         }
-        effort = effort > 0 && effort < MOST_EFFORT ? 2 * effort : effort;
+        e->effort *= e->effort < MOST_EFFORT ? 2 : 1;
     }
+    e->effort = FIRST_EFFORT;
     return true;
 }
 
@@ -287,12 +291,16 @@ static void conclude(sat_engine *e) {
     }
 }
 
-/* Takes in the board's best size as the limit. */
+/* Takes in the board's best costs as the limit. */
 static void catch_up(sat_engine *e) {
+    const front_point *best = e->known->kept ? front_best(e->known->kept) : NULL;
     e->found_size = e->known->best;
-    e->found = cost_is_size(e) && e->found_size < LINEAR_INFINITY;
+    e->found = best && e->found_size < LINEAR_INFINITY;
     e->layers.fruitful |= e->found;
-    fill_cost(e, e->limit, e->found ? (int64_t)e->found_size : LINEAR_INFINITY);
+    fill_cost(e, e->limit, LINEAR_INFINITY);
+    if (e->found) {
+        copy_cost(e, e->limit, best->costs);
+    }
 }
 
 static bool advance(void *state, int64_t effort) {
@@ -300,6 +308,7 @@ static bool advance(void *state, int64_t effort) {
     for (; e->excluded < e->known->excluded.count; e->excluded++) {
         verifier_exclude(&e->layers.checker, &e->known->excluded.items[e->excluded]);
     }
+    e->least_size = cost_is_size(e) ? e->least_size : 0; /* it lasts for one answer only */
     know_lower_bound(e, e->known->lower);
     e->layers.checker.allowance = effort;
     e->found = false;
@@ -319,6 +328,12 @@ static bool advance(void *state, int64_t effort) {
     return true;
 }
 
+uint64_t sat_opening_effort(const task *job) {
+    uint32_t named = (uint32_t)job->rules->named.count;
+    double closures = (double)named * named * named;
+    return (uint64_t)fmin(CLAUSE_NANOSECONDS * (encoding_estimate(job, named + 2, job->traces->longest) + closures), 1e9);
+}
+
 static bool accepts(const task *job) {
     (void)job;
     return true;
@@ -335,4 +350,4 @@ static engine_work work(const void *state) {
     return (engine_work){(uint64_t)spent, layers->checker.counterexamples.count};
 }
 
-const engine SAT_ENGINE = {"sat", "conflicts", accepts, open_sat, advance, NULL, work};
+const engine SAT_ENGINE = {"sat", "conflicts", 30000, accepts, open_sat, advance, NULL, work};

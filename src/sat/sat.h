@@ -8,4 +8,8 @@
 
 extern const engine SAT_ENGINE;
 
+/* The likely effort of its first layers, in about nanoseconds. Many names or long traces make even
+ * those slow, and the making of a layer has no pause. */
+uint64_t sat_opening_effort(const task *job);
+
 #endif

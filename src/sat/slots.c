@@ -127,11 +127,13 @@ static literal *one_step_further(arena *scratch, const slot_graph *g, const lite
     return further;
 }
 
-/* The unnamed slots of an open graph are filled breadth first, so none is deeper than the rest. */
-static void keep_nearest(arena *scratch, const slot_graph *g, bool from_named) {
+/* The unnamed slots of an open graph are filled breadth first, from the root and the required named
+ * nodes, so none is deeper than the rest. */
+static void keep_nearest(arena *scratch, const slot_graph *g, const task *job) {
     literal *near = arena_copy(scratch, g->root, g->nodes, sizeof(literal));
-    for (uint32_t node = g->first_named; from_named && node < g->slots_end; node++) {
-        near[node] = LIT_TRUE;
+    /* The size of a tree depends on the root's formula alone, so that comes first. */
+    for (uint32_t node = g->first_named; job->measure != SIZE_TREE && node < g->slots_end; node++) {
+        near[node] = is_optional(g, job, node) ? near[node] : LIT_TRUE;
     }
     uint32_t slots = g->slots_end - g->first_slot;
     for (uint32_t depth = 0; depth < slots && depth < DEEPEST_ORDERED; depth++) {
@@ -160,8 +162,7 @@ static void connect(arena *memory, const slot_graph *g, const task *job) {
     }
     if (g->rest != NO_NODE) {
         CLAUSE(g->gates, slots_used(scratch, g, g->rest));
-        /* The size of a tree depends on the root's formula alone, so that comes first. */
-        keep_nearest(scratch, g, job->measure != SIZE_TREE);
+        keep_nearest(scratch, g, job);
     }
     arena_free(scratch);
 }

@@ -6,9 +6,9 @@
 #include "base/budget.h"
 #include "sat/solver_heap.h"
 
-/* Taking in clauses of this much weight takes about as long as a conflict. */
 enum {
-    CONFLICT_WEIGHT = 1024,
+    CONFLICT_WEIGHT = 1024, /* of clauses, whose taking in is as slow as a conflict among few */
+    PROPAGATED_SHARE = 1024, /* a conflict among many costs so small a part of their weight more */
     CLAUSE_WEIGHT = 14 /* and 1 for each literal */
 };
 
@@ -21,7 +21,7 @@ struct solver {
     CCaDiCaL *cadical;
     arena *heap;
     budget *limits;
-    size_t given_weight, learnt;
+    size_t given_weight, conflict_weight;
     bool is_entered; /* stays set after a fault, which leaves CaDiCaL in no known state */
 };
 
@@ -49,12 +49,16 @@ static int poll_at_decision(void *data) {
     return false;
 }
 
+static size_t weight_of_conflict(const solver *s) {
+    return CONFLICT_WEIGHT + s->given_weight / PROPAGATED_SHARE;
+}
+
 /* CaDiCaL does not ask whether to stop during a run of conflicts, which can take seconds. */
 /* NOLINTNEXTLINE(readability-non-const-parameter): CaDiCaL sets the type */
 static void count_learnt(void *data, int *clause) {
     (void)clause;
     solver *s = data;
-    s->learnt++;
+    s->conflict_weight += weight_of_conflict(s);
     poll_within(s);
 }
 
@@ -112,7 +116,12 @@ verdict solver_solve(solver *s, int32_t assumption, int conflicts) {
 }
 
 int64_t solver_work(const solver *s) {
-    return (int64_t)(s->learnt + s->given_weight / CONFLICT_WEIGHT);
+    return (int64_t)((s->conflict_weight + s->given_weight) / CONFLICT_WEIGHT);
+}
+
+int solver_conflicts_for(const solver *s, int64_t work) {
+    size_t capped = work < INT_MAX ? (size_t)work : INT_MAX - 1;
+    return 1 + (int)(capped * CONFLICT_WEIGHT / weight_of_conflict(s));
 }
 
 static bool variable_holds(void *data, int32_t variable) {

@@ -165,7 +165,8 @@ static uint64_t forecast(const void *state) {
 }
 
 static bool accepts(const task *job) {
-    return !task_has_objectives(job);
+    (void)job;
+    return true;
 }
 
 static void *open_search(arena *memory, board *b) {
@@ -187,4 +188,4 @@ static engine_work work(const void *state) {
     return total;
 }
 
-const engine SEARCH_ENGINE = {"search", "steps", accepts, open_search, advance, forecast, work};
+const engine SEARCH_ENGINE = {"search", "steps", 1, accepts, open_search, advance, forecast, work};

@@ -21,24 +21,27 @@ static bool is_unbeatable(arena *scratch, const program *rules, const syntax_gra
     return true;
 }
 
-bool revision_is_needless(arena *memory, const revision *revising, const task *job,
-                          syntax_graph *graph) {
+syntax_graph revision_graph(arena *memory, const revision *revising, const program *rules) {
     const original *old = &revising->old;
-    uint32_t nodes = formula_operator_nodes(&old->dag);
-    if (job->rules->named.count != nodes || nodes > job->max_nodes ||
-        (formula_operators(&old->dag) & ~job->operators) ||
-        noise_errors(memory, job->traces, &old->dag) > job->max_errors) {
-        return false;
+    size_t first = rules->named.count - formula_operator_nodes(&old->dag);
+    uint32_t *named = ARENA_ARRAY(memory, uint32_t, rules->named.count);
+    for (size_t name = 0; name < first; name++) {
+        named[name] = NO_NODE;
     }
-    uint32_t *named = ARENA_ARRAY(memory, uint32_t, nodes);
     for (uint32_t i = 0; i < old->dag.count; i++) {
         if (old->ranks[i] != NO_NODE) {
-            named[old->ranks[i]] = i;
+            named[first + old->ranks[i]] = i;
         }
     }
-    *graph = (syntax_graph){old->dag, named};
-    return program_first_failure(memory, job->rules, graph) == NOT_FOUND &&
-           is_unbeatable(memory, job->rules, graph,
+    return (syntax_graph){old->dag, named};
+}
+
+bool revision_is_needless(arena *scratch, const revision *revising, const task *job,
+                          const syntax_graph *graph) {
+    return job->rules->named.count == formula_operator_nodes(&graph->dag) &&
+           noise_errors(scratch, job->traces, &graph->dag) <= job->max_errors && task_admits(scratch, job, graph) &&
+
+is_unbeatable(scratch, job->rules, graph,
                          revising->weakens ? REVISION_PRIORITY : UNCHANGED_PRIORITY);
 }
 

@@ -10,10 +10,12 @@ typedef struct revision {
     bool weakens;
 } revision;
 
-/* Whether it takes no engine to see that the old formula is the task's best answer. If so, sets its
- * graph. */
-bool revision_is_needless(arena *memory, const revision *revising, const task *job,
-                          syntax_graph *graph);
+/* The old formula with its names. The program's other names are missing from it. */
+syntax_graph revision_graph(arena *memory, const revision *revising, const program *rules);
+
+/* Whether it takes no engine to see that this old graph is the task's best answer. */
+bool revision_is_needless(arena *scratch, const revision *revising, const task *job,
+                          const syntax_graph *graph);
 
 /* What the graph has kept, removed and added. */
 changes revision_compare(arena *memory, const revision *revising, const program *rules,

@@ -3,6 +3,12 @@
 #include "constraint/deduce.h"
 #include "constraint/evaluate.h"
 
+bool task_admits(arena *scratch, const task *job, const syntax_graph *graph) {
+    return !(formula_operators(&graph->dag) & ~job->operators) &&
+           formula_operator_nodes(&graph->dag) <= job->max_nodes &&
+           program_first_failure(scratch, job->rules, graph) == NOT_FOUND;
+}
+
 uint64_t task_costs(arena *scratch, const task *job, const syntax_graph *graph, int64_t *costs) {
     program_costs(scratch, job->rules, graph, costs);
     uint64_t size = formula_size(scratch, &graph->dag, job->measure);
@@ -37,6 +43,18 @@ bool task_is_cheaper(arena *scratch, const task *job, const syntax_graph *a,
     bool is_cheaper = costs_are_less(first, second, levels);
     arena_free(memory);
     return is_cheaper;
+}
+
+bool task_objectives_are_met(const task *job, const int64_t *costs, uint64_t size) {
+    const program *rules = job->rules;
+    for (size_t i = 0; i < rules->objectives.count; i++) {
+        const objective *goal = &rules->objectives.items[i];
+        bool has_size = goal->level + 1 == rules->priorities.count;
+        if (goal->maximise || costs[goal->level] != (has_size ? (int64_t)size : 0)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 uint64_t task_least_size(const task *job, uint32_t nodes) {

@@ -54,7 +54,8 @@ class Output(ProgramTest):
 
     def test_help_lists_the_options_of_program_and_library(self):
         text = self.ltlearn("--help").stdout
-        for option in ("--where TEXT", "-n K", "--max-nodes", "--timeout", "-f, --filename FILE"):
+        for option in ("--where TEXT", "-n, --answers K",
+                       "--max-nodes", "--timeout", "-f, --filename FILE"):
             self.assertIn(f"\n  {option} ", text)
         self.assertLessEqual(max(map(len, text.splitlines())), 80)
 

@@ -8,7 +8,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from support import EVENTUALLY, PATIENCE, PROGRAM, ROOT, ProgramTest, hard_sample
+from support import EVENTUALLY, PATIENCE, PROGRAM, ROOT, ProgramTest, generated
 
 sys.path.insert(0, str(ROOT))
 from bench import reading  # noqa: E402
@@ -164,7 +164,9 @@ class Limits(ProgramTest):
     def test_little_address_space_gives_an_answer_or_unknown(self):
         self.assertEqual(self.confined(self.write("t", EVENTUALLY), space=24 * MB), "F a\n")
         long = f"+ {'a; _; ' * 20_000} b\n- {'a; _; ' * 20_000} a\n"
-        for engine, task in (("sat", long), ("search", hard_sample())):
+        # The heuristic goes on alone, so the formula that it has to find is not too large.
+        noise = generated("true", names="a,b,c", positives=32, negatives=0, noise="50%")
+        for engine, task in (("sat", long), ("search", noise)):
             self.confined(self.write("t", task), "--engine", engine, "--threads=64",
                           "--memory=8G", space=24 * MB, status=(0, 3), saying="out of memory")
 

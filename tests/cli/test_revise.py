@@ -73,7 +73,7 @@ class Revising(ProgramTest):
             self.assertEqual(done.stdout, old + "\n")
             self.assertNotIn("other operators", done.stderr)
 
-    def test_the_constraints_give_the_same_answer(self):
+    def test_the_constraints_give_the_same_costs(self):
         fitting = self.write("any.sample", ANYTHING)
         for task, command, old, words in [
             (ROBOT, "repair", "F green & G !red", []),
@@ -85,7 +85,7 @@ class Revising(ProgramTest):
             direct = self.revise(command, task, old, *words)
             shown = self.ltlearn(command, task, "--formula", old, *words, "--show-constraints")
             (fed,) = self.answers(task, "--constraints", self.write("fed", shown.stdout))
-            self.assert_best(fed, direct["formula"], direct["costs"])
+            self.assertEqual((fed["status"], fed["costs"]), ("optimal", direct["costs"]))
 
     def test_names_do_not_clash(self):
         task = self.write("names.sample", '+ cycle{OldG1}\n+ cycle{OldG1 l}\n- cycle{OldG1 root}\n')

@@ -13,7 +13,8 @@ class Stats(ProgramTest):
     def test_an_engine_that_had_no_turn_has_only_zeros(self):
         for choice, idle in (("search", "sat"), ("sat", "search")):
             found, engines = self.stats(EVENTUALLY, "--engine", choice)
-            self.assertEqual(list(engines), ["search", "heuristic", "sat", "enumeration"])
+            self.assertEqual(list(engines),
+                         ["search", "heuristic", "sat", "enumeration", "structure"])
             self.assertEqual((found["found_by"], found["bound_by"]), (choice, choice))
             self.assertEqual([engines[idle][name] for name in COUNTS], [0, 0, 0, 0])
             self.assertGreater(engines[choice]["effort"], 0)

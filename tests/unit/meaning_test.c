@@ -4,7 +4,7 @@
 
 #include "api/answer.h"
 #include "base/text.h"
-#include "enumerate/probes.h"
+#include "task/probes.h"
 #include "eval/batch.h"
 #include "eval/reference.h"
 #include "support/check.h"

@@ -80,8 +80,7 @@ static uint32_t write_breaches(text *out, rng *dice) {
 static void open_and_refute(ltlearn_problem *problem, void *is_hopeless) {
     stream_open(problem);
     const answer_stream *stream = &problem->stream;
-    unsat_report report =
-        unsat_if_obvious(problem->draft, problem->draft, &stream->job, &stream->engines.hints);
+    unsat_report report = unsat_if_obvious(problem->draft, problem->draft, &stream->job);
     *(bool *)is_hopeless = report.message != NULL;
 }
 

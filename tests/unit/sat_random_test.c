@@ -20,6 +20,8 @@ typedef struct {
     formula best;
     graph_cost cost;
     board known;
+    front kept;
+    int64_t turn; /* its effort */
 } witness;
 
 static void expect(const witness *w, bool holds, const char *what) {
@@ -37,11 +39,17 @@ static void on_found(void *data, const syntax_graph *graph) {
     w->found = true;
     w->best = formula_copy(w->memory, &graph->dag);
     w->cost = cost;
+    front_add(&w->kept, (front_point){*graph, .costs = cost.levels});
+    w->known.best = formula_size(w->memory, &graph->dag, w->job->measure);
 }
 
 static bool next_answer(void *sat, witness *w) {
     w->found = false;
-    assert_true(SAT_ENGINE.advance(sat, UNLIMITED_EFFORT));
+    w->kept = (front){w->memory, w->job, .room = 1};
+    w->known.kept = &w->kept;
+    w->known.best = NO_SIZE;
+    for (int64_t effort = w->turn; !SAT_ENGINE.advance(sat, effort); effort += 1 + effort / 8) {
+    }
     return w->found;
 }
 
@@ -70,7 +78,10 @@ static uint64_t least_size(arena *memory, const task *job) {
 /* Returns whether the task has an answer. */
 static bool check_listing(arena *memory, const task *job, const char *rules, bool hinted) {
     ranking truth = brute_ranking(memory, job);
-    witness w = {.memory = memory, .job = job, .rules = rules};
+    witness w = {.memory = memory,
+                 .job = job,
+                 .rules = rules,
+                 .turn = job->max_nodes % 2 ? 2 : UNLIMITED_EFFORT};
     w.known = board_new(memory, job, on_found, &w);
     void *sat = SAT_ENGINE.open(memory, &w.known);
     if (hinted && truth.answers.count) {

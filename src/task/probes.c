@@ -1,4 +1,4 @@
-#include "enumerate/probes.h"
+#include "task/probes.h"
 
 #include <string.h>
 
@@ -6,7 +6,7 @@
 #include "base/random.h"
 
 enum {
-    LONGEST_PROBE = 7,
+    
     DRAWS_PER_PROBE = 4 /* short traces are often drawn twice */
 };
 
@@ -67,15 +67,15 @@ static void draw_near(sketchpad *pad, const sample *s) {
     flip(pad, changed, random_below(&pad->dice, pad->propositions));
 }
 
-sample *probes_new(arena *memory, const sample *s, universe over) {
+sample *probes_new(arena *memory, const sample *s, universe over, uint32_t longest) {
     sample *probes = sample_sibling(memory, s);
     sketchpad pad = {.dice = {1}, .propositions = sample_propositions(s)};
     pad.words = (pad.propositions + 63) / 64;
-    pad.bits = ARENA_ARRAY(memory, uint64_t, LONGEST_PROBE * pad.words);
+    pad.bits = ARENA_ARRAY(memory, uint64_t, longest * pad.words);
     for (uint32_t i = 0; i < DRAWS_PER_PROBE * PROBES && probes->traces.count < PROBES; i++) {
         budget_poll();
-        memset(pad.bits, 0, LONGEST_PROBE * pad.words * sizeof *pad.bits);
-        pad.length = 1 + random_below(&pad.dice, LONGEST_PROBE);
+        memset(pad.bits, 0, longest * pad.words * sizeof *pad.bits);
+        pad.length = 1 + random_below(&pad.dice, longest);
         if (s->traces.count && i % 3 == 0) {
             draw_near(&pad, s);
         } else {

@@ -1,12 +1,14 @@
 /* Probes: short traces with no label, on which formulas that differ in meaning mostly differ. They
  * can refute an implication, but never prove one. */
-#ifndef LTLEARN_ENUMERATE_PROBES_H
-#define LTLEARN_ENUMERATE_PROBES_H
+#ifndef LTLEARN_TASK_PROBES_H
+#define LTLEARN_TASK_PROBES_H
 
 #include "automata/implication.h"
 
 enum {
-    PROBES = 512
+    PROBES = 512,
+    SHORT_PROBE = 7, /* steps */
+    LONGEST_PROBE = 64
 };
 
 /* A sample with the same propositions and no traces. */
@@ -17,6 +19,6 @@ uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool posit
 
 /* A sibling with at least one and at most PROBES negative traces, the same in every run. Some are
  * random, and some are pieces of the sample's traces with a value changed. */
-sample *probes_new(arena *memory, const sample *s, universe over);
+sample *probes_new(arena *memory, const sample *s, universe over, uint32_t longest);
 
 #endif

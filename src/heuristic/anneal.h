@@ -1,0 +1,49 @@
+/* Simulated annealing: one round, which can be paused. */
+#ifndef LTLEARN_HEURISTIC_ANNEAL_H
+#define LTLEARN_HEURISTIC_ANNEAL_H
+
+#include "constraint/plan.h"
+#include "heuristic/archive.h"
+#include "heuristic/training.h"
+
+/* What all rounds share, and only read. */
+typedef struct landscape {
+    const board *known;
+    training data;
+    archive starts;
+    const rule_plan *plan;
+    outline shape;
+    uint64_t unavoidable; /* errors */
+} landscape;
+
+/* What rounds have to report. It is whole also after a fault. */
+typedef struct findings {
+    arena *memory;
+    front fitting, stones;
+    VEC(uint32_t) counterexamples; /* traces that the batch lacks */
+    bool is_stuck;                 /* without those, the round cannot go on */
+    uint64_t effort;
+} findings;
+
+typedef struct annealing annealing;
+
+/* Where a round starts: from a graph, whose `named` may be NULL; or else from a chain, if there is
+ * effort for one; or else afresh. */
+typedef struct origin {
+    const syntax_graph *graph;
+    uint64_t chain_effort;
+    unsigned chain_attempt;
+} origin;
+
+/* A round in the arena, with settings from the seed. It is of no use once the training batch has
+ * changed. */
+annealing *anneal_open(arena *memory, const landscape *land, uint64_t seed, origin from,
+                       findings *out);
+
+/* Goes on until the findings' effort reaches `until`. True if the round has ended. */
+bool anneal_run(annealing *a, uint64_t until);
+
+/* The present formula, or NULL. It is valid until the round goes on. */
+const syntax_graph *anneal_graph(annealing *a);
+
+#endif
