@@ -14,7 +14,7 @@ static const uint64_t EFFORT_WORTH_THREADS = (uint64_t)4 * EFFORT_MILLISECOND;
 
 /* One more unit of weight takes this many times more effort, for each time that it multiplies the
  * bank's levels. Measured on the benchmark. */
-static const double GROWTH[ASK_COUNT] = {0.55, 0.95, 2, 0.7, 1.1};
+static const double GROWTH[ASK_COUNT] = {0.55, 1, 2.4, 0.7, 1.1};
 
 /* The first batch leaves room in its one strip for a few rounds of counterexamples. */
 enum {

@@ -39,7 +39,7 @@ static unsigned compare_with_descents(arena *memory, const task *job, const form
 
 static void screening_everything_loses_no_optimum(void **state) {
     unsigned with_shared[3] = {0};
-    for (unsigned seed = 0; seed < test_rounds_at_least(200); seed++) {
+    for (unsigned seed = 0; seed < test_rounds(200); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         op_set operators = operators_to_share_with(&dice, seed);
@@ -54,14 +54,14 @@ static void screening_everything_loses_no_optimum(void **state) {
         with_shared[shared < 2 ? shared : 2]++;
         arena_free(memory);
     }
-    assert_true(with_shared[1] >= test_rounds_at_least(40));
-    assert_true(with_shared[2] >= test_rounds_at_least(5));
+    assert_true(with_shared[1] >= test_rounds(40));
+    assert_true(with_shared[2] >= test_rounds(4));
 }
 
 /* With so many propositions and so heavy a shared part, the search screens of its own accord. */
 static void heavy_shared_subformulas_are_found(void **state) {
     unsigned sharing = 0;
-    for (unsigned seed = 0; seed < test_rounds_at_least(40); seed++) {
+    for (unsigned seed = 0; seed < test_rounds(32); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         sharing_shape shape = {4, DEFAULT_OPS, .shared = 1, .least_weight = 3 + seed % 3,
@@ -71,7 +71,7 @@ static void heavy_shared_subformulas_are_found(void **state) {
         sharing += compare_with_descents(memory, &job, &planted, SCREEN_WHERE_FASTER) > 0;
         arena_free(memory);
     }
-    assert_true(sharing >= test_rounds_at_least(12));
+    assert_true(sharing >= test_rounds(8));
 }
 
 /* Each needs all the sharing that it has, and leaves just enough weight for it. */

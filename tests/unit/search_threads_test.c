@@ -30,7 +30,7 @@ static void answers_do_not_depend_on_threads(void **state) {
 /* Equally good sets wait in different queues with each number of threads. */
 static void screened_answers_do_not_depend_on_threads(void **state) {
     unsigned sharing = 0;
-    for (unsigned seed = 0; seed < test_rounds_at_least(24); seed++) {
+    for (unsigned seed = 0; seed < test_rounds(24); seed++) {
         arena *memory = arena_child(*state);
         rng dice = {seed};
         sharing_shape shape = {4, DEFAULT_OPS, 1, 2 + seed % 3, seed % 4 ? 9 : 8};
@@ -48,7 +48,7 @@ static void screened_answers_do_not_depend_on_threads(void **state) {
         sharing += alone.size >= 8 && shared_nodes(memory, &alone.best);
         arena_free(memory);
     }
-    assert_true(sharing >= test_rounds_at_least(4));
+    assert_true(sharing >= test_rounds(4));
 }
 
 int main(void) {
