@@ -8,8 +8,8 @@
 
 enum {
     CONFLICT_WEIGHT = 1024, /* of clauses, whose taking in is as slow as a conflict among few */
-    PROPAGATED_SHARE = 1024, /* a conflict among many costs so small a part of their weight more */
-    CLAUSE_WEIGHT = 14 /* and 1 for each literal */
+    PROPAGATED_SHARE = 400, /* a conflict among many costs so small a part of their weight more */
+    CLAUSE_WEIGHT = 14      /* and 1 for each literal */
 };
 
 enum {

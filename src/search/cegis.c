@@ -161,32 +161,6 @@ bool cegis_recheck(cegis_loop *loop, const formula_pool *pool, uint32_t node) {
     return !count;
 }
 
-/* Derives the demand on the hole. False if nothing can meet it. */
-static bool enter_context(arena *memory, const query *asked, batch_query *job) {
-    const trace_batch *tb = job->batch;
-    uint64_t *demands[] = {ARENA_ARRAY(memory, uint64_t, demand_words(tb)),
-                           ARENA_ARRAY(memory, uint64_t, demand_words(tb))};
-    demand_root(tb, demands[0]);
-    job->exact = true;
-    for (size_t i = 0; i < asked->context_length; i++) {
-        trail *step = ARENA_NEW(memory, trail);
-        *step = (trail){.before = job->context, .kind = asked->context[i].kind};
-        if (asked->context[i].sibling != NO_NODE) {
-            formula sibling = pool_extract(memory, asked->pool, asked->context[i].sibling);
-            step->signature = batch_evaluate(memory, tb, &sibling);
-        }
-        derivation made =
-            demand_derive(tb, step->kind, step->signature, demands[i % 2], demands[(i + 1) % 2]);
-        if (!made) {
-            return false;
-        }
-        job->exact &= (made & DERIVED_EXACT) != 0;
-        job->context = step;
-    }
-    job->demand = demands[asked->context_length % 2];
-    return true;
-}
-
 typedef struct {
     cegis_loop *loop;
     const query *asked;
@@ -232,7 +206,7 @@ static unsigned prepare(batch_search *o) {
     }
 }
 
-/* The hole's formula, or NULL. It lives until the next search. */
+/* The formula, or NULL. It lives until the next search. */
 static const formula *search_batch(batch_search *o) {
     cegis_loop *loop = o->loop;
     const query *asked = o->asked;
@@ -265,27 +239,27 @@ static const formula *search_batch(batch_search *o) {
     return NULL;
 }
 
-/* Screening spells a subformula anew, whatever its size, and evaluates only from the root. */
+/* Screening spells a subformula anew, whatever its size. */
 static screening_mode screening_of(const query *asked) {
-    return asked->size_limit || asked->context_length ? SCREEN_NONE : asked->screening;
+    return asked->size_limit ? SCREEN_NONE : asked->screening;
 }
 
 static uint32_t ask_batch(cegis_loop *loop, arena *scratch, const query *asked) {
-    cegis_charge(loop, 2000 + asked->pool->nodes.count *
-                                  (40 + signature_effort(cegis_bank(loop)->batch)));
+    const trace_batch *tb = cegis_bank(loop)->batch;
+    uint64_t *demand = ARENA_ARRAY(scratch, uint64_t, demand_words(tb));
+    demand_root(tb, demand);
+    cegis_charge(loop, 2000);
+
     batch_search o = {loop, asked,
-                      .job = {.batch = cegis_bank(loop)->batch,
+                      .job = {.batch = tb,
                               .language = &loop->language,
                               .rules = &loop->rules,
+                              .demand = demand,
                               .size_limit = asked->size_limit ? asked->size_limit : UINT64_MAX,
                               .screening = screening_of(asked),
                               .winner = NO_TICKET}};
-    const formula *found = enter_context(scratch, asked, &o.job) ? search_batch(&o) : NULL;
-    if (!found) {
-        return NO_NODE;
-    }
-    return context_fill(asked->pool, asked->context, asked->context_length,
-                        pool_add(asked->pool, found));
+    const formula *found = search_batch(&o);
+    return found ? pool_add(asked->pool, found) : NO_NODE;
 }
 
 uint32_t cegis_ask(cegis_loop *loop, const query *asked) {

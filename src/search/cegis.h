@@ -22,12 +22,11 @@ typedef enum query_kind {
     ASK_COUNT
 } query_kind;
 
-/* Is there a formula of exactly this weight and kind for the hole of the context? Ask in order of
+/* Is there a formula of exactly this weight and kind? Ask in order of
  * weight, and for trees first: the pruning relies on the earlier answers having been no. */
 typedef struct query {
     formula_pool *pool;
-    const context_step *context;
-    size_t context_length;
+
     unsigned weight;
     query_kind kind;
     uint32_t propositions;
@@ -39,7 +38,7 @@ typedef struct query {
 cegis_loop *cegis_new(arena *memory, const task *job, const batched_sample *whole,
                       grammar language);
 
-/* The whole formula, context included, as a node of the pool; or NO_NODE. */
+/* The formula as a node of the pool; or NO_NODE. */
 uint32_t cegis_ask(cegis_loop *loop, const query *asked);
 
 /* Whether a formula that fits the batch fits the sample. If not, the batch grows, and the bank

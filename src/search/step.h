@@ -43,25 +43,4 @@ static inline step_kind step_towards(ltl_op op, bool left) {
     return STEP_INTO(op, left && !op_commutes(op));
 }
 
-/* The formula that the step makes of its operands. A unary step's sibling is NO_NODE. */
-static inline uint32_t step_build(formula_pool *pool, step_kind kind, uint32_t sibling,
-                                  uint32_t hole) {
-    bool left = step_hole_is_left(kind);
-    return pool_node(pool, step_operator(kind), left ? hole : sibling, left ? sibling : hole);
-}
-
-/* A context is a list of steps from the root down to a hole. */
-typedef struct context_step {
-    step_kind kind;
-    uint32_t sibling; /* a node of a pool, or NO_NODE */
-} context_step;
-
-static inline uint32_t context_fill(formula_pool *pool, const context_step *steps, size_t count,
-                                    uint32_t hole) {
-    while (count-- > 0) {
-        hole = step_build(pool, steps[count].kind, steps[count].sibling, hole);
-    }
-    return hole;
-}
-
 #endif

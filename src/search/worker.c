@@ -103,14 +103,13 @@ bool worker_win(worker *w, const entry *whole) {
 
 static bool take_if_fitting(worker *w, const filler *found) {
     return (found->exact ||
-            batch_fits(w->batch, worker_climb(w, w->job->context,
-                                              worker_climb(w, found->steps, found->signature)))) &&
+            batch_fits(w->batch, worker_climb(w, found->steps, found->signature))) &&
            worker_win(w, worker_spell(w, found));
 }
 
 descent worker_descent(worker *w, const bank_layer *top, unsigned scan_weight, usage needed) {
     return (descent){.demand = w->job->demand,
-                     .exact = w->job->exact,
+                     .exact = true,
                      .top = top,
                      .scan_weight = scan_weight,
                      .needed = needed,

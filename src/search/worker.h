@@ -31,9 +31,8 @@ typedef struct batch_query {
     const trace_batch *batch;
     const grammar *language;
     const pruning *rules;
-    const trail *context;   /* the fixed steps from the root to the hole, or NULL */
-    const uint64_t *demand; /* on the hole */
-    bool exact;
+    const uint64_t *demand; /* on the root */
+
     uint64_t size_limit; /* only a formula that is smaller in the grammar's measure counts */
     screening_mode screening;
     memo *visited; /* NULL where equal demands do not mean equal prospects */
@@ -99,7 +98,7 @@ struct worker {
     uint64_t *spare_signatures[2];
 
     arena *found_memory;
-    formula found; /* for the hole, if `ticket` is the winner */
+    formula found; /* if `ticket` is the winner */
 };
 
 worker *worker_new(arena *memory, const trace_batch *batch);
@@ -133,7 +132,7 @@ const entry *worker_spell(worker *w, const filler *found);
  */
 bool worker_win(worker *w, const entry *whole);
 
-/* A descent for the query's own hole. */
+/* A descent from the root. */
 descent worker_descent(worker *w, const bank_layer *top, unsigned scan_weight, usage needed);
 
 #endif

@@ -79,7 +79,7 @@ static void extend(lister *l, unsigned depth, uint64_t literals, uint64_t untrie
         uint32_t literal = (uint32_t)__builtin_ctzll(rest);
         if (states_of(t, literal)[w] & failing[w] & -failing[w]) {
             untried ^= rest & -rest;
-            if (attempt_spend(l->a, 20 + 2 * t->words) &&
+            if (attempt_spend(l->a, 40 + 4 * t->words) &&
                 add_literal(l, depth, literals, literal)) {
                 extend(l, depth + 1, literals | (rest & -rest), untried);
             }

@@ -14,7 +14,7 @@ class Stats(ProgramTest):
         for choice, idle in (("search", "sat"), ("sat", "search")):
             found, engines = self.stats(EVENTUALLY, "--engine", choice)
             self.assertEqual(list(engines),
-                         ["search", "heuristic", "sat", "enumeration", "structure"])
+                             ["search", "heuristic", "sat", "enumeration", "structure"])
             self.assertEqual((found["found_by"], found["bound_by"]), (choice, choice))
             self.assertEqual([engines[idle][name] for name in COUNTS], [0, 0, 0, 0])
             self.assertGreater(engines[choice]["effort"], 0)
