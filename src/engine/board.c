@@ -16,6 +16,7 @@ void board_offer(board *b, const formula *f) {
 }
 
 const batched_sample *board_sample(board *b) {
+    b = b->whole ? b->whole : b;
     if (!b->batched) {
         b->batched = batched_new(b->memory, b->job.traces, b->job.max_errors);
     }

@@ -7,10 +7,10 @@
 #ifndef LTLEARN_ENGINE_ENGINE_H
 #define LTLEARN_ENGINE_ENGINE_H
 
+#include "engine/front.h"
+#include "engine/identity.h"
 #include "eval/batched_sample.h"
 #include "task/task.h"
-#include "engine/identity.h"
-#include "engine/front.h"
 
 #define NO_SIZE UINT64_MAX
 #define UNLIMITED_EFFORT INT64_MAX
@@ -25,12 +25,13 @@ typedef struct board {
     unsigned sizes_begun;  /* since the search last started from the smallest */
     VEC(formula) excluded; /* the order of commuting operands aside; for the SAT engine */
     const front *kept;     /* the best graphs so far; NULL where `best` says all that is known */
-    const identities *apart; /* NULL while only one answer is sought */
-    VEC(syntax_graph) starts;   /* need not fit, and may lack `named`; for the heuristic engine */
+    const identities *apart;  /* NULL while only one answer is sought */
+    VEC(syntax_graph) starts; /* need not fit, and may lack `named`; for the heuristic engine */
     /* Takes a graph that fits and meets the facts, and may lower `best`. It is only borrowed. */
     void (*found)(void *data, const syntax_graph *graph);
     void *data;
     const batched_sample *batched; /* see board_sample */
+    struct board *whole; /* a board of the same sample, which keeps that for both; or NULL */
 } board;
 
 board board_new(arena *memory, const task *job,

@@ -16,25 +16,26 @@ static const double LONG_PROOF = 200 * SECOND;
 static const double HOPELESS_PROOF = 600 * SECOND;
 
 /* Most small tasks are settled within this, and the SAT engine's growth shows only after that. */
-static const double QUICK_START = 50 * MILLISECOND;
+static const double QUICK_START = 100 * MILLISECOND;
 static const double TELLING_SAT_EFFORT = 10 * SECOND;
 
 static double within(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
 }
 
-void pace_exact_turn(pace *p, uint64_t effort, uint64_t lower) {
+void pace_exact_turn(pace *p, uint64_t effort, uint64_t lower, bool sets_pace) {
     p->exact += effort;
+    p->proving += sets_pace ? effort : 0;
     if (lower > p->lower) {
         p->marks[1] = p->marks[0];
-        p->marks[0] = p->exact;
+        p->marks[0] = p->proving;
     }
     p->lower = lower;
 }
 
 /* The effort that the whole proof is likely to take. */
 static double forecast(const pace *p, outlook ahead) {
-    double total = (double)(p->exact + ahead.next);
+    double total = (double)(p->proving + ahead.next) + 1;
     double growth =
         within((double)p->marks[0] / ((double)p->marks[1] + 1), ahead.is_steady ? 3 : 1.5, 8);
     for (uint64_t size = 1; size < ahead.gap && size < 64; size++) {
@@ -64,10 +65,10 @@ static double ratio(const pace *p, outlook ahead) {
         return 4;
     }
     if (proof < QUICK_PROOF) {
-        return !ahead.has_formula || p->heuristic < 3 * p->last_gain ? 0.3 : 0.1;
+        return ahead.has_formula ? 0.1 : 0.25;
     }
     if (!ahead.has_formula) {
-        return (double)(p->exact + ahead.next) < QUICK_START || pace_has_stalled(p) ? 0.5 : 3;
+        return (double)(p->exact + ahead.next) < QUICK_START ? 0.25 : pace_has_stalled(p) ? 0.5 : 3;
     }
     if (proof < LONG_PROOF || !ahead.is_steady) {
         return pace_has_stalled(p) ? 0.1 : 1;

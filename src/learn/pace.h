@@ -9,9 +9,10 @@
 /* It starts as zeros. */
 typedef struct pace {
     uint64_t exact, heuristic; /* the effort so far */
+    uint64_t proving;          /* of the former, by the engine that sets the pace of the proof */
     uint64_t repaid;    /* of the exact engines' effort, for which the heuristic had its share */
     uint64_t last_gain; /* the heuristic's effort when a graph was last kept */
-    uint64_t lower, marks[2]; /* the exact effort when the last two bounds were reached */
+    uint64_t lower, marks[2]; /* `proving` when the last two bounds were reached */
 } pace;
 
 /* Where a run stands. */
@@ -22,7 +23,7 @@ typedef struct outlook {
     bool has_formula, any;
 } outlook;
 
-void pace_exact_turn(pace *p, uint64_t effort, uint64_t lower);
+void pace_exact_turn(pace *p, uint64_t effort, uint64_t lower, bool sets_pace);
 
 /* Turns grow with the effort so far, so that there are few of them. */
 uint64_t pace_longest_turn(const pace *p);

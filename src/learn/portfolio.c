@@ -30,8 +30,9 @@ static void close_side(portfolio *p) {
 }
 
 static void open_side(portfolio *p) {
-    const board *b = &p->known.main;
+    board *b = &p->known.main;
     p->plan.side = board_new(arena_child(b->memory), &b->job, post_from_side, p);
+    p->plan.side.whole = b;
     p->plan.side.job.any &= program_is_empty(b->job.rules); /* else its first may not count */
 }
 
@@ -91,7 +92,7 @@ static void search_turn(portfolio *p) {
         b->lower = plan->side.lower;
         p->known.prover = ENGINE_SEARCH;
     }
-    pace_exact_turn(&p->tempo, spent, b->lower);
+    pace_exact_turn(&p->tempo, spent, b->lower, true);
     if (plan->side.sizes_begun > sizes) {
         plan->sat_is_due = true;
         plan->sat_effort = schedule_sat_share(&plan->side);
@@ -118,7 +119,7 @@ static void main_turn(portfolio *p, engine_id id, int64_t effort) {
         known->main.lower = task_has_objectives(&known->main.job) ? 0 : known->main.lower;
     }
     p->plan.listing_effort += known->listed && id == ENGINE_SAT ? spent : 0;
-    pace_exact_turn(&p->tempo, spent, known->main.lower);
+    pace_exact_turn(&p->tempo, spent, known->main.lower, !schedule_outlook(p).is_steady);
 }
 
 /* A turn that ends at once has waited for a better graph. */

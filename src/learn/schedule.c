@@ -52,12 +52,13 @@ int64_t schedule_sat_share(const board *side) {
     return effort;
 }
 
-/* Without the search, they are as long as the heuristic allows. */
+/* The first turn, and without the search all others. Each pause loses a little. */
 static int64_t sat_turn(const portfolio *p) {
     if (!takes_part(p, ENGINE_HEURISTIC)) {
         return UNLIMITED_EFFORT;
     }
-    return FIRST_SAT_TURN + (int64_t)(p->tempo.exact / ENGINES[ENGINE_SAT]->unit_nanoseconds / 2);
+    return (search_takes_part(p) ? 1 : 2) * (int64_t)FIRST_SAT_TURN +
+           (int64_t)(p->tempo.exact / ENGINES[ENGINE_SAT]->unit_nanoseconds / 2);
 }
 
 /* Most graphs of a later answer have nothing new to say, and enumeration is faster at those. It

@@ -22,7 +22,7 @@ enum {
     SCOUTED_LAYERS = 6,
     FIRST_DOUBT = 1000, /* work without a graph, before asking whether the outline has any */
     DOUBT_GROWTH = 4,
- CLAUSE_NANOSECONDS = 200,
+    CLAUSE_NANOSECONDS = 200,
     OPEN_EFFORT = 1000, /* conflicts for an open graph, for each unnamed slot */
     OPEN_INTERVAL = 4   /* layers between open graphs that are unlikely to end the search */
 };
@@ -38,6 +38,9 @@ typedef struct {
     int64_t *floor;      /* of all graphs */
     uint64_t least_size; /* of all graphs */
     int64_t next_doubt;  /* see doubt_outline */
+
+    layer *paused_open; /* the open graph in which the last turn ended, or NULL */
+    uint32_t paused_unnamed;
 
     /* The answer being sought. */
     int64_t *limit, *trial;
@@ -75,7 +78,7 @@ static void *open_sat(arena *memory, board *b) {
                       .known = b,
                       .job = job,
                       .next_doubt = FIRST_DOUBT,
-.effort = FIRST_EFFORT,
+                      .effort = FIRST_EFFORT,
                       .layers = {.checker = verifier_new(memory, job)},
                       .levels = job->rules->priorities.count,
                       .named = (uint32_t)job->rules->named.count};
@@ -177,6 +180,16 @@ static bool worth_opening(const sat_engine *e, uint32_t unnamed) {
     return unnamed % OPEN_INTERVAL == 0 && slots < slots_bound(e->job);
 }
 
+static layer *take_open_graph(sat_engine *e, uint32_t unnamed) {
+    layer *kept = e->paused_open;
+    e->paused_open = NULL;
+    if (kept && e->paused_unnamed == unnamed) {
+        return kept;
+    }
+    layer_free(kept);
+    return cache_build(&e->layers, unnamed - 1, true);
+}
+
 /* Tries to refute this layer and all later ones at once, by an open graph with one slot fewer. */
 static void refute_onwards(sat_engine *e, uint32_t unnamed) {
     cached_layer *t = cache_entry(&e->layers, unnamed);
@@ -184,11 +197,14 @@ static void refute_onwards(sat_engine *e, uint32_t unnamed) {
         return;
     }
     copy_cost(e, t->asked_onwards, e->limit);
-    layer *open = cache_build(&e->layers, unnamed - 1, true);
+    layer *open = take_open_graph(e, unnamed);
     if (layer_search(open, e->limit, OPEN_EFFORT * (int)unnamed) == VERDICT_NONE) {
         copy_cost(e, t->floor_onwards, e->limit);
     } else if (is_paused(e)) {
         fill_cost(e, t->asked_onwards, -LINEAR_INFINITY);
+        e->paused_open = open;
+        e->paused_unnamed = unnamed;
+        return;
     }
     layer_free(open);
 }
@@ -261,7 +277,8 @@ static void scout(sat_engine *e) {
         best = unnamed ? best : least;
         fill_cost(e, e->trial, -LINEAR_INFINITY);
         e->trial[0] = best + 1;
-        if (least != best || !is_below(e, e->trial, e->limit) || !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) ||
+        if (least != best || !is_below(e, e->trial, e->limit) ||
+            !is_below(e, cache_entry(&e->layers, unnamed)->floor, e->trial) ||
             attempt(e, unnamed, e->trial, FIRST_EFFORT) != VERDICT_NONE) {
             return;
         }
@@ -331,7 +348,9 @@ static bool advance(void *state, int64_t effort) {
 uint64_t sat_opening_effort(const task *job) {
     uint32_t named = (uint32_t)job->rules->named.count;
     double closures = (double)named * named * named;
-    return (uint64_t)fmin(CLAUSE_NANOSECONDS * (encoding_estimate(job, named + 2, job->traces->longest) + closures), 1e9);
+    return (uint64_t)fmin(CLAUSE_NANOSECONDS *
+                              (encoding_estimate(job, named + 2, job->traces->longest) + closures),
+                          1e9);
 }
 
 static bool accepts(const task *job) {
