@@ -44,13 +44,16 @@ static double forecast(const pace *p, outlook ahead) {
     return total;
 }
 
+static bool has_waited(const pace *p, double patience) {
+    return (double)p->heuristic > 2 * (double)p->last_gain + fmin(patience, PATIENCE);
+}
+
 bool pace_has_stalled(const pace *p) {
-    return (double)p->heuristic > 2 * (double)p->last_gain + PATIENCE;
+    return has_waited(p, PATIENCE);
 }
 
 bool pace_has_had_enough(const pace *p, uint64_t steps) {
-    double patience = 20 * (double)p->exact + 0.05 * MILLISECOND * (double)steps;
-    return pace_has_stalled(p) || (double)p->heuristic > 2 * (double)p->last_gain + patience;
+    return has_waited(p, 20 * (double)p->exact + 0.05 * MILLISECOND * (double)steps);
 }
 
 bool pace_is_hopeless(const pace *p, outlook ahead) {
@@ -71,7 +74,7 @@ static double ratio(const pace *p, outlook ahead) {
         return (double)(p->exact + ahead.next) < QUICK_START ? 0.25 : pace_has_stalled(p) ? 0.5 : 3;
     }
     if (proof < LONG_PROOF || !ahead.is_steady) {
-        return pace_has_stalled(p) ? 0.1 : 1;
+        return has_waited(p, ahead.is_steady ? PATIENCE / 4 : PATIENCE) ? 0.1 : 1;
     }
     return pace_has_stalled(p) ? 2 : 12;
 }
