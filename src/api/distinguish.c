@@ -5,8 +5,8 @@
 
 #include "api/stream.h"
 #include "automata/example.h"
-#include "task/probes.h"
 #include "eval/reference.h"
+#include "task/probes.h"
 #include "write/conversion.h"
 
 enum {

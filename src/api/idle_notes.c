@@ -48,7 +48,7 @@ static const char *about(const notes *n, const formula *f, idle_part found) {
     const char *part = shortened(n, written(n, f, found.part));
     if (found.kind == IDLE_OPERATOR) {
         ltl_op op = f->nodes[found.part].op;
-        return text_format(n->scratch, "in %s, the first %s %s", part,
+        return text_format(n->scratch, "in %s, the leading %s %s", part,
                            op == OP_NOT ? "!!" : OPERATORS[op].symbol, SAME);
     }
     if (found.kind == IDLE_OPERAND) {

@@ -1,4 +1,6 @@
 /* ltlearn_next: from what the strategy gives, or has at hand after a limit, to a checked answer. */
+#include <string.h>
+
 #include "api/graph_checks.h"
 #include "api/idle_notes.h"
 #include "api/stream.h"
@@ -106,6 +108,10 @@ static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) 
     }
     note_outsiders(problem, solved->memory, stream->job.rules, &p.shown.graph);
     answer->message = stream->stop && !solved->is_optimal ? stream->stop : "";
+    if (stream->engines.has_given_up && stream->salvaged > 1) { /* the advice is given once */
+        answer->message =
+            arena_string(solved->memory, answer->message, strcspn(answer->message, ";"));
+    }
     if (problem->chosen.expected && answer->is_expected) {
         problem->stage = STAGE_DONE;
     }

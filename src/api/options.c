@@ -276,7 +276,7 @@ static const option_row OPTIONS[] = {
     {"strongest", NULL, "find a formula that no other within --max-nodes strictly implies",
      FLAG(strongest)},
     {"answers", "K", "seek the K best formulas, best first", NUMBER(answers, 1, UINT32_MAX - 1)},
-{"all-spellings", NULL, "list a formula also if it is equivalent to an earlier one",
+    {"all-spellings", NULL, "list a formula also if it is equivalent to an earlier one",
      FLAG(all_spellings)},
     {"pattern", "NAME",
      "mine response, precedence, absence, alternation, immediate-succession or mutual-exclusion",
@@ -295,7 +295,8 @@ static const option_row OPTIONS[] = {
      FLAG(generating.near_miss)},
     {"noise", "K|P%", "give the wrong label to K generated traces, or P percent of them",
      .set = set_noise},
-    {"seed", "N", "start the random choices of generate, or of the heuristic engine, from N (default: 1)",
+    {"seed", "N",
+     "start the random choices of generate, or of the heuristic engine, from N (default: 1)",
      NUMBER(seed, 0, UINT32_MAX - 1)},
     {"names", "LIST", "name the task's propositions, in order", .set = set_names},
     {"ending", "loop|finite|stutter",
@@ -322,9 +323,11 @@ static const option_row OPTIONS[] = {
     {"expected", NULL, "list formulas, best first, until one that the task expects",
      FLAG(expected)},
     {"any", NULL, "take the first formula found, without proving it best", FLAG(any)},
-    {"start", "F", "start from this formula, such as the answer of an earlier run", TEXT(start)},
+    {"start", "FORMULA", "start from this formula, such as the answer of an earlier run",
+     TEXT(start)},
     {"timeout", "S",
-     "stop a task after S seconds; 0 is never (default: when a proof is out of reach, or after 60)",
+     "stop a task after S seconds; 0 is never (default: once a formula stops improving, at most "
+     "60)",
      .set = set_timeout},
     {"threads", "N", "use N threads (default: the cores that the process may use)",
      NUMBER(threads, 1, MOST_THREADS)},
@@ -341,7 +344,7 @@ settings settings_default(void) {
         .engine = CHOICE_AUTO,
         .mining.confidence = in_billionths(1),
         .generating = {.positives = 20, .negatives = 20, .shortest = 10, .longest = 10},
-.seed = 1};
+        .seed = 1};
 }
 
 void settings_set(arena *memory, settings *chosen, const char *name, const char *value) {

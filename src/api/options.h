@@ -41,9 +41,9 @@ typedef struct settings {
     size_t memory;    /* 0 until chosen */
     engine_choice engine;
     uint32_t seed;
- uint32_t answers; /* 0 until chosen */
- span start; /* `in` is NULL without one */
-    span sketch; /* `in` is NULL without one */
+    uint32_t answers; /* 0 until chosen */
+    span start;       /* `in` is NULL without one */
+    span sketch;      /* `in` is NULL without one */
     span_list shapes, preferred, required, forbidden;
     bool nearest;
     bool has_max_errors;

@@ -127,7 +127,7 @@ shape_hints problem_hints(const ltlearn_problem *problem, arena *memory) {
     shape_hints hints = {
         .written = chosen->sketch,
         .shapes = problem_shapes(problem, memory),
-.revising = problem->revising,
+        .revising = problem->revising,
         .forbidden = propositions_listed(memory, chosen->forbidden, &problem->file.traces->names)};
     if (chosen->sketch.in) {
         hints.drawn = read_sketch(problem, memory);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "api/shaping.h"
+#include "api/start.h"
 #include "ltl/parse.h"
 
 /* The first whose option is set applies. */
@@ -72,24 +73,6 @@ static void check_task(const settings *chosen, const task *job) {
     }
 }
 
-static const formula *read_start(ltlearn_problem *problem) {
-    span written = problem->chosen.start;
-    if (!written.in) {
-        return NULL;
-    }
-    const interner *names = &problem->file.traces->names;
-    written_formula tree = formula_read(problem->draft, written, names, NULL);
-    for (const written_node *node = tree.nodes; node < tree.nodes + tree.count; node++) {
-        if (node->op != OP_ATOM && !op_set_has(LEARNABLE_OPS, node->op)) {
-            source_raise(written.in, node->at, "no formula that is learnt has the constant %s", OPERATORS[node->op].symbol);
-        }
-        operator_require(problem->stream.job.operators | OP_BIT(OP_ATOM), node->op, written.in, node->at);
-    }
-    formula parsed = formula_parse(problem->draft, written, names);
-    parsed = formula_merged(problem->draft, &parsed);
-    return arena_copy(problem->draft, &parsed, 1, sizeof parsed);
-}
-
 static void start_patience(void *data) {
     ltlearn_problem *problem = data;
     if (!problem->chosen.has_timeout) {
@@ -109,10 +92,10 @@ void stream_open(ltlearn_problem *problem) {
     const strategy *lists = stream->kind->lists;
     stream->given = (interner){.memory = problem->kept};
     portfolio *engines = &stream->engines;
-    
+
     engines->parent = problem->memory;
-    engines->start = read_start(problem);
- engines->may_give_up = !problem->chosen.has_timeout;
+    engines->start = problem_start(problem, stream->job.operators);
+    engines->may_give_up = !problem->chosen.has_timeout;
     engines->choice = problem->chosen.engine;
     engines->known = (incumbent){problem->kept, start_patience, problem, .skips = lists->skips};
     portfolio_restart(engines, &stream->job);

@@ -70,7 +70,7 @@ task problem_task(ltlearn_problem *problem, arena *memory) {
                   .any = chosen->any && !chosen->expected,
                   .max_errors = problem_max_errors(problem),
                   .tradeoff = chosen->tradeoff,
-.wanted = chosen->answers,
-.seed = chosen->seed,
-.over = problem_universe(problem)};
+                  .wanted = chosen->answers,
+                  .seed = chosen->seed,
+                  .over = problem_universe(problem)};
 }

@@ -88,7 +88,8 @@ ltlearn_result job_load(job *task) {
         result = set_number(task->problem, "memory", task->memory);
     }
     if (result == LTLEARN_OK && task->given->count) {
-        result = set_number(task->problem, "answers", task->given->count < INT_MAX ? task->given->count : INT_MAX);
+        result = set_number(task->problem, "answers",
+                            task->given->count < INT_MAX ? task->given->count : INT_MAX);
     }
     if (result == LTLEARN_OK && task->given->operand_count > 0) {
         result = ltlearn_read_file(task->problem, task->path);

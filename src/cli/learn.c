@@ -77,6 +77,10 @@ static exit_status list_answers(job *task, const ltlearn_answer *answer, candida
     if (has_failed) {
         return answer_fail(task, result, NO_LOWER_BOUND) == STATUS_ERROR ? STATUS_ERROR : status;
     }
+    if (result == LTLEARN_DONE && task->given->count && !arguments_flag(task->given, "tradeoff") &&
+        ltlearn_answer_status(last) == LTLEARN_FEASIBLE && *ltlearn_answer_message(last)) {
+        job_note(task, "the run ended before it had found a further formula");
+    }
     explain_end(task, last, result == LTLEARN_DONE);
     return status;
 }

@@ -31,7 +31,7 @@ static const option own_options[] = {
      NULL, "export, convert, generate"},
     {GROUP_COMMAND, OPTION_VALUE, 0, "decode", "FILE",
      "turn a MaxSAT solver's output for the wcnf into a formula", NULL, "export"},
-    
+
     {GROUP_OUTPUT, OPTION_VALUE, 0, "distinguish", NULL,
      "print a short trace on which the best formulas disagree, to label and add", NULL, LEARNERS},
     {GROUP_OUTPUT, OPTION_FORMAT, 0, "format", "SYNTAX",
@@ -65,12 +65,11 @@ static const struct {
 } placements[] = {
     {GROUP_COMMAND, OPTION_VALUE, "nearest", "repair"},
     {GROUP_COMMAND, OPTION_VALUE, "pattern, confidence, allow-repeats, show-vacuous", "mine"},
-    {GROUP_COMMAND, OPTION_VALUE, "positives, negatives, length, near-miss, noise",
-     "generate"},
+    {GROUP_COMMAND, OPTION_VALUE, "positives, negatives, length, near-miss, noise", "generate"},
     {GROUP_FORMULA, OPTION_VALUE, "max-errors", LEARNERS ", check, export"},
     {GROUP_FORMULA, OPTION_VALUE, "tradeoff, strongest", LEARNERS},
     {GROUP_OUTPUT, OPTION_COUNT, "answers", LEARNERS},
-{GROUP_OUTPUT, OPTION_VALUE, "all-spellings", LEARNERS},
+    {GROUP_OUTPUT, OPTION_VALUE, "all-spellings", LEARNERS},
     {GROUP_INPUT, OPTION_VALUE, "names, ending", NULL},
     {GROUP_INPUT, OPTION_VALUE, "from, encoding, event", READERS},
     {GROUP_TABLE, OPTION_VALUE,
@@ -114,7 +113,7 @@ static bool library_option(size_t index, option *found) {
             found->group = placements[i].group;
             found->action = placements[i].action;
             found->commands = placements[i].commands;
- found->letter = found->action == OPTION_COUNT ? 'n' : 0;
+            found->letter = found->action == OPTION_COUNT ? 'n' : 0;
         }
     }
     return true;

@@ -50,6 +50,9 @@ static uint32_t add_step(planner *p, plan_step step) {
     step.scope = notes.free ? p->nested[63 - __builtin_clzll(notes.free)] : NO_NODE;
     VEC_PUSH(p->known.memory, p->notes, notes);
     VEC_PUSH(p->memory, p->made->steps, step);
+    if (step.kind == TERM_PROPOSITION) {
+        VEC_PUSH(p->memory, p->made->propositions, (uint32_t)step.value);
+    }
     return notes.height > TALLEST || step.arity > 2 ? give_up(p) : number;
 }
 
@@ -231,5 +234,6 @@ const rule_plan *plan_new(arena *memory, const program *rules) {
         made->amounts[i] = translate(&p, rules->objectives.items[i].amount);
     }
     mark_wanted(scratch, made);
- arena_free(scratch); return made;
+    arena_free(scratch);
+    return made;
 }

@@ -23,8 +23,9 @@ typedef struct plan_step {
 typedef struct rule_plan {
     const program *rules;
     VEC(plan_step) steps;
-    uint32_t *facts, *amounts; /* the step of each fact and of each objective */
-    bool is_whole;             /* false if a relation is too wide, or a term too large */
+    uint32_t *facts, *amounts;  /* the step of each fact and of each objective */
+    VEC(uint32_t) propositions; /* that the rules name */
+    bool is_whole;              /* false if a relation is too wide, or a term too large */
 } rule_plan;
 
 const rule_plan *plan_new(arena *memory, const program *rules);

@@ -126,9 +126,11 @@ typedef struct syntax_graph {
     const uint32_t *named;
 } syntax_graph;
 
-static inline syntax_graph graph_copy(arena *memory, const program *rules, const syntax_graph *graph) {
-    return (syntax_graph){formula_copy(memory, &graph->dag),
-                          arena_copy(memory, graph->named, graph->named ? rules->named.count : 0, sizeof(uint32_t))};
+static inline syntax_graph graph_copy(arena *memory, const program *rules,
+                                      const syntax_graph *graph) {
+    return (syntax_graph){
+        formula_copy(memory, &graph->dag),
+        arena_copy(memory, graph->named, graph->named ? rules->named.count : 0, sizeof(uint32_t))};
 }
 
 /* Parses and checks the texts as one program, against the names of the propositions. With no text

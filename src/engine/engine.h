@@ -15,20 +15,24 @@
 #define NO_SIZE UINT64_MAX
 #define UNLIMITED_EFFORT INT64_MAX
 
-/* What is known of one task. Only the thread that gives the turns uses it. */
+/* What is known of one task. Only the thread that gives the turns changes it. */
 typedef struct board {
     arena *memory;
     task job;
-    uint64_t lower;        /* proved: the best graph that is not excluded has at least this size */
-    uint64_t best;         /* the size to beat, or NO_SIZE. It means nothing under objectives */
-    uint64_t enough;       /* a turn may end once `lower` has passed this */
-    unsigned sizes_begun;  /* since the search last started from the smallest */
-    VEC(formula) excluded; /* the order of commuting operands aside; for the SAT engine */
-    const front *kept;     /* the best graphs so far; NULL where `best` says all that is known */
+    uint64_t lower; /* proved: the best graph that is not excluded has at least this size */
+    uint64_t
+        best; /* the best graph's size, or NO_SIZE. Under objectives a larger one may beat it */
+    uint64_t enough;          /* a turn may end once `lower` has passed this */
+    unsigned sizes_begun;     /* since the search last started from the smallest */
+    VEC(formula) excluded;    /* the order of commuting operands aside; for the SAT engine */
+    const front *kept;        /* the best graphs so far; NULL where `best` says all that is known */
     const identities *apart;  /* NULL while only one answer is sought */
     VEC(syntax_graph) starts; /* need not fit, and may lack `named`; for the heuristic engine */
     /* Takes a graph that fits and meets the facts, and may lower `best`. It is only borrowed. */
     void (*found)(void *data, const syntax_graph *graph);
+    /* Whether a formula would be turned down because an earlier answer says as much. May be NULL.
+     */
+    bool (*is_covered)(void *data, const formula *f);
     void *data;
     const batched_sample *batched; /* see board_sample */
     struct board *whole; /* a board of the same sample, which keeps that for both; or NULL */
@@ -63,7 +67,8 @@ typedef struct engine {
     /* Takes a turn. True if it has ended: nothing beats the board's best and its own last graph, or
      * the task takes any graph and there is one. */
     bool (*advance)(void *state, int64_t effort);
-    /* The likely effort of the next turn, for an engine that sets this itself; else NULL. */
+    /* The likely effort of the next turn, for an engine that sets this itself; else NULL.
+     * UINT64_MAX says that no effort would do. */
     uint64_t (*forecast)(const void *state);
     engine_work (*work)(const void *state);
 } engine;

@@ -39,7 +39,8 @@ uint64_t identity_of(arena *scratch, const identities *kind, const formula *f) {
         return 0;
     }
     arena *memory = arena_child(scratch);
-    uint64_t hash = kind->probes ? hash_verdicts(memory, kind->probes, f) : hash_spelling(memory, f);
+    uint64_t hash =
+        kind->probes ? hash_verdicts(memory, kind->probes, f) : hash_spelling(memory, f);
     arena_free(memory);
     return hash;
 }

@@ -16,6 +16,11 @@ identities *identities_new(arena *memory, const task *job, bool by_meaning);
 /* 0 if `kind` is NULL. */
 uint64_t identity_of(arena *scratch, const identities *kind, const formula *f);
 
+/* In about nanoseconds. */
+static inline uint64_t identity_effort(const formula *f) {
+    return (uint64_t)200 * f->count;
+}
+
 bool identity_is_listed(const identities *kind, uint64_t identity);
 
 #endif

@@ -108,5 +108,5 @@ static engine_work work(const void *state) {
     return (engine_work){.effort = enumerator_effort(((const enumeration *)state)->all)};
 }
 
-const engine ENUMERATION_ENGINE = {"enumeration", "steps", 50,  accepts, open_enumeration,
-                                   advance,       forecast, work};
+const engine ENUMERATION_ENGINE = {"enumeration",    "steps", 50,       accepts,
+                                   open_enumeration, advance, forecast, work};

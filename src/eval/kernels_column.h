@@ -28,8 +28,9 @@ KERNEL_INLINE void COLUMN_NAME(sweep)(const trace_batch *tb, operator_info op, s
 
 /* An operator that is no fixed point, on the words from `at` on, for as long as a whole vector fits
  * before `end`. It must not come to the last row with a carry. Returns where it stopped. */
-KERNEL_INLINE size_t COLUMN_NAME(run)(const trace_batch *tb, operator_info op, size_t at, size_t end,
-                                      uint64_t *out, const uint64_t *a, const uint64_t *b) {
+KERNEL_INLINE size_t COLUMN_NAME(run)(const trace_batch *tb, operator_info op, size_t at,
+                                      size_t end, uint64_t *out, const uint64_t *a,
+                                      const uint64_t *b) {
     const size_t words = op.carry == CARRY_NONE ? 0 : tb->words;
     const uint64_t *valid = tb->valid;
     for (; at + sizeof(COLUMN) / sizeof *out <= end; at += sizeof(COLUMN) / sizeof *out) {

@@ -2,14 +2,13 @@
 
 #include "base/budget.h"
 #include "heuristic/chain.h"
-#include "heuristic/energy.h"
 #include "heuristic/lexicase.h"
 #include "heuristic/moves.h"
 
 enum {
     STEP_EFFORT = 40,
     POLL_EFFORT = 1 << 20,
-    MOST_COUNTEREXAMPLES = 32,
+    SHARING_STEPS = 128,   /* between tries of the other way to lay the graph out */
     ADJUSTING_STEPS = 256, /* between changes of the prices */
     NAMING_STEPS = 4,      /* for each name and each symbol */
     SPARE_SYMBOLS = 20,    /* of patience, so that a small formula gets some */
@@ -39,80 +38,13 @@ struct annealing {
     uint64_t patience;     /* steps without a gain, for each symbol */
 
     appraisal now, next;
-    front gains;     /* its own stepping stones, without their graphs */
-    uint64_t hidden; /* errors outside the batch, when that was last looked at */
+    reporter news;
+
     uint64_t steps, last_gain, charged;
 };
 
 static uint32_t roll(annealing *a, uint32_t faces) {
     return random_below(&a->dice, faces);
-}
-
-/* ---- Reporting ---- */
-
-static uint64_t errors_of(const annealing *a, const appraisal *judged) {
-    return a->land->unavoidable + tariff_errors(&a->prices, judged);
-}
-
-/* The errors on the traces that the batch lacks, some of which it should take in. */
-static uint64_t check_sample(annealing *a, const formula *f) {
-    const training *data = &a->land->data;
-    const uint32_t *weights = batched_budget(data->whole)->weights;
-    arena *scratch = arena_child(a->trees.memory);
-    size_t most = data->job->traces->traces.count;
-    uint32_t *wrong = ARENA_ARRAY(scratch, uint32_t, most);
-    size_t count = batched_errors(scratch, data->whole, f, wrong, most);
-    uint64_t hidden = 0;
-    a->out->counterexamples.count = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t weight = data->held[wrong[i]] ? 0 : weights[wrong[i]];
-        hidden += weight;
-        if (weight && a->out->counterexamples.count < MOST_COUNTEREXAMPLES) {
-            VEC_PUSH(a->out->memory, a->out->counterexamples, wrong[i]);
-        }
-    }
-    arena_free(scratch);
-    a->trees.effort += f->count * (100 + batched_words(data->whole) / 2);
-    return hidden;
-}
-
-static bool is_wanted(const annealing *a, const appraisal *judged, uint64_t errors) {
-    bool is_cheap = training_is_whole(&a->land->data) && !a->land->known->job.tradeoff;
-    return front_wants(&a->out->fitting, judged->costs, errors) &&
-           (is_cheap || front_wants(a->land->known->kept, judged->costs, errors));
-}
-
-static void report_fit(annealing *a, const appraisal *judged, uint64_t errors) {
-    const board *known = a->land->known;
-    const syntax_graph *graph = layout_graph(&a->graphs, judged->root);
-    if (!training_is_whole(&a->land->data)) {
-        a->hidden = check_sample(a, &graph->dag);
-        a->out->is_stuck |= a->hidden + a->land->unavoidable > known->job.max_errors;
-    }
-    front_point point = {*graph, judged->costs, errors + a->hidden,
-                         .identity = identity_of(a->trees.memory, known->apart, &graph->dag)};
-    a->trees.effort += 500 + (known->apart ? 200 * graph->dag.count : 0);
-    if (!identity_is_listed(known->apart, point.identity)) {
-        front_add(&a->out->fitting, point);
-    }
-}
-
-static void report(annealing *a, const appraisal *judged) {
-    uint64_t errors = errors_of(a, judged);
-    front_point stone = {.costs = judged->costs,
-                         .errors = errors + (uint64_t)judged->violation * UINT32_MAX};
-    if (front_wants(&a->gains, stone.costs, stone.errors)) {
-        a->last_gain = a->steps > a->last_gain ? a->steps : a->last_gain;
-        front_add(&a->gains, stone);
-        a->trees.effort += 300;
-        if (front_wants(&a->land->starts.stones, stone.costs, stone.errors)) {
-            stone.graph = *layout_graph(&a->graphs, judged->root);
-            front_add(&a->out->stones, stone);
-        }
-    }
-    if (!judged->violation && is_wanted(a, judged, errors + a->hidden)) {
-        report_fit(a, judged, errors);
-    }
 }
 
 /* ---- A step ---- */
@@ -127,7 +59,9 @@ static void accept(annealing *a) {
     if (old.root) {
         tree_release(&a->trees, old.root);
     }
-    report(a, &a->now);
+    if (report(&a->news, &a->now) && a->steps > a->last_gain) {
+        a->last_gain = a->steps;
+    }
 }
 
 /* About -ln(u) times the temperature, for a uniform u: what Metropolis's rule lets a move cost. */
@@ -142,7 +76,7 @@ static int64_t draw_tolerance(annealing *a) {
  * gain on them before they are asked. */
 static int64_t draw_hope(annealing *a) {
     const program *rules = a->land->plan->rules;
-    if (!a->prices.score || roll(a, 4)) {
+    if ((!a->prices.score && !a->now.violation) || roll(a, 4)) {
         return 0;
     }
     int64_t unit = a->prices.level_prices[roll(a, (uint32_t)rules->priorities.count)];
@@ -157,19 +91,29 @@ static int64_t growth_price(const annealing *a, const tree *draft) {
     return SYMBOL_PRICE * (growth - (may_share ? (int64_t)a->moves.shared + (growth > 2) : 0));
 }
 
-static tree *fill_hole(annealing *a, tree *draft, int64_t allowance) {
+/* Mostly a light one. */
+static tree *any_filler(annealing *a, uint32_t heaviest) {
     const training *data = &a->land->data;
-    uint32_t weights = (uint32_t)data->ends.count;
+    uint32_t weight = roll(a, heaviest + 1);
+    weight = roll(a, weight + 1);
+    return weight ? moves_spell(&a->moves,
+                                &data->library.entries.items[roll(a, data->ends.items[weight])])
+                  : any_atom(&a->moves);
+}
+
+static tree *fill_hole(annealing *a, tree *draft, int64_t allowance) {
+    uint32_t weights = (uint32_t)a->land->data.ends.count;
     uint32_t heaviest = roll(a, weights + 1);
     heaviest = heaviest < weights ? heaviest : weights - 1;
-    const entry *filler =
-        roll(a, 256) < a->guidance
-            ? selector_choose(a->select, draft,
-                              (selection_terms){a->now.wrong, heaviest, SYMBOL_PRICE, allowance})
-            : &data->library.entries
-                   .items[roll(a, data->ends.items[heaviest * roll(a, weights) / weights])];
-    tree *spelt = filler ? moves_spell(&a->moves, filler) : NULL;
-    return spelt ? tree_fill(&a->trees, draft, spelt) : NULL;
+    tree *filler = NULL;
+    if (roll(a, 256) < a->guidance) {
+        const entry *chosen = selector_choose(
+            a->select, draft, (selection_terms){a->now.wrong, heaviest, SYMBOL_PRICE, allowance});
+        filler = chosen ? moves_spell(&a->moves, chosen) : NULL;
+    } else {
+        filler = any_filler(a, heaviest);
+    }
+    return filler ? tree_fill(&a->trees, draft, filler) : NULL;
 }
 
 /* The cheap tests come first: the size, the traces, and then the rules. */
@@ -192,6 +136,18 @@ static void step(annealing *a) {
     }
 }
 
+/* Equal subformulas are best made one node, unless the facts forbid that. */
+static void try_other_sharing(annealing *a) {
+    a->graphs.merges = !a->graphs.merges;
+    a->next.root = a->now.root;
+    tariff_classify(&a->prices, &a->next, &a->now, INT64_MAX / 2);
+    if (tariff_appraise(&a->prices, &a->next, a->now.syntax_energy)) {
+        accept(a);
+    } else {
+        a->graphs.merges = !a->graphs.merges;
+    }
+}
+
 /* ---- A round ---- */
 
 static void charge(annealing *a) {
@@ -208,15 +164,17 @@ static void equip(annealing *a, arena *memory, bool is_polishing) {
     const task *job = &land->known->job;
     a->trees = (forest){memory, land->data.batch, .operators = job->operators};
     forest_open(&a->trees);
-    a->graphs = (layout){&a->trees, job->rules, .merges = !job->rules->facts.count || roll(a, 4)};
-    mover_open(&a->moves, &a->trees, &a->dice, &land->shape, &land->data);
+    a->trees.most_symbols = land->most_symbols;
+    a->graphs = (layout){&a->trees, job->rules, .merges = true};
+    mover_open(&a->moves, &a->trees, &a->dice, &land->shape, &land->data, land->plan);
     scorer *score = program_is_empty(job->rules) ? NULL : scorer_new(memory, land->plan);
-    a->prices = (tariff){job, &a->graphs, score, .batch = land->data.batch};
+    a->prices = (tariff){land->known, &a->graphs, score, .batch = land->data.batch};
     tariff_open(&a->prices, &a->dice, is_polishing);
     a->select = selector_new(&a->trees, &land->data, &a->prices.priced, &a->dice);
     a->now = appraisal_new(&a->prices);
     a->next = appraisal_new(&a->prices);
-    a->gains = archive_new_stones(&land->starts, memory);
+    a->news =
+        (reporter){land, a->out, &a->prices, .gains = archive_new_stones(&land->starts, memory)};
     a->temperature = draw_from(&a->dice, TEMPERATURES);
     a->guidance = (uint32_t)draw_from(&a->dice, GUIDANCES);
     a->patience = (uint64_t)draw_from(&a->dice, PATIENCES);
@@ -251,7 +209,9 @@ annealing *anneal_open(arena *memory, const landscape *land, uint64_t seed, orig
                                                 : NAMING_STEPS * land->plan->rules->named.count *
                                                       a->next.root->symbols;
         a->last_gain = a->naming_steps;
-        a->trees.most_symbols = a->next.root->symbols + MOST_GROWTH;
+        if (a->next.root->symbols + MOST_GROWTH < land->most_symbols) {
+            a->trees.most_symbols = a->next.root->symbols + MOST_GROWTH;
+        }
         tariff_classify(&a->prices, &a->next, &a->now, INT64_MAX / 2);
         tariff_appraise(&a->prices, &a->next, INT64_MAX / 2);
         accept(a);
@@ -267,11 +227,13 @@ static bool has_ended(const annealing *a) {
 
 bool anneal_run(annealing *a, uint64_t until) {
     while (!has_ended(a) && a->out->effort < until && !a->out->is_stuck) {
-        step(a);
+        (a->land->plan->rules->facts.count && a->steps % SHARING_STEPS == 0 ? try_other_sharing
+                                                                            : step)(a);
         forest_sweep(&a->trees);
         if (++a->steps % ADJUSTING_STEPS == 0) {
-            tariff_adjust(&a->prices, &a->now, errors_of(a, &a->now) + a->hidden <= a->target);
-            a->hidden -= a->hidden / 32; /* so that the sample is asked again in time */
+            tariff_adjust(&a->prices, &a->now,
+                          report_likely_errors(&a->news, &a->now) <= a->target);
+            report_forget(&a->news);
         }
         charge(a);
     }

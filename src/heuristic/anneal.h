@@ -2,28 +2,7 @@
 #ifndef LTLEARN_HEURISTIC_ANNEAL_H
 #define LTLEARN_HEURISTIC_ANNEAL_H
 
-#include "constraint/plan.h"
-#include "heuristic/archive.h"
-#include "heuristic/training.h"
-
-/* What all rounds share, and only read. */
-typedef struct landscape {
-    const board *known;
-    training data;
-    archive starts;
-    const rule_plan *plan;
-    outline shape;
-    uint64_t unavoidable; /* errors */
-} landscape;
-
-/* What rounds have to report. It is whole also after a fault. */
-typedef struct findings {
-    arena *memory;
-    front fitting, stones;
-    VEC(uint32_t) counterexamples; /* traces that the batch lacks */
-    bool is_stuck;                 /* without those, the round cannot go on */
-    uint64_t effort;
-} findings;
+#include "heuristic/report.h"
 
 typedef struct annealing annealing;
 

@@ -27,14 +27,29 @@ front archive_new_stones(const archive *a, arena *memory) {
     return (front){memory, &a->stone_job, .room = 1};
 }
 
+/* A large graph that happens to meet an objective would crowd out all small ones that do not yet.
+ */
+static void take(const archive *a, front *f, front_point point) {
+    if (point.graph.dag.count <= LARGE_GRAPH + a->known->job.rules->named.count ||
+        !task_has_objectives(&a->known->job)) {
+        front_add(f, point);
+    }
+}
+
 void archive_take(archive *a, const front *fitting, const front *stones) {
     for (size_t i = 0; i < fitting->points.count && !a->known->job.tradeoff; i++) {
         front_point point = fitting->points.items[i];
         point.identity = identity_of(a->elite.memory, &(identities){0}, &point.graph.dag);
-        front_add(&a->elite, point);
+        take(a, &a->elite, point);
     }
     for (size_t i = 0; i < stones->points.count; i++) {
-        front_add(&a->stones, stones->points.items[i]);
+        take(a, &a->stones, stones->points.items[i]);
+    }
+}
+
+void archive_drop_stones(archive *a) {
+    while (a->stones.points.count) {
+        front_drop(&a->stones, a->stones.points.count - 1);
     }
 }
 

@@ -5,6 +5,10 @@
 #include "base/random.h"
 #include "engine/engine.h"
 
+enum {
+    LARGE_GRAPH = 100 /* nodes; one with more has mostly memorised the sample */
+};
+
 /* Start one with archive_open, and do not move it. */
 typedef struct archive {
     const board *known;
@@ -21,6 +25,9 @@ front archive_new_stones(const archive *a, arena *memory);
 
 /* Takes what is of use of the graphs that fit, and of the stones. */
 void archive_take(archive *a, const front *fitting, const front *stones);
+
+/* For when the batch has changed, on which their errors were counted. */
+void archive_drop_stones(archive *a);
 
 /* NULL to start afresh. */
 const syntax_graph *archive_draw(const archive *a, rng *dice);

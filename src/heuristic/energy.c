@@ -32,12 +32,12 @@ static uint32_t capped(int64_t price) {
 }
 
 static size_t levels(const tariff *t) {
-    return t->job->rules->priorities.count;
+    return t->known->job.rules->priorities.count;
 }
 
 /* Where no error is allowed, it does not matter how often a trace was given. */
 static int64_t repeats(const tariff *t, uint32_t lane) {
-    return t->job->max_errors ? t->batch->weights[lane] : 1;
+    return t->known->job.max_errors ? t->batch->weights[lane] : 1;
 }
 
 /* A round that holds on to one class builds a conjunction, or a disjunction, part by part. */
@@ -47,10 +47,10 @@ static void draw_trace_prices(tariff *t, rng *dice, bool is_polishing) {
     int64_t by_class[] = {price, price};
     size_t positives = tb->kernels->overlap(tb->positive, tb->positive, tb->words);
     size_t counts[] = {tb->lanes - positives, positives};
-    uint32_t favoured = random_below(dice, t->job->max_errors ? 12 : 4);
+    uint32_t favoured = random_below(dice, t->known->job.max_errors ? 12 : 4);
     for (uint32_t c = 0; c < 2; c++) {
         by_class[c] *= favoured < 3 && (favoured > 0) == c ? draw_from(dice, FAVOURS) : 1;
-        if (counts[c] && RARE_CLASS * counts[c] < counts[!c] && !t->job->max_errors) {
+        if (counts[c] && RARE_CLASS * counts[c] < counts[!c] && !t->known->job.max_errors) {
             by_class[c] *= (int64_t)(counts[!c] / counts[c]);
         }
     }
@@ -120,13 +120,22 @@ static int64_t syntax_energy(const tariff *t, const appraisal *a) {
     return energy;
 }
 
+/* Of the graph that was last laid out. */
+static bool is_listed(const tariff *t) {
+    const formula *f = &t->graphs->graph.dag;
+    t->graphs->trees->effort += identity_effort(f);
+    return identity_is_listed(t->known->apart,
+                              identity_of(t->graphs->trees->memory, t->known->apart, f));
+}
+
 bool tariff_appraise(const tariff *t, appraisal *a, int64_t most) {
-    const task *job = t->job;
+    const task *job = &t->known->job;
     bool is_tree = job->measure == SIZE_TREE;
     memset(a->costs, 0, levels(t) * sizeof *a->costs);
     a->violation = 0;
     uint64_t size = a->root->symbols;
-    if (!is_tree || t->score || size > job->max_nodes) {
+    bool may_be_listed = t->known->excluded.count && tariff_errors(t, a) <= job->max_errors;
+    if (!is_tree || t->score || size > job->max_nodes || may_be_listed) {
         const syntax_graph *graph = layout_graph(t->graphs, a->root);
         uint32_t nodes = formula_operator_nodes(&graph->dag);
         size = is_tree ? size : formula_size(NULL, &graph->dag, job->measure);
@@ -140,6 +149,10 @@ bool tariff_appraise(const tariff *t, appraisal *a, int64_t most) {
     a->syntax_energy = syntax_energy(t, a);
     if (t->score && a->syntax_energy <= most) {
         a->violation += scorer_violation(t->score, (most - a->syntax_energy) / t->violation_price);
+        a->syntax_energy = syntax_energy(t, a);
+    }
+    if (may_be_listed && a->syntax_energy <= most) {
+        a->violation += is_listed(t);
         a->syntax_energy = syntax_energy(t, a);
     }
     return a->syntax_energy <= most;

@@ -6,8 +6,8 @@
 
 #include "base/random.h"
 #include "constraint/score.h"
+#include "engine/engine.h"
 #include "heuristic/layout.h"
-#include "task/task.h"
 
 enum {
     SYMBOL_PRICE = 256 /* of one unit of size */
@@ -18,13 +18,13 @@ typedef struct appraisal {
     tree *root;
     uint64_t *wrong; /* a row */
     int64_t *costs;
-    int64_t violation;
+    int64_t violation; /* of the facts and the bound; and 1 for a formula that is listed already */
     int64_t error_energy, syntax_energy;
 } appraisal;
 
 /* Start one with the first four fields, and then call tariff_open. */
 typedef struct tariff {
-    const task *job;
+    const board *known;
     layout *graphs;
     scorer *score;            /* NULL without rules */
     const trace_batch *batch; /* whose weights are the traces' repeats */

@@ -18,6 +18,11 @@ enum {
     QUICK_WORDS = 1024, /* of a signature; a walker needs that effort again for each so many */
 
     SPELL = 10 * EFFORT_MILLISECOND, /* between looks at whether another walker has failed */
+    SHORTEST_LIMIT =
+        30 *
+        EFFORT_MILLISECOND, /* of a round, which may also take a quarter of all effort so far */
+
+    FEWEST_SYMBOLS = 256, /* that a further walker must have room for */
     FIRST_CHAIN = 8 * EFFORT_MILLISECOND,
     CHAIN_SHARE = 32
 };
@@ -30,6 +35,9 @@ typedef struct {
     annealing *round;    /* NULL between rounds */
     uint64_t last_chain; /* the engine's effort at that time */
     unsigned chains;
+    bool is_large;     /* the start of its round */
+    int64_t lead;      /* of the effort in such rounds over that in others */
+    int64_t allowance; /* that the round has left */
     arena *start_memory;
     syntax_graph start; /* of the next round, if it has memory */
 } walker;
@@ -47,7 +55,6 @@ typedef struct {
     atomic_uint next_walker;
 
     cover_maker covers;
-
 } heuristic;
 
 static void *open_heuristic(arena *memory, board *b) {
@@ -83,6 +90,15 @@ static void send(const heuristic *h, walker *w, const syntax_graph *start) {
     end_round(w);
 }
 
+/* A large formula is slow to walk, so those get only half of the effort. */
+static const syntax_graph *draw_start(const heuristic *h, walker *w) {
+    const syntax_graph *start = archive_draw(&h->land.starts, &w->dice);
+    while (start && start->dag.count > LARGE_GRAPH && w->lead > 0 && !h->known->starts.count) {
+        start = archive_draw(&h->land.starts, &w->dice);
+    }
+    return start;
+}
+
 /* The walkers seek a chain whenever the effort has doubled, each of another kind. */
 static origin choose_origin(const heuristic *h, walker *w) {
     if (w->start_memory) {
@@ -90,7 +106,7 @@ static origin choose_origin(const heuristic *h, walker *w) {
     }
     if (h->land.shape.count > 1 || h->known->job.rules->named.count ||
         h->effort < 2 * w->last_chain + FIRST_CHAIN) {
-        return (origin){.graph = archive_draw(&h->land.starts, &w->dice)};
+        return (origin){.graph = draw_start(h, w)};
     }
     w->last_chain = h->effort;
     return (origin){NULL, EFFORT_MILLISECOND + h->effort / CHAIN_SHARE / h->walker_count,
@@ -99,6 +115,8 @@ static origin choose_origin(const heuristic *h, walker *w) {
 
 static void begin_round(const heuristic *h, walker *w) {
     origin from = choose_origin(h, w);
+    w->is_large = from.graph && from.graph->dag.count > LARGE_GRAPH;
+    w->allowance = (int64_t)(SHORTEST_LIMIT + h->effort / 4);
     w->round_memory = arena_child(w->memory);
     w->round = anneal_open(w->round_memory, &h->land, random_next(&w->dice), from, &w->found);
     arena_free(w->start_memory);
@@ -110,10 +128,15 @@ static void walk(const heuristic *h, walker *w, const atomic_bool *failed) {
         if (!w->round) {
             begin_round(h, w);
         }
-        uint64_t until = w->found.effort + SPELL;
-        if (anneal_run(w->round, until < h->share ? until : h->share)) {
+        uint64_t began = w->found.effort;
+        bool has_ended = anneal_run(w->round, began + SPELL < h->share ? began + SPELL : h->share);
+        int64_t spent = (int64_t)(w->found.effort - began);
+        w->lead += w->is_large ? spent : -spent;
+        w->allowance -= spent;
+        if (has_ended || w->allowance < 0) {
             end_round(w);
         }
+
         if (h->known->job.any && w->found.fitting.points.count) {
             return;
         }
@@ -146,14 +169,27 @@ static void start_from_covers(heuristic *h) {
     }
 }
 
-static void muster(heuristic *h, uint64_t effort) {
-    uint64_t each = (uint64_t)WALKER_EFFORT *
-                    (1 + h->land.data.rows * batch_row_words((uint32_t)h->land.data.traces.count) /
-                             QUICK_WORDS);
-    unsigned wanted = FEWEST_WALKERS;
-    while (wanted < MOST_WALKERS && each * 2 * wanted <= h->effort) {
+/* The walkers get a quarter of the memory, and each node of a formula takes a signature. */
+static unsigned plan_walkers(heuristic *h) {
+    const training *data = &h->land.data;
+    size_t words = data->rows * batch_row_words((uint32_t)data->traces.count);
+    const budget *limits = fault_budget();
+    size_t symbols =
+        (limits ? limits->memory_limit : SIZE_MAX) / 4 / (sizeof(tree) + words * sizeof(uint64_t));
+    uint64_t each = (uint64_t)WALKER_EFFORT * (1 + words / QUICK_WORDS);
+    unsigned wanted = h->walker_count > FEWEST_WALKERS ? h->walker_count : FEWEST_WALKERS;
+    while (wanted < MOST_WALKERS && each * 2 * wanted <= h->effort &&
+           symbols / 2 / wanted >= FEWEST_SYMBOLS) {
         wanted *= 2;
     }
+    h->land.most_symbols =
+        symbols / wanted < TREE_MOST_SYMBOLS ? (uint32_t)(symbols / wanted) : TREE_MOST_SYMBOLS;
+    return wanted;
+}
+
+static void muster(heuristic *h, uint64_t effort) {
+    unsigned wanted = plan_walkers(h);
+
     for (; h->walker_count < wanted; h->walker_count++) {
         h->walkers[h->walker_count] =
             (walker){arena_child(h->memory), .dice = {random_next(&h->dice)}};
@@ -167,7 +203,7 @@ static void muster(heuristic *h, uint64_t effort) {
                               {memory, &h->known->job, .room = h->known->kept->room},
                               .stones = archive_new_stones(&h->land.starts, memory)};
     }
-    h->share = effort / h->walker_count + 1;
+    h->share = effort / wanted + 1;
     h->next_walker = 0;
 }
 
@@ -200,6 +236,9 @@ static void learn_from_findings(heuristic *h) {
         has_changed |= training_add(&h->land.data, found->counterexamples.items,
                                     found->counterexamples.count, found->is_stuck);
         arena_free(found->memory);
+    }
+    if (has_changed) {
+        archive_drop_stones(&h->land.starts);
     }
     for (walker *w = h->walkers; has_changed && w < h->walkers + h->walker_count; w++) {
         const syntax_graph *graph = w->round ? anneal_graph(w->round) : NULL;

@@ -14,7 +14,7 @@ typedef struct layout_slot {
 typedef struct layout {
     forest *trees;
     const program *rules;
-    bool merges; /* equal subformulas are one node, unless they have different names */
+    bool merges;  /* equal subformulas are one node, unless they have different names */
     tree **homes; /* by name: what a required node is while it lies outside the formula */
     uint32_t *named;
     uint32_t inside; /* the nodes that lie in the root's formula */

@@ -1,10 +1,12 @@
 #include "heuristic/mover.h"
 
-void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const training *data) {
+void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const training *data,
+                const rule_plan *plan) {
     m->trees = trees;
     m->dice = dice;
     m->shape = shape;
     m->data = data;
+    m->plan = plan;
     m->operators = trees->operators & shape->hole_operators;
     FOR_EACH_OPERATOR(op, m->operators) {
         operator_list *list = &m->by_arity[OPERATORS[op].arity];
@@ -25,6 +27,10 @@ void mover_take_names(mover *m, const layout *graphs) {
 }
 
 tree *any_atom(mover *m) {
+    uint32_t named = (uint32_t)m->plan->propositions.count;
+    if (named && one_in(m, 4)) {
+        return tree_atom(m->trees, m->plan->propositions.items[mover_roll(m, named)]);
+    }
     return tree_atom(m->trees,
                      m->data->library.entries.items[mover_roll(m, m->data->ends.items[0])].atom);
 }

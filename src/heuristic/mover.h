@@ -3,6 +3,7 @@
 #define LTLEARN_HEURISTIC_MOVER_H
 
 #include "base/random.h"
+#include "constraint/plan.h"
 #include "heuristic/layout.h"
 #include "heuristic/training.h"
 
@@ -24,6 +25,7 @@ typedef struct mover {
     rng *dice;
     const outline *shape;
     const training *data;
+    const rule_plan *plan;
     op_set operators; /* that holes may have */
     operator_list by_arity[3];
     VEC(uint32_t) free_names; /* of no node of the formula */
@@ -31,8 +33,9 @@ typedef struct mover {
     uint32_t shared; /* symbols that the last move copied, which a graph need not pay for */
 } mover;
 
-/* The mover must be zeros. It keeps all four by reference. */
-void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const training *data);
+/* The mover must be zeros. It keeps all five by reference. */
+void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const training *data,
+                const rule_plan *plan);
 
 /* Notes which names the graph that was last laid out leaves free. */
 void mover_take_names(mover *m, const layout *graphs);
@@ -50,6 +53,7 @@ static inline ltl_op any_operator(mover *m, unsigned arity) {
     return m->by_arity[arity].items[mover_roll(m, m->by_arity[arity].count)];
 }
 
+/* Those that the rules name are likelier, since the traces may give no reason to use them. */
 tree *any_atom(mover *m);
 
 /* As tree_new, but at times the node takes a name that is free. */

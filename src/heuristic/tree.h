@@ -29,7 +29,7 @@ typedef struct forest {
     arena *memory;
     const trace_batch *batch;
     op_set operators;
-    uint32_t most_symbols; /* TREE_MOST_SYMBOLS at first */
+    uint32_t most_symbols; /* TREE_MOST_SYMBOLS, unless it is lowered */
     tree **atoms;
     tree hole;
     VEC(tree *) drafts, spare;

@@ -1,7 +1,5 @@
 #include "learn/hard_examples.h"
 
-#include "task/probes.h"
-
 hard_examples hard_examples_new(arena *memory, const task *job) {
     const sample *given = job->traces;
     hard_examples narrowed = {*job, sample_sibling(memory, given)};

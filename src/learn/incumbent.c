@@ -3,7 +3,8 @@
 #include "sat/realise.h"
 
 enum {
-    MOST_WAITING = 32
+    MOST_WAITING = 32,
+    SLOW_CHECK = 10000000 /* nodes times steps of one trace */
 };
 
 /* A graph may wait for its turn only if no answer before it can imply it or beat it in errors. */
@@ -22,12 +23,18 @@ static void promote(incumbent *known) {
     known->main.best = first ? known->best->size : NO_SIZE;
 }
 
+static bool is_covered(void *data, const formula *f) {
+    const incumbent *known = data;
+    return known->listed && subsumption_covers(known->listed, f);
+}
+
 void incumbent_restart(incumbent *known, const task *job) {
     board earlier = known->main;
     known->main = board_new(NULL, job, incumbent_post, known);
     known->main.lower = earlier.lower;
     known->main.starts = earlier.starts;
     known->main.kept = &known->graphs;
+    known->main.is_covered = is_covered;
     known->prover = earlier.lower ? known->prover : NO_ENGINE;
     front *graphs = &known->graphs;
     *graphs = (front){known->kept, &known->main.job, room_for(known), graphs->points};
@@ -62,6 +69,9 @@ static front_point point_of(incumbent *known, const syntax_graph *graph) {
     solution *s = solution_new(known->kept, &b->job, graph, known->poster);
     int64_t *costs = ARENA_ARRAY(s->memory, int64_t, b->job.rules->priorities.count);
     s->size = task_costs(b->memory, &b->job, graph, costs);
+    if (graph->dag.count > SLOW_CHECK / (b->job.traces->longest + 1)) {
+        solution_verify(s, &b->job); /* now, or it would hold up the answer after a limit */
+    }
     return (front_point){
         s->graph,
         costs,
@@ -90,7 +100,7 @@ void incumbent_replace(incumbent *known, const syntax_graph *graph) {
 void incumbent_post(void *data, const syntax_graph *graph) {
     incumbent *known = data;
     board *b = &known->main;
-    known->skipped = known->listed && subsumption_covers(known->listed, &graph->dag);
+    known->skipped = is_covered(known, &graph->dag);
     if (!known->skipped) {
         front_point point = point_of(known, graph);
         if (known->poster == ENGINE_HEURISTIC && identity_is_listed(b->apart, point.identity)) {
@@ -142,8 +152,6 @@ solution *incumbent_take(incumbent *known, bool is_optimal) {
         taken->is_optimal = is_optimal;
         taken->lower_bound = is_optimal ? known->main.best : incumbent_lower_bound(known);
         taken->prover = known->prover;
-    }
-    if (taken) {
         front_remove(&known->graphs, 0);
         known->main.job.wanted -= known->main.job.wanted > 0;
         known->graphs.room = room_for(known);

@@ -25,7 +25,8 @@ static bool is_propositional_weakening(arena *scratch, const task *job) {
 
 /* A weakening of propositional invariants means G p for some p that holds wherever they do. */
 static bool weakenings_are_used_up(arena *scratch, const incumbent *known) {
-    static const outline_node NODES[] = {{0, NULL, NO_NODE, NO_NODE}, {OP_BIT(OP_ALWAYS), NULL, 0, NO_NODE}};
+    static const outline_node NODES[] = {{0, NULL, NO_NODE, NO_NODE},
+                                         {OP_BIT(OP_ALWAYS), NULL, 0, NO_NODE}};
     const task *job = &known->main.job;
     const formula *old = &job->hints->revising->old.dag;
     hard_examples narrowed = hard_examples_new(scratch, job);
@@ -38,7 +39,9 @@ static bool weakenings_are_used_up(arena *scratch, const incumbent *known) {
             hard_examples_add(&narrowed, narrowed.traces, &alone, true);
         }
     }
-    return completion_all(scratch, &narrowed.job, (outline){.nodes = NODES, .count = COUNT_OF(NODES)}, is_listed, known->listed);
+    return completion_all(scratch, &narrowed.job,
+                          (outline){.nodes = NODES, .count = COUNT_OF(NODES)}, is_listed,
+                          known->listed);
 }
 
 bool meanings_are_used_up(const incumbent *known) {
@@ -47,9 +50,13 @@ bool meanings_are_used_up(const incumbent *known) {
         return false;
     }
     arena *scratch = arena_child(known->main.memory);
-    bool is_weakening = sample_propositions(job->traces) <= MOST_TABULATED && is_propositional_weakening(scratch, job);
-    bool is_used_up = is_weakening ? weakenings_are_used_up(scratch, known)
-                                   : completion_all(scratch, job, program_outline(scratch, job->rules, job->operators), is_listed, known->listed);
+    bool is_weakening = sample_propositions(job->traces) <= MOST_TABULATED &&
+                        is_propositional_weakening(scratch, job);
+    bool is_used_up =
+        is_weakening
+            ? weakenings_are_used_up(scratch, known)
+            : completion_all(scratch, job, program_outline(scratch, job->rules, job->operators),
+                             is_listed, known->listed);
     arena_free(scratch);
     return is_used_up;
 }

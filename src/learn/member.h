@@ -9,7 +9,7 @@ typedef enum engine_id {
     ENGINE_HEURISTIC,
     ENGINE_SAT,
     ENGINE_ENUMERATION,
- ENGINE_STRUCTURE,
+    ENGINE_STRUCTURE,
     ENGINE_COUNT,
     NO_ENGINE = ENGINE_COUNT
 } engine_id;

@@ -7,7 +7,8 @@ static const double SECOND = 1e9;
 
 static const double LEAST_TURN = 2 * MILLISECOND;
 static const double LONGEST_TURN = 2 * SECOND;
-static const double PATIENCE = 4 * SECOND; /* without a gain, beyond as long again as it took */
+static const double PATIENCE =
+    4 * SECOND; /* without a gain, beyond half as long again as it took */
 
 /* Forecasts of a proof. The last two are far beyond the default minute, since forecasts are rough.
  */
@@ -17,7 +18,7 @@ static const double HOPELESS_PROOF = 600 * SECOND;
 
 /* Most small tasks are settled within this, and the SAT engine's growth shows only after that. */
 static const double QUICK_START = 100 * MILLISECOND;
-static const double TELLING_SAT_EFFORT = 10 * SECOND;
+static const double TELLING_SAT_EFFORT = 5 * SECOND;
 
 static double within(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
@@ -45,7 +46,7 @@ static double forecast(const pace *p, outlook ahead) {
 }
 
 static bool has_waited(const pace *p, double patience) {
-    return (double)p->heuristic > 2 * (double)p->last_gain + fmin(patience, PATIENCE);
+    return (double)p->heuristic > 1.5 * (double)p->last_gain + fmin(patience, PATIENCE);
 }
 
 bool pace_has_stalled(const pace *p) {

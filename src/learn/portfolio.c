@@ -156,16 +156,14 @@ static void stop_if_futile(portfolio *p) {
     if (!p->may_give_up || !pace_has_stalled(&p->tempo)) {
         return;
     }
-    p->has_given_up = schedule_has_prover(p)
-                          ? p->known.best && pace_is_hopeless(&p->tempo, schedule_outlook(p))
-                          : p->known.best || b->excluded.count;
+    p->has_given_up = !schedule_has_prover(p) ||
+                      (p->known.best && pace_is_hopeless(&p->tempo, schedule_outlook(p)));
     if (p->has_given_up) {
-        fault_raise(LTLEARN_TIMED_OUT,
-                    "%s; --timeout S goes on for S seconds, and --start resumes from a formula",
-                    !p->known.best ? "no further formula has turned up"
-                    : schedule_has_prover(p)
-                        ? "the formula has stopped improving, and a proof is out of reach"
-                        : "the formula has stopped improving");
+        fault_raise(LTLEARN_TIMED_OUT, "%s%s; --timeout S goes on for S seconds%s",
+                    p->known.best ? "the formula has stopped improving"
+                                  : "the heuristic has long found nothing",
+                    schedule_has_prover(p) ? ", and a proof is out of reach" : "",
+                    p->known.best ? ", and --start resumes from a formula" : "");
     }
 }
 
@@ -192,18 +190,18 @@ static bool presolve(portfolio *p) {
     return is_settled;
 }
 
-/* Where nodes need names, it is left to the heuristic to find them. */
+/* If it needs names, or other sharing, it is left to the heuristic to find those. */
 static void take_start(portfolio *p) {
     incumbent *known = &p->known;
     board *b = &known->main;
     syntax_graph start = {.dag = *p->start};
     p->start = NULL;
     VEC_PUSH(known->kept, b->starts, start);
-    p->plan.heuristic_is_due = b->job.rules->named.count > 0;
     if (!b->job.rules->named.count && task_admits(b->memory, &b->job, &start) &&
         batched_error_count(b->memory, board_sample(b), &start.dag) <= b->job.max_errors) {
         incumbent_post(known, &start);
     }
+    p->plan.heuristic_is_due = !known->best;
 }
 
 static void begin_first_answer(portfolio *p) {
@@ -225,6 +223,8 @@ static void begin_later_answer(portfolio *p) {
     p->given = NULL;
     p->plan.is_proved = !p->known.best && meanings_are_used_up(&p->known);
     p->plan.needs_no_engine = false;
+    p->plan.structure_effort = p->plan.structure_gains = 0;
+    member_close(&p->members[ENGINE_STRUCTURE]);
     p->tempo = (pace){0};
 }
 

@@ -73,10 +73,10 @@ static int64_t enumeration_share(const portfolio *p) {
 /* It starts afresh in each turn, so it waits until the others have caught up with twice as much. */
 static int64_t structure_share(const portfolio *p) {
     uint64_t share = FIRST_STRUCTURE_TURN + (p->tempo.exact + p->tempo.heuristic) / 2;
-    bool is_due = takes_part(p, ENGINE_STRUCTURE) && !p->known.main.excluded.count &&
-                  !member_forecast(&p->members[ENGINE_STRUCTURE]) &&
-                  share >= 2 * p->plan.structure_effort &&
-                  (p->plan.structure_effort || p->known.gains >= p->plan.structure_gains);
+    bool is_due =
+        takes_part(p, ENGINE_STRUCTURE) && (p->known.listed || !p->known.main.excluded.count) &&
+        !member_forecast(&p->members[ENGINE_STRUCTURE]) && share >= 2 * p->plan.structure_effort &&
+        (p->plan.structure_effort || p->known.gains >= p->plan.structure_gains);
     return is_due ? (int64_t)share : 0;
 }
 

@@ -7,10 +7,10 @@
  * in which traces that the best formula rejects are negative.
  */
 #include "enumerate/enumerate.h"
-#include "task/probes.h"
 #include "eval/reference.h"
 #include "learn/hard_examples.h"
 #include "learn/strategy.h"
+#include "task/probes.h"
 
 /* In steps of enumeration. Constraints help the SAT engine more than they help enumeration. */
 static const double MOST_STEPS_WITH_RULES = 2e9;

@@ -1,8 +1,8 @@
 #include "learn/subsumption.h"
 
 #include "base/budget.h"
-#include "task/probes.h"
 #include "eval/batch.h"
+#include "task/probes.h"
 
 typedef struct {
     const formula *f;

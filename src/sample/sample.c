@@ -143,3 +143,23 @@ const char *sample_place(arena *memory, const sample *s, uint32_t index) {
     return first.origin ? text_format(memory, "%s:%zu", first.origin, first.line)
                         : text_format(memory, "trace %zu", first.line);
 }
+
+sample *sample_sibling(arena *memory, const sample *s) {
+    sample *sibling = sample_new(memory);
+    for (uint32_t p = 0; p < sample_propositions(s); p++) {
+        interner_add(&sibling->names, s->names.keys.items[p].bytes, s->names.keys.items[p].length);
+    }
+    return sibling;
+}
+
+uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive) {
+    arena *scratch = arena_child(to->memory);
+    uint32_t *steps = ARENA_ARRAY(scratch, uint32_t, t->length);
+    for (uint32_t step = 0; step < t->length; step++) {
+        const interned *set = &from->letters.keys.items[t->steps[step]];
+        steps[step] = sample_letter(to, set->bytes, set->length / sizeof(uint64_t));
+    }
+    uint32_t index = sample_add(to, positive, steps, t->length, t->loop, NULL, 1);
+    arena_free(scratch);
+    return index;
+}

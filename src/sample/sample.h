@@ -74,6 +74,12 @@ static inline bool letter_has(const sample *s, uint32_t letter, uint32_t proposi
 uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t length, uint32_t loop,
                     const char *origin, size_t line);
 
+/* A sample with the same propositions and no traces. */
+sample *sample_sibling(arena *memory, const sample *s);
+
+/* Adds a trace of `from` to a sibling, once and with this label. Returns its index there. */
+uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive);
+
 /* Where a trace was first given, for messages: "a.trace:7", "a.json:1:52" or "trace 7". */
 const char *sample_place(arena *memory, const sample *s, uint32_t index);
 

@@ -9,8 +9,8 @@
 enum {
     CELLS_PER_WORK = 16,
     MOST_CELLS = 1 << 21,
- LISTING_EFFORT = 4000,
- MOST_LISTED = 1024
+    LISTING_EFFORT = 4000,
+    MOST_LISTED = 1024
 };
 
 /* What stays the same from one trace to the next. */
@@ -25,7 +25,7 @@ typedef struct {
     const task *job;
     outline shape;
     uint32_t traces, steps; /* that are taken */
- size_t view_count;
+    size_t view_count;
     solver *solving;
     circuit *gates;
     node_choice *choices;
@@ -116,7 +116,7 @@ static void encode(completion *c, const uint32_t *views) {
     for (uint32_t i = 0; i < c->shape.count; i++) {
         c->choices[i] = choose(c, c->shape.nodes[i]);
     }
-    
+
     sequential_counter errors = counter_new(c->memory, c->gates, (int64_t)c->job->max_errors);
     c->counts = ARENA_ARRAY(c->memory, literal, c->traces);
     for (uint32_t i = 0; i < c->traces; i++) {
@@ -176,7 +176,7 @@ completion_result completion_seek(arena *scratch, const task *job, int64_t effor
         if (c.traces) {
             c.view_count = (size_t)c.steps + 1;
             encode(&c, views_number(c.memory, job->traces, c.traces, c.shape.hole_propositions,
-                     op_set_is_temporal(c.shape.hole_operators)));
+                                    op_set_is_temporal(c.shape.hole_operators)));
             result.verdict = solve(&c, c.traces);
             if (result.verdict == VERDICT_NONE && needed) {
                 narrow(&c, needed);
@@ -254,7 +254,8 @@ static bool all_pass(tabulation *t, formula_test *passes, const void *data) {
     completion *c = &t->whole;
     uint32_t *nodes = ARENA_ARRAY(c->memory, uint32_t, c->shape.count);
     verdict found = VERDICT_UNDECIDED;
-    for (unsigned listed = 0; listed < MOST_LISTED && (found = solve(c, c->traces)) == VERDICT_FOUND; listed++) {
+    for (unsigned listed = 0;
+         listed < MOST_LISTED && (found = solve(c, c->traces)) == VERDICT_FOUND; listed++) {
         t->other.count = 0;
         for (uint32_t i = 0; i < c->shape.count; i++) {
             nodes[i] = read_node(t, i, nodes);
@@ -268,9 +269,11 @@ static bool all_pass(tabulation *t, formula_test *passes, const void *data) {
     return found == VERDICT_NONE;
 }
 
-bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes, const void *data) {
+bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes,
+                    const void *data) {
     arena *memory = arena_child(scratch);
-    tabulation t = {{memory, job, shape, .effort = LISTING_EFFORT}, .pool = pool_new(memory, false)};
+    tabulation t = {{memory, job, shape, .effort = LISTING_EFFORT},
+                    .pool = pool_new(memory, false)};
     for (uint32_t p = 0; p < sample_propositions(job->traces); p++) {
         if (!shape.hole_propositions || shape.hole_propositions[p]) {
             VEC_PUSH(memory, t.visible, p);

@@ -23,8 +23,10 @@ enum {
 
 typedef bool formula_test(const void *data, const formula *f);
 
-/* Whether the test passes every completion of the outline that fits, with truth tables for its holes.
- * False also if a hole may be temporal or use more propositions than that, or they are too many. */
-bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes, const void *data);
+/* Whether the test passes every completion of the outline that fits, with truth tables for its
+ * holes. False also if a hole may be temporal or use more propositions than that, or they are too
+ * many. */
+bool completion_all(arena *scratch, const task *job, outline shape, formula_test *passes,
+                    const void *data);
 
 #endif

@@ -39,9 +39,10 @@ syntax_graph revision_graph(arena *memory, const revision *revising, const progr
 bool revision_is_needless(arena *scratch, const revision *revising, const task *job,
                           const syntax_graph *graph) {
     return job->rules->named.count == formula_operator_nodes(&graph->dag) &&
-           noise_errors(scratch, job->traces, &graph->dag) <= job->max_errors && task_admits(scratch, job, graph) &&
+           noise_errors(scratch, job->traces, &graph->dag) <= job->max_errors &&
+           task_admits(scratch, job, graph) &&
 
-is_unbeatable(scratch, job->rules, graph,
+           is_unbeatable(scratch, job->rules, graph,
                          revising->weakens ? REVISION_PRIORITY : UNCHANGED_PRIORITY);
 }
 

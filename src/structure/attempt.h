@@ -18,6 +18,9 @@ typedef struct attempt {
 /* False once the allowance is spent. */
 bool attempt_spend(attempt *a, uint64_t effort);
 
+/* Whether an earlier answer says as much. */
+bool attempt_is_covered(attempt *a, const formula *f);
+
 /* Posts a graph that fits, if it keeps to the task's operators, bound and facts. */
 void attempt_offer(attempt *a, const syntax_graph *graph);
 

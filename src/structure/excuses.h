@@ -27,10 +27,11 @@ typedef struct excuse {
 /* Start one with the first field, and set the second before the first call. */
 typedef struct excuse_list {
     state_table states;
-    const uint64_t *needed; /* the negative traces that no other invariant rejects */
-    VEC(dnf) forms[COSTLIEST_EXCUSE + 1];     /* by cost */
-    VEC(excuse) by_cost[COSTLIEST_EXCUSE + 1]; /* those that let the positive traces pass, but no needed one */
-    unsigned listed;                           /* the costs below this are complete */
+    const uint64_t *needed;               /* the negative traces that no other invariant rejects */
+    VEC(dnf) forms[COSTLIEST_EXCUSE + 1]; /* by cost */
+    VEC(excuse)
+    by_cost[COSTLIEST_EXCUSE + 1]; /* those that let the positive traces pass, but no needed one */
+    unsigned listed;               /* the costs below this are complete */
 } excuse_list;
 
 /* Completes the list up to this cost. False if that cannot be done within the allowance. */

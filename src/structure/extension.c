@@ -5,7 +5,6 @@
 #include "eval/reference.h"
 #include "search/search.h"
 #include "structure/attempt.h"
-#include "task/probes.h"
 
 enum {
     MOST_SIDED = 16 /* old nodes whose operands do not commute */
@@ -43,6 +42,7 @@ static void add_trace(const extension *e, sample *wider, const trace *t) {
     attempt_spend(e->a, (uint64_t)t->length * (60 + 5 * sample_propositions(wider)));
 }
 
+/* It lacks traces if the allowance has run out. */
 static sample *widen_sample(extension *e) {
     const sample *s = e->a->job->traces;
     sample *wider = sample_sibling(e->memory, s);
@@ -53,7 +53,7 @@ static sample *widen_sample(extension *e) {
             e->leaves[interner_add(&wider->names, name, sizeof name) - sample_propositions(s)] = i;
         }
     }
-    for (size_t i = 0; i < s->traces.count; i++) {
+    for (size_t i = 0; i < s->traces.count && e->a->left >= 0; i++) {
         add_trace(e, wider, &s->traces.items[i]);
     }
     return wider;
@@ -95,6 +95,9 @@ static void on_found(void *data, const syntax_graph *found) {
 static uint64_t least_added(extension *e, uint64_t enough) {
     task wider = *e->a->job;
     wider.traces = widen_sample(e);
+    if (e->a->left < 0) {
+        return 0;
+    }
     wider.rules = program_compile(e->memory, NULL, 0, &wider.traces->names);
     wider.max_nodes = NO_BOUND;
     wider.any = false;
@@ -152,7 +155,9 @@ bool solve_extension(attempt *a) {
         ltl_node *nodes = arena_copy(e.memory, old.dag.nodes, old.dag.count, sizeof *nodes);
         sided = choose_sides(nodes, old.dag.count, swaps);
         e.old.dag.nodes = nodes;
-        a->is_futile = sided > MOST_SIDED || !is_rigid(&old.dag);
+        a->is_futile =
+            sided > MOST_SIDED || !is_rigid(&old.dag) ||
+            sample_propositions(a->job->traces) + old.dag.count > SAMPLE_MOST_PROPOSITIONS;
         least = a->is_futile ? 0 : least_added(&e, least);
         arena_free(e.memory);
     }

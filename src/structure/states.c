@@ -33,7 +33,8 @@ static void gather(const gatherer *g, const trace *t, uint32_t mark, letter_list
     attempt_spend(g->a, 100 + 4 * nodes * t->length);
 }
 
-static void place(attempt *a, const state_table *t, letter_list letters, size_t first, uint64_t *all, uint64_t *holds) {
+static void place(attempt *a, const state_table *t, letter_list letters, size_t first,
+                  uint64_t *all, uint64_t *holds) {
     for (size_t i = 0; i < letters.count; i++) {
         uint64_t bit = (uint64_t)1 << i % 64;
         all[first + i / 64] |= bit;
@@ -78,7 +79,8 @@ state_table states_new(attempt *a, const formula *f, uint32_t node) {
 
 void states_blame(const state_table *t, size_t word, uint64_t suspects, uint64_t *rejected) {
     for (; suspects; suspects &= suspects - 1) {
-        uint32_t owner = t->owners.items[64 * (word - t->allowed_words) + (size_t)__builtin_ctzll(suspects)];
+        uint32_t owner =
+            t->owners.items[64 * (word - t->allowed_words) + (size_t)__builtin_ctzll(suspects)];
         rejected[owner / 64] |= (uint64_t)1 << owner % 64;
     }
 }

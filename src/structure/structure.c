@@ -4,7 +4,8 @@
 #include "structure/attempt.h"
 
 enum {
-    POLL_EFFORT = 1 << 20
+    POLL_EFFORT = 1 << 20,
+    COVERING_EFFORT = 5000 /* for each node and each earlier answer */
 };
 
 typedef bool method(attempt *a);
@@ -25,12 +26,18 @@ bool attempt_spend(attempt *a, uint64_t effort) {
     return a->left >= 0;
 }
 
+bool attempt_is_covered(attempt *a, const formula *f) {
+    const board *b = a->known;
+    attempt_spend(a, b->excluded.count * COVERING_EFFORT * f->count);
+    return b->excluded.count && b->is_covered(b->data, f);
+}
+
 void attempt_offer(attempt *a, const syntax_graph *graph) {
     const task *job = a->job;
     attempt_spend(a, 200 * (uint64_t)graph->dag.count * (1 + job->rules->facts.count));
     if (task_admits(a->memory, job, graph)) {
 
-a->known->found(a->known->data, graph);
+        a->known->found(a->known->data, graph);
     }
 }
 
@@ -62,7 +69,10 @@ static void *open_structure(arena *memory, board *b) {
 static bool advance(void *state, int64_t effort) {
     structure *s = state;
     attempt a = {arena_child(s->memory), s->known, &s->known->job, effort, .next_poll = effort};
-    bool is_proved = method_for(a.job)(&a);
+    method *solve = method_for(a.job);
+    a.is_futile =
+        s->known->excluded.count && solve != solve_weakening; /* the others know no lists */
+    bool is_proved = !a.is_futile && solve(&a);
     arena_free(a.memory);
     s->effort += (uint64_t)(effort - a.left);
     s->is_futile = a.is_futile;
@@ -77,4 +87,5 @@ static engine_work work(const void *state) {
     return (engine_work){.effort = ((const structure *)state)->effort};
 }
 
-const engine STRUCTURE_ENGINE = {"structure", "steps", 1, accepts, open_structure, advance, forecast, work};
+const engine STRUCTURE_ENGINE = {"structure",    "steps", 1,        accepts,
+                                 open_structure, advance, forecast, work};

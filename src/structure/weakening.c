@@ -1,7 +1,8 @@
 /* Weakening, one invariant at a time. Each invariant must let the positive traces pass by itself,
  * and reject the negative ones that no other can. That leaves it few excuses of each cost. The
- * cheapest ways to choose one for each, so that all negative traces are rejected, are then tried for
- * their size. The user's own facts are ignored until a graph is offered. */
+ * cheapest ways to choose one for each, so that all negative traces are rejected, are then tried
+ * for their size, unless an earlier answer means the same. The user's own facts are ignored until a
+ * graph is offered. */
 #include "shape/weaken.h"
 #include "structure/excuses.h"
 
@@ -32,8 +33,9 @@ static uint32_t add_node(builder *b, ltl_node node) {
 static uint32_t find_node(builder *b, ltl_node node, bool may_swap) {
     for (uint32_t i = 0; i < b->nodes.count; i++) {
         ltl_node other = b->nodes.items[i];
-        if (other.op == node.op && ((other.left == node.left && other.right == node.right) ||
-                                    (may_swap && other.left == node.right && other.right == node.left))) {
+        if (other.op == node.op &&
+            ((other.left == node.left && other.right == node.right) ||
+             (may_swap && other.left == node.right && other.right == node.left))) {
             return i;
         }
     }
@@ -43,9 +45,11 @@ static uint32_t find_node(builder *b, ltl_node node, bool may_swap) {
 static uint32_t add_form(builder *b, const dnf *form, bool negated) {
     if (form->op == OP_ATOM) {
         uint32_t atom = find_node(b, (ltl_node){OP_ATOM, form->literal / 2, NO_NODE}, false);
-        return form->literal % 2 != negated ? find_node(b, (ltl_node){OP_NOT, atom, NO_NODE}, false) : atom;
+        return form->literal % 2 != negated ? find_node(b, (ltl_node){OP_NOT, atom, NO_NODE}, false)
+                                            : atom;
     }
-    ltl_node node = {(form->op == OP_AND) != negated ? OP_AND : OP_OR, add_form(b, form->left, negated), NO_NODE};
+    ltl_node node = {(form->op == OP_AND) != negated ? OP_AND : OP_OR,
+                     add_form(b, form->left, negated), NO_NODE};
     node.right = add_form(b, form->right, negated);
     return find_node(b, node, true);
 }
@@ -54,8 +58,9 @@ static uint32_t add_form(builder *b, const dnf *form, bool negated) {
 static uint32_t add_side(builder *b, uint32_t old, const dnf *form, bool is_antecedent) {
     uint32_t added = form ? add_form(b, form, is_antecedent) : NO_NODE;
     return added == NO_NODE ? old
-           : old == NO_NODE ? added
-                            : find_node(b, (ltl_node){is_antecedent ? OP_AND : OP_OR, old, added}, false);
+           : old == NO_NODE
+               ? added
+               : find_node(b, (ltl_node){is_antecedent ? OP_AND : OP_OR, old, added}, false);
 }
 
 static uint32_t add_old(builder *b, const formula *old, uint32_t index, uint32_t *images) {
@@ -70,7 +75,8 @@ static uint32_t add_old(builder *b, const formula *old, uint32_t index, uint32_t
 
 static void add_invariant(builder *b, invariant each, const excuse *added, uint32_t *images) {
     bool has_arrow = each.antecedent != NO_NODE;
-    uint32_t antecedent = add_side(b, has_arrow ? images[each.antecedent] : NO_NODE, added->sides[0], true);
+    uint32_t antecedent =
+        add_side(b, has_arrow ? images[each.antecedent] : NO_NODE, added->sides[0], true);
     uint32_t body = add_side(b, images[each.consequent], added->sides[1], false);
     if (antecedent != NO_NODE) {
         body = add_node(b, (ltl_node){OP_IMPLIES, antecedent, body});
@@ -87,7 +93,8 @@ static syntax_graph build(arena *memory, const weakening *w) {
     for (uint32_t i = 0; i < old->count; i++) {
         images[i] = NO_NODE;
     }
-    for (const invariant *each = w->invariants.items; each < w->invariants.items + w->invariants.count; each++) {
+    for (const invariant *each = w->invariants.items;
+         each < w->invariants.items + w->invariants.count; each++) {
         add_old(&b, old, each->antecedent == NO_NODE ? each->consequent : each->antecedent, images);
         add_old(&b, old, each->consequent, images);
     }
@@ -110,7 +117,8 @@ static void try_choice(weakening *w) {
     formula merged = formula_merged(scratch, &graph.dag);
     uint64_t size = formula_size(scratch, &merged, w->a->job->measure);
     attempt_spend(w->a, 150 * (uint64_t)graph.dag.count);
-    if (size < w->smallest || (size == w->smallest && size < w->a->known->best)) {
+    if ((size < w->smallest || (size == w->smallest && size < w->a->known->best)) &&
+        !attempt_is_covered(w->a, &graph.dag)) {
         w->smallest = size;
         attempt_offer(w->a, &graph);
     }
@@ -141,7 +149,8 @@ static bool choose(weakening *w, size_t index, unsigned total) {
         for (size_t i = 0; i < list->by_cost[cost].count; i++) {
             w->chosen[index] = &list->by_cost[cost].items[i];
             for (size_t word = 0; word < w->words; word++) {
-                w->rejected[(index + 1) * w->words + word] = before[word] | w->chosen[index]->rejected[word];
+                w->rejected[(index + 1) * w->words + word] =
+                    before[word] | w->chosen[index]->rejected[word];
             }
             if (!attempt_spend(w->a, 10) || !choose(w, index + 1, total - cost)) {
                 return false;

@@ -6,29 +6,9 @@
 #include "base/random.h"
 
 enum {
-    
+
     DRAWS_PER_PROBE = 4 /* short traces are often drawn twice */
 };
-
-sample *sample_sibling(arena *memory, const sample *s) {
-    sample *sibling = sample_new(memory);
-    for (uint32_t p = 0; p < sample_propositions(s); p++) {
-        interner_add(&sibling->names, s->names.keys.items[p].bytes, s->names.keys.items[p].length);
-    }
-    return sibling;
-}
-
-uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive) {
-    arena *scratch = arena_child(to->memory);
-    uint32_t *steps = ARENA_ARRAY(scratch, uint32_t, t->length);
-    for (uint32_t step = 0; step < t->length; step++) {
-        const interned *set = &from->letters.keys.items[t->steps[step]];
-        steps[step] = sample_letter(to, set->bytes, set->length / sizeof(uint64_t));
-    }
-    uint32_t index = sample_add(to, positive, steps, t->length, t->loop, NULL, 1);
-    arena_free(scratch);
-    return index;
-}
 
 typedef struct {
     rng dice;

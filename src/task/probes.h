@@ -11,12 +11,6 @@ enum {
     LONGEST_PROBE = 64
 };
 
-/* A sample with the same propositions and no traces. */
-sample *sample_sibling(arena *memory, const sample *s);
-
-/* Adds a trace of `from` to a sibling, once and with this label. Returns its index there. */
-uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive);
-
 /* A sibling with at least one and at most PROBES negative traces, the same in every run. Some are
  * random, and some are pieces of the sample's traces with a value changed. */
 sample *probes_new(arena *memory, const sample *s, universe over, uint32_t longest);

@@ -41,6 +41,26 @@ class Large(ProgramTest):
         said = self.ltlearn("compare", answer["formula"], RULES).stdout
         self.assertIn("equivalent", said)
 
+    def test_rules_are_a_start(self):
+        lines = RULES.replace(" & G", "\nG") + "\n"
+        (answer,) = self.answers(self.rules(), "--start", lines, "--any")
+        self.assertIn("equivalent", self.ltlearn("compare", answer["formula"], RULES).stdout)
+
+    def test_a_tree_may_repeat_a_negation(self):
+        task = self.write("task.sample", generated("G(!a | b) & F(!a & c) & (!a U d)", length=4,
+                                                   positives=60, negatives=60))
+        (answer,) = self.answers(task, "--shape", "nnf,tree", "--engine", "heuristic", "--any",
+                                 "--start", "G(!a | b) & F(!a & c) & (!a U d)")
+        self.assertEqual(answer["size"], 15)
+
+    def test_later_weakenings_come_from_their_structure(self):
+        task = self.write("task.sample", generated("G((a & b) -> c) & G(d -> (e | f))", length=3,
+                                                   positives=60, negatives=60))
+        answers = self.answers("weaken", task, "--formula", "G(a -> c) & G(d -> e)", "-n", "2",
+                               "--stats")
+        self.assertEqual([answer["stats"]["bound_by"] for answer in answers], ["structure"] * 2)
+        self.assert_distinct(answers)
+
     def test_a_repair_resumes_with_its_old_edges(self):
         old = "G(a -> F b) & G(c -> X d) & G !(a & e)"
         (answer,) = self.answers("repair", self.rules(), "--formula", old, "--start", RULES,

@@ -98,8 +98,8 @@ class Notes(ProgramTest):
                          ["the part G(a -> (b | a)) is a tautology: it holds on every trace"])
 
     def test_operators_and_contradictions(self):
-        for sketch, note in [("F F a", "in F F a, the first F does nothing"),
-                             ("!!F a", "in !!F a, the first !! does nothing"),
+        for sketch, note in [("F F a", "in F F a, the leading F does nothing"),
+                             ("!!F a", "in !!F a, the leading !! does nothing"),
                              ("F a | (G b & !b)", "the part G b & !b is a contradiction")]:
             (given,) = self.notes("-", "--sketch", sketch, stdin=EVENTUALLY)
             self.assertIn(note, given)

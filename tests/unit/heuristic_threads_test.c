@@ -14,7 +14,6 @@
 #include "support/randomised.h"
 #include "support/ranking.h"
 #include "support/small_task.h"
-#include "task/probes.h"
 #include "task/verify.h"
 
 enum {

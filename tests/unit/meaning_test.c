@@ -4,7 +4,6 @@
 
 #include "api/answer.h"
 #include "base/text.h"
-#include "task/probes.h"
 #include "eval/batch.h"
 #include "eval/reference.h"
 #include "support/check.h"

@@ -18,6 +18,7 @@ typedef struct {
     const char *options[8]; /* names and values by turns */
     const char *where;
     const char *traces;
+    unsigned later; /* answers */
 } use_case;
 
 static const char *literal(arena *memory, rng *dice) {
@@ -75,17 +76,19 @@ static const char *verdict(arena *memory, const use_case *c, const char *engine,
         assert_int_equal(ltlearn_parse(problem, "old", c->old, &old), LTLEARN_OK);
         assert_int_equal(c->revise(problem, old), LTLEARN_OK);
     }
-    const ltlearn_answer *answer = NULL;
-    assert_int_equal(ltlearn_next(problem, &answer), LTLEARN_OK);
     text said = {.memory = memory};
-    size_t levels = 0;
-    const int64_t *costs = ltlearn_answer_costs(answer, &levels);
-    text_printf(&said, "status %d", (int)ltlearn_answer_status(answer));
-    for (size_t i = 0; i < levels; i++) {
-        text_printf(&said, " %lld", (long long)costs[i]);
+    const ltlearn_answer *answer = NULL;
+    for (unsigned rank = 0; rank <= c->later && ltlearn_next(problem, &answer) == LTLEARN_OK;
+         rank++) {
+        size_t levels = 0;
+        const int64_t *costs = ltlearn_answer_costs(answer, &levels);
+        text_printf(&said, " status %d", (int)ltlearn_answer_status(answer));
+        for (size_t i = 0; i < levels; i++) {
+            text_printf(&said, " %lld", (long long)costs[i]);
+        }
+        const char *prover = ltlearn_answer_bound_by(answer);
+        *by_structure += prover && strcmp(prover, "structure") == 0;
     }
-    const char *prover = ltlearn_answer_bound_by(answer);
-    *by_structure += prover && strcmp(prover, "structure") == 0;
     ltlearn_free(problem);
     return text_string(&said);
 }
@@ -134,7 +137,8 @@ static use_case draw_weakening(arena *memory, rng *dice, uint32_t seed) {
         text_format(memory, "G(%s) & G(%s)", parts[0], parts[2]),
         ltlearn_weaken,
         {"size", measure_of(seed), "max-nodes", "16"},
-        .where = seed % 7 ? NULL : "softno[1] Or"};
+        .where = seed % 7 ? NULL : "softno[1] Or",
+        .later = seed % 4 == 2};
 }
 
 static use_case draw_repair(arena *memory, rng *dice, uint32_t seed) {
