@@ -7,7 +7,7 @@
 
 enum {
     /* In the unit of solver_work. An explanation gets this, and as much as the proof took. */
-    EXPLANATION_EFFORT = 4000,
+    EXPLANATION_EFFORT = 5000,
     FEW_PARTS = 10 /* so many can be shown without narrowing them down */
 };
 

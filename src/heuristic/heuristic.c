@@ -189,6 +189,7 @@ static unsigned plan_walkers(heuristic *h) {
 
 static void muster(heuristic *h, uint64_t effort) {
     unsigned wanted = plan_walkers(h);
+    h->share = effort / wanted + 1;
 
     for (; h->walker_count < wanted; h->walker_count++) {
         h->walkers[h->walker_count] =
@@ -203,7 +204,7 @@ static void muster(heuristic *h, uint64_t effort) {
                               {memory, &h->known->job, .room = h->known->kept->room},
                               .stones = archive_new_stones(&h->land.starts, memory)};
     }
-    h->share = effort / wanted + 1;
+
     h->next_walker = 0;
 }
 
