@@ -65,7 +65,7 @@ bool pace_is_hopeless(const pace *p, outlook ahead) {
 /* The heuristic's effort for each unit of the exact engines'. */
 static double ratio(const pace *p, outlook ahead) {
     double proof = forecast(p, ahead);
-    if (ahead.any) {
+    if (ahead.any || (ahead.is_heavy && !has_waited(p, PATIENCE / 4))) {
         return 4;
     }
     if (proof < QUICK_PROOF) {

@@ -20,6 +20,7 @@ typedef struct outlook {
     uint64_t next;  /* the likely effort of the next exact turn */
     uint64_t gap;   /* sizes that are yet to be ruled out, up to the best formula or the bound */
     bool is_steady; /* each size takes a steady multiple of the one before, as in the search */
+    bool is_heavy;  /* it is left to the SAT engine, and the task is large for that */
     bool has_formula, any;
 } outlook;
 

@@ -13,7 +13,8 @@ enum {
     FIRST_SAT_TURN = 1500, /* conflicts; enough for most tasks with few free nodes */
     LEAST_SAT_TURN = 100,
     QUICK_SIZES = 8, /* that the search gets through in less time than the least turn takes */
-    FIRST_STRUCTURE_TURN = 5000000
+    FIRST_STRUCTURE_TURN = 5000000,
+    HEAVY_OPENING = 4000000
 };
 
 /* `--engine search` leaves out only the SAT engine. */
@@ -100,10 +101,18 @@ outlook schedule_outlook(const portfolio *p) {
     const board *b = &p->known.main;
     bool sat_is_first = sat_takes_part(p) && !p->members[ENGINE_SAT].state;
     uint64_t size = final_size(&p->known);
-    return (outlook){sat_is_first ? sat_opening_effort(&b->job)
+    bool is_steady = search_takes_part(p);
+    uint64_t opening = sat_opening_effort(&b->job);
+    bool is_heavy = !is_steady && opening > HEAVY_OPENING;
+    uint64_t first_turn =
+        is_heavy ? (uint64_t)sat_turn(p) * ENGINES[ENGINE_SAT]->unit_nanoseconds : 0;
+    return (outlook){sat_is_first ? opening + first_turn
                                   : member_forecast(&p->members[ENGINE_SEARCH]),
-                     size > b->lower ? size - b->lower : 0, search_takes_part(p),
-                     p->known.best != NULL, b->job.any};
+                     size > b->lower ? size - b->lower : 0,
+                     is_steady,
+                     is_heavy,
+                     p->known.best != NULL,
+                     b->job.any};
 }
 
 static uint64_t heuristic_share(const portfolio *p) {
