@@ -167,6 +167,9 @@ static void equip(annealing *a, arena *memory, bool is_polishing) {
     a->trees.most_symbols = land->most_symbols;
     a->graphs = (layout){&a->trees, job->rules, .merges = true};
     mover_open(&a->moves, &a->trees, &a->dice, &land->shape, &land->data, land->plan);
+    if (land->known->starts.count && land->known->starts.items[0].named) {
+        mover_take_originals(&a->moves, land->known->starts.items);
+    }
     scorer *score = program_is_empty(job->rules) ? NULL : scorer_new(memory, land->plan);
     a->prices = (tariff){land->known, &a->graphs, score, .batch = land->data.batch};
     tariff_open(&a->prices, &a->dice, is_polishing);

@@ -17,6 +17,20 @@ void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const 
     }
 }
 
+void mover_take_originals(mover *m, const syntax_graph *graph) {
+    size_t names = m->plan->rules->named.count;
+    tree **made = trees_of(m->trees, &graph->dag);
+    m->originals = arena_alloc(m->trees->memory, names, sizeof(tree *));
+    for (uint32_t name = 0; name < names; name++) {
+        tree *t = m->originals[name] =
+            graph->named[name] == NO_NODE ? NULL : made[graph->named[name]];
+        if (t) {
+            t->label = name;
+            tree_hold(t);
+        }
+    }
+}
+
 void mover_take_names(mover *m, const layout *graphs) {
     m->free_names.count = 0;
     for (uint32_t name = 0; name < graphs->rules->named.count; name++) {

@@ -29,6 +29,7 @@ typedef struct mover {
     op_set operators; /* that holes may have */
     operator_list by_arity[3];
     VEC(uint32_t) free_names; /* of no node of the formula */
+    tree **originals;         /* by name: what it is in the formula that is revised; or NULL */
     position here, there;     /* of the move, and of whatever else it looks at */
     uint32_t shared; /* symbols that the last move copied, which a graph need not pay for */
 } mover;
@@ -36,6 +37,9 @@ typedef struct mover {
 /* The mover must be zeros. It keeps all five by reference. */
 void mover_open(mover *m, forest *trees, rng *dice, const outline *shape, const training *data,
                 const rule_plan *plan);
+
+/* Keeps the named subformulas of this graph, for moves that undo a change to it. */
+void mover_take_originals(mover *m, const syntax_graph *graph);
 
 /* Notes which names the graph that was last laid out leaves free. */
 void mover_take_names(mover *m, const layout *graphs);

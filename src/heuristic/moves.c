@@ -5,7 +5,7 @@
 
 enum {
     MOST_COPIED = 12, /* symbols */
-    ALL_SHARES = 74
+    ALL_SHARES = 77
 };
 
 /* Calls that roll the dice are never arguments of one call, since compilers order those
@@ -18,6 +18,19 @@ static tree *join_by(mover *m, ltl_op op, tree *a, tree *b) {
 
 static tree *join(mover *m, tree *a, tree *b) {
     return join_by(m, any_operator(m, 2), a, b);
+}
+
+/* The node as it first was, or what first stood in its place. */
+static tree *restore(mover *m, tree *t) {
+    const position *at = &m->here;
+    const tree *owner = at->depth && one_in(m, 2) ? at->path[at->depth - 1] : t;
+    tree *first = m->originals && owner->op != OP_ATOM && owner->label != NO_NODE
+                      ? m->originals[owner->label]
+                      : NULL;
+    if (!first || owner == t) {
+        return first;
+    }
+    return first->operand[at->sides[at->depth - 1]];
 }
 
 static tree *relabel(mover *m, tree *t) {
@@ -155,10 +168,10 @@ static tree *rename_node(mover *m, tree *t) {
 static const struct {
     tree *(*make)(mover *m, tree *t);
     uint32_t share;
-} MOVES[] = {{wrap, 14},   {hoist, 10},         {relabel, 8},           {imitate, 8},
-             {regrow, 6},  {rewrite_rotate, 5}, {insert_unary, 4},      {rewrite_factor, 4},
-             {regraft, 4}, {repeat_steps, 3},   {rewrite_dual, 3},      {rename_node, 2},
-             {share, 1},   {rewrite_swap, 1},   {rewrite_distribute, 1}};
+} MOVES[] = {{wrap, 14},   {hoist, 10},         {relabel, 8},      {imitate, 8},
+             {regrow, 6},  {rewrite_rotate, 5}, {insert_unary, 4}, {rewrite_factor, 4},
+             {regraft, 4}, {repeat_steps, 3},   {rewrite_dual, 3}, {rename_node, 2},
+             {restore, 3}, {share, 1},          {rewrite_swap, 1}, {rewrite_distribute, 1}};
 
 tree *moves_propose(mover *m, tree *root) {
     size_t kind = 0;
