@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "constraint/evaluate.h"
 #include "plain/idle.h"
 #include "plain/obscurity.h"
 #include "plain/spelling.h"
@@ -72,17 +71,10 @@ static syntax_graph compacted(const chooser *c, arena *memory, const formula *f,
     return (syntax_graph){dag, named};
 }
 
-static bool is_allowed(const chooser *c, arena *scratch, const syntax_graph *graph) {
-    const task *job = c->job;
-    return !(formula_operators(&graph->dag) & ~job->operators) &&
-           formula_operator_nodes(&graph->dag) <= job->max_nodes &&
-           keeps_names(c, scratch, graph) &&
-           program_first_failure(scratch, job->rules, graph) == NOT_FOUND;
-}
-
 /* Makes an equivalent graph the best, if the task likes it as well. */
 static bool adopt(chooser *c, arena *scratch, const syntax_graph *graph) {
-    if (!can_afford_check(c) || !is_allowed(c, scratch, graph)) {
+    if (!can_afford_check(c) || !keeps_names(c, scratch, graph) ||
+        !task_admits(scratch, c->job, graph)) {
         return false;
     }
     size_t levels = c->job->rules->priorities.count;
@@ -93,9 +85,7 @@ static bool adopt(chooser *c, arena *scratch, const syntax_graph *graph) {
         return false;
     }
     c->costs = arena_copy(c->memory, costs, levels, sizeof *costs);
-    c->best.graph.dag = formula_copy(c->memory, &graph->dag);
-    c->best.graph.named =
-        arena_copy(c->memory, graph->named, c->job->rules->named.count, sizeof *graph->named);
+    c->best.graph = graph_copy(c->memory, c->job->rules, graph);
     c->best.is_changed = true;
     return true;
 }

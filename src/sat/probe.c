@@ -34,9 +34,7 @@ static verdict search(prober *p, uint32_t slots, bool open) {
     verdict found = layer_search(l, (const int64_t[]){LINEAR_INFINITY},
                                  open ? OPEN_CONFLICTS : NO_CONFLICT_LIMIT);
     if (found == VERDICT_FOUND && !open) {
-        p->result.graph = (syntax_graph){
-            formula_copy(p->memory, &l->found.dag),
-            arena_copy(p->memory, l->found.named, p->job->rules->named.count, sizeof(uint32_t))};
+        p->result.graph = graph_copy(p->memory, p->job->rules, &l->found);
     }
     layer_free(l);
     return found;
