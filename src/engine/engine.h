@@ -19,19 +19,17 @@
 typedef struct board {
     arena *memory;
     task job;
-    uint64_t lower; /* proved: the best graph that is not excluded has at least this size */
-    uint64_t
-        best; /* the best graph's size, or NO_SIZE. Under objectives a larger one may beat it */
-    uint64_t enough;          /* a turn may end once `lower` has passed this */
-    unsigned sizes_begun;     /* since the search last started from the smallest */
-    VEC(formula) excluded;    /* the order of commuting operands aside; for the SAT engine */
-    const front *kept;        /* the best graphs so far; NULL where `best` says all that is known */
-    const identities *apart;  /* NULL while only one answer is sought */
+    uint64_t lower;        /* proved: the best graph that is not excluded has at least this size */
+    uint64_t best;         /* the best graph's size, or NO_SIZE; objectives may prefer a larger */
+    uint64_t enough;       /* a turn may end once `lower` has passed this */
+    unsigned sizes_begun;  /* since the search last started from the smallest */
+    VEC(formula) excluded; /* the order of commuting operands aside; for the SAT engine */
+    const front *kept;     /* the best graphs so far; NULL where `best` says all that is known */
+    identities *apart;     /* NULL while only one answer is sought */
     VEC(syntax_graph) starts; /* need not fit, and may lack `named`; for the heuristic engine */
     /* Takes a graph that fits and meets the facts, and may lower `best`. It is only borrowed. */
     void (*found)(void *data, const syntax_graph *graph);
-    /* Whether a formula would be turned down because an earlier answer says as much. May be NULL.
-     */
+    /* Whether an earlier answer says as much, so that the formula is of no use. May be NULL. */
     bool (*is_covered)(void *data, const formula *f);
     void *data;
     const batched_sample *batched; /* see board_sample */
@@ -60,8 +58,8 @@ typedef struct engine_work {
 
 typedef struct engine {
     const char *name, *effort_unit;
-    uint64_t unit_nanoseconds; /* about what one of those takes */
-    bool (*accepts)(const task *job);
+    uint64_t unit_nanoseconds;        /* about what one of those takes */
+    bool (*accepts)(const task *job); /* NULL if it takes every task */
     /* The state lives in the arena, and keeps the board by reference. */
     void *(*open)(arena *memory, board *b);
     /* Takes a turn. True if it has ended: nothing beats the board's best and its own last graph, or

@@ -41,6 +41,12 @@ void front_drop(front *f, size_t index) {
     arena_free(front_remove(f, index).memory);
 }
 
+void front_clear(front *f) {
+    while (f->points.count) {
+        front_drop(f, f->points.count - 1);
+    }
+}
+
 static bool is_worth_keeping(const front *f, const front_point *point) {
     return front_wants(f, point->costs, point->errors) && !is_dominated(f, point);
 }

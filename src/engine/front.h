@@ -35,6 +35,7 @@ bool front_adopt(front *f, front_point point);
 front_point front_remove(front *f, size_t index);
 
 void front_drop(front *f, size_t index);
+void front_clear(front *f);
 
 /* The cheapest point, or NULL. */
 static inline const front_point *front_best(const front *f) {

@@ -48,9 +48,7 @@ void archive_take(archive *a, const front *fitting, const front *stones) {
 }
 
 void archive_drop_stones(archive *a) {
-    while (a->stones.points.count) {
-        front_drop(&a->stones, a->stones.points.count - 1);
-    }
+    front_clear(&a->stones);
 }
 
 /* The last points, which are nearest to a fit, are the likeliest. */

@@ -18,9 +18,8 @@ enum {
     QUICK_WORDS = 1024, /* of a signature; a walker needs that effort again for each so many */
 
     SPELL = 10 * EFFORT_MILLISECOND, /* between looks at whether another walker has failed */
-    SHORTEST_LIMIT =
-        30 *
-        EFFORT_MILLISECOND, /* of a round, which may also take a quarter of all effort so far */
+    /* Of a round, which may also take a quarter of all effort so far. */
+    SHORTEST_LIMIT = 30 * EFFORT_MILLISECOND,
 
     FEWEST_SYMBOLS = 256, /* that a further walker must have room for */
     FIRST_CHAIN = 8 * EFFORT_MILLISECOND,
@@ -269,16 +268,11 @@ static bool advance(void *state, int64_t effort) {
     return false;
 }
 
-static bool accepts(const task *job) {
-    (void)job;
-    return true;
-}
-
 static engine_work work(const void *state) {
     const heuristic *h = state;
     const training *data = &h->land.data;
     return (engine_work){h->effort + data->effort, data->traces.count - h->first_traces};
 }
 
-const engine HEURISTIC_ENGINE = {"heuristic",    "steps", 1,    accepts,
+const engine HEURISTIC_ENGINE = {"heuristic",    "steps", 1,    NULL,
                                  open_heuristic, advance, NULL, work};

@@ -45,16 +45,16 @@ void incumbent_restart(incumbent *known, const task *job) {
 }
 
 static void list_identity(incumbent *known, const formula *f) {
-    uint64_t identity = identity_of(known->main.memory, known->apart, f);
-    VEC_PUSH(known->main.memory, known->apart->listed, identity);
+    uint64_t identity = identity_of(known->main.memory, known->main.apart, f);
+    VEC_PUSH(known->main.memory, known->main.apart->listed, identity);
 }
 
 void incumbent_tell_apart(incumbent *known) {
     board *b = &known->main;
-    if (known->apart || (known->graphs.room == 1 && !b->excluded.count)) {
+    if (b->apart || (known->graphs.room == 1 && !b->excluded.count)) {
         return;
     }
-    b->apart = known->apart = identities_new(b->memory, &b->job, known->skips != SKIP_NONE);
+    b->apart = identities_new(b->memory, &b->job, known->skips != SKIP_NONE);
     for (size_t i = 0; i < b->excluded.count; i++) {
         list_identity(known, &b->excluded.items[i]);
     }
@@ -91,9 +91,7 @@ static void keep(incumbent *known, front_point point) {
 
 void incumbent_replace(incumbent *known, const syntax_graph *graph) {
     front_point point = point_of(known, graph);
-    while (known->graphs.points.count) {
-        front_drop(&known->graphs, 0);
-    }
+    front_clear(&known->graphs);
     keep(known, point);
 }
 
@@ -169,7 +167,7 @@ solution *incumbent_take(incumbent *known, bool is_optimal) {
 void incumbent_list(incumbent *known, const solution *given) {
     board *b = &known->main;
     VEC_PUSH(b->memory, b->excluded, given->graph.dag);
-    if (known->apart) {
+    if (b->apart) {
         list_identity(known, &given->graph.dag);
     }
     if (known->skips != SKIP_NONE) {

@@ -15,7 +15,6 @@ typedef struct incumbent {
     board main;          /* of the task itself */
     front graphs;        /* in `kept` */
     solution *best;      /* the first of those, or NULL */
-    identities *apart;   /* NULL until the heuristic needs them */
     subsumption *listed; /* NULL while nothing is skipped for its meaning */
     engine_id poster;    /* whose turn it is */
     engine_id prover;    /* of the lower bound */

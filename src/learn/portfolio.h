@@ -1,5 +1,5 @@
 /* The portfolio: the engines take turns at one task, and share its best formula and lower bound.
- * Each run seeks one answer.  */
+ * Each run seeks one answer. */
 #ifndef LTLEARN_LEARN_PORTFOLIO_H
 #define LTLEARN_LEARN_PORTFOLIO_H
 

@@ -23,7 +23,9 @@ static bool takes_part(const portfolio *p, engine_id id) {
         p->choice == CHOICE_HEURISTIC
             ? id == ENGINE_HEURISTIC
             : p->choice == CHOICE_AUTO || (p->choice == CHOICE_SAT) == (id == ENGINE_SAT);
-    return is_chosen && !p->plan.is_out[id] && ENGINES[id]->accepts(&p->known.main.job);
+    const engine *kind = ENGINES[id];
+    return is_chosen && !p->plan.is_out[id] &&
+           (!kind->accepts || kind->accepts(&p->known.main.job));
 }
 
 /* Under objectives, a bound on the size is of use only once they are met. Even then it is far too
@@ -128,11 +130,13 @@ turn schedule_next(const portfolio *p) {
     const schedule *plan = &p->plan;
     bool sat_is_due = sat_takes_part(p) && (plan->sat_is_due || !p->members[ENGINE_SAT].state);
     int64_t sat_effort = p->members[ENGINE_SAT].state ? plan->sat_effort : sat_turn(p);
-    if (structure_share(p)) {
-        return (turn){ENGINE_STRUCTURE, structure_share(p)};
+    int64_t share = structure_share(p);
+    if (share) {
+        return (turn){ENGINE_STRUCTURE, share};
     }
-    if (heuristic_share(p) && !(sat_is_due && !sat_effort)) {
-        return (turn){ENGINE_HEURISTIC, (int64_t)heuristic_share(p)};
+    share = (int64_t)heuristic_share(p);
+    if (share && !(sat_is_due && !sat_effort)) {
+        return (turn){ENGINE_HEURISTIC, share};
     }
     if (sat_is_due) {
         return (turn){ENGINE_SAT, sat_effort};
@@ -140,8 +144,9 @@ turn schedule_next(const portfolio *p) {
     if (search_takes_part(p)) {
         return (turn){ENGINE_SEARCH, UNLIMITED_EFFORT};
     }
-    if (enumeration_share(p)) {
-        return (turn){ENGINE_ENUMERATION, enumeration_share(p)};
+    share = enumeration_share(p);
+    if (share) {
+        return (turn){ENGINE_ENUMERATION, share};
     }
     return (turn){sat_takes_part(p) ? ENGINE_SAT : NO_ENGINE, sat_turn(p)};
 }

@@ -353,11 +353,6 @@ uint64_t sat_opening_effort(const task *job) {
                           1e9);
 }
 
-static bool accepts(const task *job) {
-    (void)job;
-    return true;
-}
-
 /* A limit may have ended a call of a solver before that was charged. */
 static engine_work work(const void *state) {
     const solver_cache *layers = &((const sat_engine *)state)->layers;
@@ -369,4 +364,4 @@ static engine_work work(const void *state) {
     return (engine_work){(uint64_t)spent, layers->checker.counterexamples.count};
 }
 
-const engine SAT_ENGINE = {"sat", "conflicts", 30000, accepts, open_sat, advance, NULL, work};
+const engine SAT_ENGINE = {"sat", "conflicts", 30000, NULL, open_sat, advance, NULL, work};

@@ -13,7 +13,7 @@ bool screening_is_affordable(const bank_layer *base);
 /* Prepares a layer of shared subformulas for a descent of this weight. Returns the scan weight. */
 unsigned screening_prepare(bank_layer *l, unsigned weight, unsigned scan_limit);
 
-/* Starts on DAGs over `base`, for a query with no context and no size limit. Shared subformulas are
+/* Starts on DAGs over `base`, for a query with no size limit. Shared subformulas are
  * tracked from `first_leaf` on. No lighter DAG may fit the batch. */
 screening *screening_begin(worker *w, const bank_layer *base, unsigned scan_weight,
                            unsigned first_leaf);

@@ -164,11 +164,6 @@ static uint64_t forecast(const void *state) {
     return !s->trees || s->by_nodes || is_done(s) || should_look_ahead(s) ? 0 : s->size_effort;
 }
 
-static bool accepts(const task *job) {
-    (void)job;
-    return true;
-}
-
 static void *open_search(arena *memory, board *b) {
     search *s = ARENA_NEW(memory, search);
     outline shape;
@@ -188,4 +183,4 @@ static engine_work work(const void *state) {
     return total;
 }
 
-const engine SEARCH_ENGINE = {"search", "steps", 1, accepts, open_search, advance, forecast, work};
+const engine SEARCH_ENGINE = {"search", "steps", 1, NULL, open_search, advance, forecast, work};

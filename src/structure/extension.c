@@ -143,10 +143,16 @@ static bool is_rigid(const formula *f) {
 
 bool solve_extension(attempt *a) {
     const front_point *best = front_best(a->known->kept);
-    syntax_graph old = revision_graph(a->memory, a->job->hints->revising, a->job->rules);
     if (!best || !task_objectives_are_met(a->job, best->costs, a->known->best)) {
         return false;
     }
+    syntax_graph old = revision_graph(a->memory, a->job->hints->revising, a->job->rules);
+    if (!is_rigid(&old.dag) ||
+        sample_propositions(a->job->traces) + old.dag.count > SAMPLE_MOST_PROPOSITIONS) {
+        a->is_futile = true;
+        return false;
+    }
+
     uint64_t kept = formula_size(a->memory, &old.dag, SIZE_EDGES);
     uint64_t least = a->known->best - kept;
     unsigned sided = 0;
@@ -155,9 +161,7 @@ bool solve_extension(attempt *a) {
         ltl_node *nodes = arena_copy(e.memory, old.dag.nodes, old.dag.count, sizeof *nodes);
         sided = choose_sides(nodes, old.dag.count, swaps);
         e.old.dag.nodes = nodes;
-        a->is_futile =
-            sided > MOST_SIDED || !is_rigid(&old.dag) ||
-            sample_propositions(a->job->traces) + old.dag.count > SAMPLE_MOST_PROPOSITIONS;
+        a->is_futile = sided > MOST_SIDED;
         least = a->is_futile ? 0 : least_added(&e, least);
         arena_free(e.memory);
     }

@@ -97,15 +97,20 @@ static void rows_on_demand_are_those_of_the_whole_signature(void **state) {
     }
 }
 
-/* Any rules, named nodes, measure and noise. */
+/* With any rules, named nodes, measure and noise. */
+static task any_small_task(arena *memory, uint32_t seed, const char **rules) {
+    task job = (seed % 3 ? small_task : small_noisy_task)(memory, seed, rules);
+    job.any = false;
+    return job;
+}
+
 static void it_posts_only_what_fits_and_mostly_the_best(void **state) {
     unsigned solvable = 0;
     unsigned solved = 0;
     for (uint32_t seed = 0; seed < test_rounds(SMALL_ROUNDS); seed++) {
         arena *memory = arena_child(*state);
         const char *rules = NULL;
-        task job = (seed % 3 ? small_task : small_noisy_task)(memory, seed, &rules);
-        job.any = false;
+        task job = any_small_task(memory, seed, &rules);
         ranking truth = brute_ranking(memory, &job);
         solo *s = solo_new(memory, &job);
         reaches(s, 0, 0, 6);
@@ -141,8 +146,7 @@ static void proofs_hold_when_it_goes_first(void **state) {
     for (uint32_t seed = 0; seed < test_rounds(SMALL_ROUNDS); seed++) {
         arena *memory = arena_child(*state);
         const char *rules = NULL;
-        task job = (seed % 3 ? small_task : small_noisy_task)(memory, seed, &rules);
-        job.any = false;
+        task job = any_small_task(memory, seed, &rules);
         job.wanted = seed % 2 ? LISTED : 1;
         ranking truth = brute_ranking(memory, &job);
         listing l = {
