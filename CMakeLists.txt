@@ -31,6 +31,12 @@ if(LTLEARN_SANITIZE)
   add_compile_options(-fsanitize=${LTLEARN_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${LTLEARN_SANITIZE})
+  # The tests start thousands of processes, and relocation would be half of each one's time.
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+    add_compile_options(-fno-pie)
+    add_link_options(-no-pie -static-libasan -static-libubsan -static-libtsan)
+  endif()
 endif()
 if(LTLEARN_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

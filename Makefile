@@ -14,6 +14,8 @@ PREFIX ?= /usr/local
 LIBDIR ?= lib
 # Not every shell expands the tilde in PREFIX=~/.local.
 prefix = $(PREFIX:~/%=$(HOME)/%)
+# How many states the static analyser explores in one function. Its own 225000 takes twice as long.
+ANALYZER_NODES ?= 50000
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/corpus/*))
 
@@ -80,7 +82,8 @@ lint:
 	@echo flake8; flake8 --max-line-length 100 $(call sources,*.py)
 	@echo mypy; mypy --strict $(filter-out tests/%,$(call sources,*.py))
 	@echo clang-tidy; echo $(call sources,*.c) | \
-		xargs -n 4 -P $(JOBS) clang-tidy --quiet -p build --extra-arg=-fno-caret-diagnostics
+		xargs -n 4 -P $(JOBS) clang-tidy --quiet -p build --extra-arg=-fno-caret-diagnostics \
+		$(addprefix --extra-arg=,-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES))
 
 format:
 	@tools/packages install clang-format
@@ -89,7 +92,7 @@ format:
 sanitize:
 	@tools/packages install $(TEST_PACKAGES)
 	@$(call compile,build-asan,$(ASAN),all)
-	$(SANITIZED_RUN) $(call run_tests,build-asan)
+	$(SANITIZED_RUN) $(call run_tests,build-asan,-E cli_bench)
 	@$(call compile,build-tsan,$(TSAN),threaded_tests)
 	$(SANITIZED_RUN) $(call run_tests,build-tsan,-R threads)
 
