@@ -4,6 +4,7 @@
 
 #include "ltl/name.h"
 #include "ltl/print.h"
+#include "shape/overlap.h"
 
 enum {
     MOST_SYMBOLS = 1000 /* which also limits all recursion over the formula */
@@ -104,12 +105,15 @@ original original_new(arena *memory, const formula *parsed, written_formula tree
     }
     unfolding u = {memory, &merged, ARENA_ARRAY(memory, uint32_t, merged.count), {0}};
     uint32_t root = unfold(&u, merged.root, sharing, false);
-    uint32_t count = (uint32_t)u.nodes.count;
-    uint32_t *ranks = ARENA_ARRAY(memory, uint32_t, count);
-    for (uint32_t i = count, next = 0; i-- > 0;) {
-        ranks[i] = u.nodes.items[i].op == OP_ATOM ? NO_NODE : next++;
+    formula dag = {u.nodes.items, (uint32_t)u.nodes.count, root};
+    const bool *overlaps = sharing == SHARE_PARTS ? overlap_mark(memory, &dag) : NULL;
+    uint32_t *ranks = ARENA_ARRAY(memory, uint32_t, dag.count);
+    uint32_t named_count = 0;
+    for (uint32_t i = dag.count; i-- > 0;) {
+        ranks[i] =
+            dag.nodes[i].op == OP_ATOM || (overlaps && overlaps[i]) ? NO_NODE : named_count++;
     }
-    return (original){{u.nodes.items, count, root}, ranks, names, STEM};
+    return (original){dag, ranks, named_count, names, STEM};
 }
 
 void original_avoid(arena *memory, original *old, const char *chars, size_t length) {
@@ -127,11 +131,11 @@ void original_avoid(arena *memory, original *old, const char *chars, size_t leng
 
 const char **original_names(arena *memory, const original *old) {
     const char **names = ARENA_ARRAY(memory, const char *, old->dag.count);
-    for (uint32_t i = 0; i < old->dag.count; i++) {
+    for (uint32_t i = old->dag.count, number = 0; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
         names[i] = node.op == OP_ATOM ? name_quoted(memory, interner_string(old->names, node.left))
                                       : text_format(memory, "%s%s%u", old->stem,
-                                                    OPERATORS[node.op].set_name, old->ranks[i] + 1);
+                                                    OPERATORS[node.op].set_name, ++number);
     }
     return names;
 }
@@ -160,6 +164,20 @@ static bool is_sensible(const formula *f, const uint32_t *spellings, ltl_node no
     return spellings[node.left] != spellings[node.right] && !(opposite && op_commutes(node.op));
 }
 
+typedef struct {
+    uint32_t parent;
+    unsigned side;
+} edge;
+
+static edge edge_to(const formula *f, uint32_t child) {
+    uint32_t parent = child + 1;
+    while (f->nodes[parent].op == OP_ATOM ||
+           (f->nodes[parent].left != child && f->nodes[parent].right != child)) {
+        parent++;
+    }
+    return (edge){parent, f->nodes[parent].right == child};
+}
+
 void original_declare(text *out, const original *old, const char *multiplicity,
                       exemptions *spared) {
     arena *memory = out->memory;
@@ -171,8 +189,16 @@ void original_declare(text *out, const original *old, const char *multiplicity,
         if (node.op == OP_ATOM) {
             continue;
         }
-        text_printf(out, "%s sig %s extends %s {} // %s\n", multiplicity, names[i],
-                    OPERATORS[node.op].set_name, original_phrase(memory, old, &old->dag, i, false));
+        const char *phrase = original_phrase(memory, old, &old->dag, i, false);
+        const char *kind = OPERATORS[node.op].set_name;
+        if (original_is_nameless(old, i)) {
+            edge from = edge_to(&old->dag, i);
+            text_printf(out, "fun %s: set univ { %s.%s }  fact { %s in %s } // %s\n", names[i],
+                        names[from.parent], from.side ? "r" : "l", names[i], kind, phrase);
+        } else {
+            text_printf(out, "%s sig %s extends %s {} // %s\n", multiplicity, names[i], kind,
+                        phrase);
+        }
         if (!is_sensible(&old->dag, spellings, node)) {
             sensible_exempt(spared, text_format(memory, "{n: %s | n.(l + r) = %s + %s}", names[i],
                                                 names[node.left], names[node.right]));
@@ -191,12 +217,17 @@ static uint32_t node_of_proposition(const formula *f, uint32_t proposition) {
 
 uint32_t *original_images(arena *memory, const original *old, const program *rules,
                           const syntax_graph *graph) {
-    size_t first = rules->named.count - formula_operator_nodes(&old->dag);
+    size_t first = rules->named.count - old->named_count;
     uint32_t *images = ARENA_ARRAY(memory, uint32_t, old->dag.count);
-    for (uint32_t i = 0; i < old->dag.count; i++) {
+    for (uint32_t i = old->dag.count; i-- > 0;) {
         ltl_node node = old->dag.nodes[i];
-        images[i] = node.op == OP_ATOM ? node_of_proposition(&graph->dag, node.left)
-                                       : graph->named[first + old->ranks[i]];
+        if (original_is_nameless(old, i)) {
+            edge from = edge_to(&old->dag, i);
+            images[i] = node_operand(graph->dag.nodes[images[from.parent]], from.side);
+        } else {
+            images[i] = node.op == OP_ATOM ? node_of_proposition(&graph->dag, node.left)
+                                           : graph->named[first + old->ranks[i]];
+        }
     }
     return images;
 }

@@ -1,4 +1,4 @@
-/* The formula that a repair or weakening starts from, with a name for each operator node. */
+/* The formula that a repair or weakening starts from, with names for its operator nodes. */
 #ifndef LTLEARN_SHAPE_ORIGINAL_H
 #define LTLEARN_SHAPE_ORIGINAL_H
 
@@ -18,12 +18,19 @@ typedef enum original_sharing {
     SHARE_NONE
 } original_sharing;
 
+/* Two named nodes are never one. So a node of a weakening that may come to spell the same as
+ * another has no name, and the constraints reach it through its only parent. */
 typedef struct original {
     formula dag;           /* has only operators that are learnt, and no node outside its root */
-    const uint32_t *ranks; /* by operator node: its place among the named nodes, the root first */
+    const uint32_t *ranks; /* by node: its place among the named ones, the root first, or NO_NODE */
+    uint32_t named_count;
     const interner *names; /* of the propositions */
     const char *stem;      /* with which every name starts that the constraints define */
 } original;
+
+static inline bool original_is_nameless(const original *old, uint32_t node) {
+    return old->dag.nodes[node].op != OP_ATOM && old->ranks[node] == NO_NODE;
+}
 
 typedef VEC(const char *) phrase_list;
 
@@ -51,8 +58,8 @@ const char **original_names(arena *memory, const original *old);
 const char *original_phrase(arena *memory, const original *old, const formula *f, uint32_t node,
                             bool operand);
 
-/* Declares the named nodes, each as a `one` or `lone` sig. It spares those that have equal or
- * opposite operands, for as long as they keep their children. */
+/* Declares each named node as a `one` or `lone` sig, and each other as a fun. It spares those that
+ * have equal or opposite operands, for as long as they keep their children. */
 void original_declare(text *out, const original *old, const char *multiplicity, exemptions *spared);
 
 /* For each node, the one that it has become in the graph, or NO_NODE. The original's named nodes

@@ -10,7 +10,8 @@ typedef struct revision {
     bool weakens;
 } revision;
 
-/* The old formula with its names. The program's other names are missing from it. */
+/* The smallest graph of the old formula, with its names. The program's other names are missing from
+ * it. */
 syntax_graph revision_graph(arena *memory, const revision *revising, const program *rules);
 
 /* Whether it takes no engine to see that this old graph is the task's best answer. */

@@ -56,8 +56,10 @@ static void write_fixed_edges(text *out, const original *old, const char **names
     for (uint32_t i = old->dag.count; i-- > 0;) {
         unsigned fixed = may_change[i] ? 0 : OPERATORS[old->dag.nodes[i].op].arity;
         for (unsigned which = 0; which < fixed; which++) {
-            text_printf(out, "    %s.%s = %s\n", names[i], which ? "r" : "l",
-                        names[node_operand(old->dag.nodes[i], which)]);
+            uint32_t child = node_operand(old->dag.nodes[i], which);
+            if (!original_is_nameless(old, child)) {
+                text_printf(out, "    %s.%s = %s\n", names[i], which ? "r" : "l", names[child]);
+            }
         }
     }
     text_put(out, "}\n");

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     arena *memory;
+    const original *old;
     VEC(ltl_node) nodes;
 } builder;
 
@@ -63,12 +64,16 @@ static uint32_t add_side(builder *b, uint32_t old, const dnf *form, bool is_ante
                : find_node(b, (ltl_node){is_antecedent ? OP_AND : OP_OR, old, added}, false);
 }
 
-static uint32_t add_old(builder *b, const formula *old, uint32_t index, uint32_t *images) {
-    ltl_node node = old->nodes[index];
+static uint32_t add_image(builder *b, uint32_t index, ltl_node node) {
+    return original_is_nameless(b->old, index) ? find_node(b, node, false) : add_node(b, node);
+}
+
+static uint32_t add_old(builder *b, uint32_t index, uint32_t *images) {
+    ltl_node node = b->old->dag.nodes[index];
     if (images[index] == NO_NODE) {
-        node.left = node.op == OP_ATOM ? node.left : add_old(b, old, node.left, images);
-        node.right = node.right == NO_NODE ? NO_NODE : add_old(b, old, node.right, images);
-        images[index] = add_node(b, node);
+        node.left = node.op == OP_ATOM ? node.left : add_old(b, node.left, images);
+        node.right = node.right == NO_NODE ? NO_NODE : add_old(b, node.right, images);
+        images[index] = add_image(b, index, node);
     }
     return images[index];
 }
@@ -78,30 +83,32 @@ static void add_invariant(builder *b, invariant each, const excuse *added, uint3
     uint32_t antecedent =
         add_side(b, has_arrow ? images[each.antecedent] : NO_NODE, added->sides[0], true);
     uint32_t body = add_side(b, images[each.consequent], added->sides[1], false);
-    if (antecedent != NO_NODE) {
-        body = add_node(b, (ltl_node){OP_IMPLIES, antecedent, body});
-        images[each.body] = has_arrow ? body : images[each.body];
+    ltl_node arrow = {OP_IMPLIES, antecedent, body};
+    if (has_arrow) {
+        body = images[each.body] = add_image(b, each.body, arrow);
+    } else if (antecedent != NO_NODE) {
+        body = find_node(b, arrow, false);
     }
-    images[each.always] = add_node(b, (ltl_node){OP_ALWAYS, body, NO_NODE});
+    images[each.always] = add_image(b, each.always, (ltl_node){OP_ALWAYS, body, NO_NODE});
 }
 
 /* The old sides come first, so that what is added can share them. */
 static syntax_graph build(arena *memory, const weakening *w) {
     const formula *old = &w->old->dag;
-    builder b = {.memory = memory};
+    builder b = {.memory = memory, .old = w->old};
     uint32_t *images = ARENA_ARRAY(memory, uint32_t, old->count);
     for (uint32_t i = 0; i < old->count; i++) {
         images[i] = NO_NODE;
     }
     for (const invariant *each = w->invariants.items;
          each < w->invariants.items + w->invariants.count; each++) {
-        add_old(&b, old, each->antecedent == NO_NODE ? each->consequent : each->antecedent, images);
-        add_old(&b, old, each->consequent, images);
+        add_old(&b, each->antecedent == NO_NODE ? each->consequent : each->antecedent, images);
+        add_old(&b, each->consequent, images);
     }
     for (size_t i = 0; i < w->invariants.count; i++) {
         add_invariant(&b, w->invariants.items[i], w->chosen[i], images);
     }
-    uint32_t root = add_old(&b, old, old->root, images);
+    uint32_t root = add_old(&b, old->root, images);
     uint32_t *named = ARENA_ARRAY(memory, uint32_t, w->a->job->rules->named.count);
     for (uint32_t i = 0; i < old->count; i++) {
         if (w->old->ranks[i] != NO_NODE) {

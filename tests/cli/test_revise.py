@@ -102,6 +102,16 @@ class Revising(ProgramTest):
         self.assertEqual(answer["kept"], ["G(a -> c)"])
         self.assertEqual(answer["added"], ["d to the antecedent of G(a -> b)"])
 
+    def test_an_invariant_shares_its_nodes_with_an_equal_subformula(self):
+        task = self.write("t", "names: a b\n+ a b\n- a\n")
+        answer = self.revise("weaken", task, "G(a -> b) & G F(a -> b)", "--max-nodes", "5")
+        self.assert_best(answer, "G(a -> b) & G F(a -> b)", [0, 7])
+        task = self.write("t", "names: a b c d\n+ a b c d\n+ a\n- a b d\n")
+        rest = "G(F(a & d) | F((a & b) -> c))"
+        answer = self.revise("weaken", task, f"G(a -> c) & {rest}")
+        self.assert_best(answer, f"G((a & b) -> c) & {rest}", [1, 14])
+        self.assertEqual(answer["added"], ["b to the antecedent of G(a -> c)"])
+
     def test_traces_that_rule_out_every_weakening(self):
         task = self.write("two", TWO_RULES)
         answer = self.revise("weaken", task, "G(a -> b)", status=1)
