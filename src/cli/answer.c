@@ -71,11 +71,18 @@ static const struct {
     {LTLEARN_ADDED, "added", "added"},
 };
 
+/* A core grows with the errors allowed, and soon explains nothing to a reader. */
+static const size_t MOST_TRACES_SHOWN = 20;
+
 static void print_lists(job *task, const ltlearn_answer *answer) {
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
         const char *item = NULL;
         for (size_t k = 0; (item = ltlearn_answer_item(answer, lists[i].list, k)); k++) {
             job_start_remark(task);
+            if (lists[i].list == LTLEARN_TRACES_INVOLVED && k == MOST_TRACES_SHOWN) {
+                fputs("  and more traces, which --json lists\n", task->err);
+                break;
+            }
             fprintf(task->err, "  %-7s %s\n", lists[i].word, item);
         }
     }

@@ -5,10 +5,6 @@
 #include "base/budget.h"
 #include "diagnose/quote.h"
 
-enum {
-    FEW_NOISY_TRACES = 20 /* a core grows with the errors allowed, and soon explains nothing */
-};
-
 static void put_ruled_out(text *out, const task *job, const diagnosis *d) {
     text_put(out, "no formula");
     if (d->at_any_size) {
@@ -81,6 +77,31 @@ static const char *describe(arena *memory, const task *job, const diagnosis *d) 
     return text_string(&out);
 }
 
+/* One repeat more than the errors allowed forbids an error on a trace, as any more would. */
+phrase_list unsat_places(arena *memory, const task *job, part_list core) {
+    const sample *s = job->traces;
+    arena *scratch = arena_child(memory);
+    size_t *next = ARENA_ARRAY(scratch, size_t, s->traces.count);
+    size_t *end = ARENA_ARRAY(scratch, size_t, s->traces.count);
+    size_t count = 0;
+    for (size_t i = 0; i < core.count; i++) {
+        uint32_t repeats = s->traces.items[core.items[i]].repeats;
+        next[core.items[i]] = count;
+        count += repeats <= job->max_errors ? repeats : job->max_errors + 1;
+        end[core.items[i]] = count;
+    }
+    const char **places = ARENA_ARRAY(memory, const char *, count);
+    for (size_t i = 0, found = 0; found < count; i++) {
+        const occurrence *given = &s->occurrences.items[i];
+        if (next[given->trace] < end[given->trace]) {
+            places[next[given->trace]++] = occurrence_place(memory, given);
+            found++;
+        }
+    }
+    arena_free(scratch);
+    return (phrase_list){places, count, count};
+}
+
 unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d) {
     unsat_report report = {diagnosis_cause(d), .message = describe(memory, job, d)};
     const part_list *of = d->core.of;
@@ -96,10 +117,7 @@ unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d) 
         VEC_PUSH(memory, report.facts,
                  quote_fact(memory, &job->rules->facts.items[of[PART_FACT].items[i]]));
     }
-    bool shows_traces = !job->max_errors || of[PART_TRACE].count <= FEW_NOISY_TRACES;
-    for (size_t i = 0; shows_traces && i < of[PART_TRACE].count; i++) {
-        VEC_PUSH(memory, report.traces, sample_place(memory, job->traces, of[PART_TRACE].items[i]));
-    }
+    report.traces = unsat_places(memory, job, of[PART_TRACE]);
     return report;
 }
 

@@ -17,6 +17,9 @@ typedef struct unsat_report {
     phrase_list facts, traces; /* the unsat core: each with its place */
 } unsat_report;
 
+/* The places of these traces, in any order of indices, with as many repeats as a core needs. */
+phrase_list unsat_places(arena *memory, const task *job, part_list core);
+
 unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d);
 
 /* After an engine's proof, whose solvers must have been freed. It works in `scratch` under

@@ -13,18 +13,39 @@ typedef struct {
     const task *job;
     const shape_hints *hints;
     unsat_report report;
+    VEC(uint32_t) traces; /* of the core */
 } inspection;
 
-static const char *involve_trace(inspection *in, uint32_t index) {
-    const char *place = sample_place(in->memory, in->job->traces, index);
-    VEC_PUSH(in->memory, in->report.traces, place);
-    return place;
+static void involve(inspection *in, uint32_t index) {
+    VEC_PUSH(in->scratch, in->traces, index);
+}
+
+static const char *place_of(const inspection *in, size_t position) {
+    return sample_place(in->memory, in->job->traces, in->traces.items[position]);
 }
 
 static bool conclude(inspection *in, ltlearn_cause cause, const char *message) {
     in->report.cause = cause;
     in->report.message = message;
+    in->report.traces =
+        unsat_places(in->memory, in->job, (part_list){in->traces.items, in->traces.count});
     return true;
+}
+
+/* Takes words in both classes until they force too many errors. */
+static void involve_twins(inspection *in) {
+    const trace *traces = in->job->traces->traces.items;
+    const uint32_t *twins = noise_twins(in->scratch, in->job->traces);
+    uint64_t forced = 0;
+    for (uint32_t i = 0; forced <= in->job->max_errors; i++) {
+        uint32_t twin = twins[i];
+        if (twin < i) {
+            involve(in, traces[i].positive ? i : twin);
+            involve(in, traces[i].positive ? twin : i);
+            forced +=
+                traces[i].repeats < traces[twin].repeats ? traces[i].repeats : traces[twin].repeats;
+        }
+    }
 }
 
 static bool word_is_in_both_classes(inspection *in) {
@@ -41,9 +62,9 @@ static bool word_is_in_both_classes(inspection *in) {
                     " errors, and --max-errors allows %" PRIu64 ": ",
                     unavoidable, allowed);
     }
-    text_printf(&out, "the same word is positive at %s",
-                involve_trace(in, traces->conflict_positive));
-    text_printf(&out, " and negative at %s", involve_trace(in, traces->conflict_negative));
+    involve_twins(in);
+    text_printf(&out, "the same word is positive at %s and negative at %s", place_of(in, 0),
+                place_of(in, 1));
     return conclude(in, LTLEARN_CAUSE_TRACES, text_string(&out));
 }
 
@@ -55,19 +76,19 @@ static bool traces_refute_sketch(inspection *in) {
             ? sketch_refute(in->scratch, &in->hints->drawn, job->operators, job->traces, &count)
             : NULL;
     uint64_t errors = 0;
-    for (size_t i = 0; i < count; i++) {
-        errors += job->traces->traces.items[wrong[i]].repeats;
+    size_t needed = 0;
+    for (; needed < count && errors <= job->max_errors; needed++) {
+        errors += job->traces->traces.items[wrong[needed]].repeats;
     }
     if (errors <= job->max_errors) {
         return false;
     }
     VEC_PUSH(in->memory, in->report.facts, quote_formula(in->memory, in->hints->written));
-    for (size_t i = 0; i < count && i < FEW_PARTS; i++) {
-        involve_trace(in, wrong[i]);
+    for (size_t i = 0; i < count && (i < needed || i < FEW_PARTS); i++) {
+        involve(in, wrong[i]);
     }
     text out = {.memory = in->memory};
-    text_printf(&out, "whatever fills its holes, the sketch misclassifies %s",
-                in->report.traces.items[0]);
+    text_printf(&out, "whatever fills its holes, the sketch misclassifies %s", place_of(in, 0));
     if (count > 1) {
         text_printf(&out, " and %zu other trace%s", count - 1, count == 2 ? "" : "s");
     }
@@ -89,9 +110,10 @@ static bool weakening_is_hopeless(inspection *in) {
     if (found.negative == NOT_FOUND) {
         return false;
     }
-    const char *negative = involve_trace(in, found.negative);
+    involve(in, found.negative);
+    const char *negative = place_of(in, 0);
     for (size_t i = 0; i < found.others.count; i++) {
-        involve_trace(in, found.others.items[i]);
+        involve(in, found.others.items[i]);
     }
     text out = {.memory = in->memory};
     text_put(&out, "no weakening can help: ");

@@ -41,8 +41,7 @@ const size_t *noise_occurrences(arena *memory, const sample *s, const formula *f
     return wrong;
 }
 
-/* For each trace, the one with the same word and the other label, or NOT_FOUND. */
-static const uint32_t *noise_twins(arena *memory, const sample *s) {
+const uint32_t *noise_twins(arena *memory, const sample *s) {
     uint32_t *twins = ARENA_ARRAY(memory, uint32_t, s->traces.count);
     for (size_t i = 0; i < s->traces.count; i++) {
         twins[i] = NOT_FOUND;

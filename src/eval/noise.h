@@ -11,6 +11,9 @@ uint64_t noise_errors(arena *scratch, const sample *s, const formula *f);
 /* The occurrences of those traces, in order. */
 const size_t *noise_occurrences(arena *memory, const sample *s, const formula *f, size_t *count);
 
+/* For each trace, the one with the same word and the other label, or NOT_FOUND. */
+const uint32_t *noise_twins(arena *memory, const sample *s);
+
 /* The errors of every formula: for each word in both classes, the repeats of its rarer label. */
 uint64_t noise_unavoidable(arena *scratch, const sample *s);
 

@@ -109,12 +109,7 @@ static uint32_t intern_word(sample *s, trace word) {
     s->traces.items[s->traces.count++] = word;
 
     key[KEY_LABEL] = !word.positive;
-    uint32_t twin = interner_find(&s->words, key, key_length * sizeof *key);
-    if (twin != NOT_FOUND && !s->conflict) {
-        s->conflict = true;
-        s->conflict_positive = word.positive ? index : twin;
-        s->conflict_negative = word.positive ? twin : index;
-    }
+    s->conflict |= interner_find(&s->words, key, key_length * sizeof *key) != NOT_FOUND;
     return index;
 }
 
@@ -135,13 +130,16 @@ uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t le
     return index;
 }
 
-const char *sample_place(arena *memory, const sample *s, uint32_t index) {
-    occurrence first = s->occurrences.items[s->traces.items[index].first];
-    if (first.column) {
-        return text_format(memory, "%s:%zu:%u", first.origin, first.line, first.column);
+const char *occurrence_place(arena *memory, const occurrence *given) {
+    if (given->column) {
+        return text_format(memory, "%s:%zu:%u", given->origin, given->line, given->column);
     }
-    return first.origin ? text_format(memory, "%s:%zu", first.origin, first.line)
-                        : text_format(memory, "trace %zu", first.line);
+    return given->origin ? text_format(memory, "%s:%zu", given->origin, given->line)
+                         : text_format(memory, "trace %zu", given->line);
+}
+
+const char *sample_place(arena *memory, const sample *s, uint32_t index) {
+    return occurrence_place(memory, &s->occurrences.items[s->traces.items[index].first]);
 }
 
 sample *sample_sibling(arena *memory, const sample *s) {

@@ -42,10 +42,9 @@ typedef struct sample {
     VEC(occurrence) occurrences;
     size_t positives, negatives; /* repeats included */
     size_t longest;              /* steps, as given */
-    bool conflict;               /* a word is in both classes: these two traces are the first */
-    uint32_t conflict_positive, conflict_negative;
-    VEC(uint32_t) key; /* scratch */
-    size_t unpolled;   /* work since the budget was last polled */
+    bool conflict;               /* a word is in both classes */
+    VEC(uint32_t) key;           /* scratch */
+    size_t unpolled;             /* work since the budget was last polled */
 } sample;
 
 sample *sample_new(arena *memory);
@@ -80,7 +79,10 @@ sample *sample_sibling(arena *memory, const sample *s);
 /* Adds a trace of `from` to a sibling, once and with this label. Returns its index there. */
 uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive);
 
-/* Where a trace was first given, for messages: "a.trace:7", "a.json:1:52" or "trace 7". */
+/* For messages: "a.trace:7", "a.json:1:52" or "trace 7". */
+const char *occurrence_place(arena *memory, const occurrence *given);
+
+/* That of the trace's first occurrence. */
 const char *sample_place(arena *memory, const sample *s, uint32_t index);
 
 #endif

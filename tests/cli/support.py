@@ -34,6 +34,13 @@ def hard_sample():
                      ending="stutter")
 
 
+def counter(bits):
+    """Its one trace has a loop of 2 ** bits steps."""
+    return " & ".join(
+        f"!b{i} & G(X b{i} <-> !(b{i} <-> ({' & '.join(['true', *(f'b{j}' for j in range(i))])})))"
+        for i in range(bits))
+
+
 def transcripts(page):
     """Each `$ ltlearn` line of a page's text, without those words, and the lines below it."""
     return re.findall(r"^\$ ltlearn (.*)\n((?:[^$`].*\n)*)", page, re.MULTILINE)
@@ -73,6 +80,7 @@ class ProgramTest(unittest.TestCase):
         return name
 
     def ltlearn(self, *words, status=0, stdin="", stdout=subprocess.PIPE):
+        """A status of None takes both an answer and unsat."""
         done = subprocess.run(
             [PROGRAM, *words],
             input=stdin,
@@ -83,7 +91,7 @@ class ProgramTest(unittest.TestCase):
             errors="surrogateescape",
             timeout=PATIENCE,
         )
-        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertIn(done.returncode, (0, 1) if status is None else (status,), done.stderr)
         # A sanitizer's exit status is 1, as for unsat.
         self.assertNotRegex(done.stderr, "Sanitizer|runtime error")
         return done

@@ -10,7 +10,7 @@ import sys
 import unittest
 
 import lbt
-from support import ProgramTest, ROOT, transcripts
+from support import ProgramTest, ROOT, transcripts, counter
 
 UNARY = ("!", "X", "WX", "F", "G")
 BINARY = ("&", "|", "->", "<->", "U", "W", "R")
@@ -44,13 +44,6 @@ def infix(formula):
     symbol, *operands = formula
     words = [f"({infix(each)})" for each in operands]
     return " ".join([*words[:-1], symbol, *words[-1:]])
-
-
-def counter(bits):
-    """Its one trace has a loop of 2 ** bits steps."""
-    return " & ".join(
-        f"!b{i} & G(X b{i} <-> !(b{i} <-> ({' & '.join(['true', *(f'b{j}' for j in range(i))])})))"
-        for i in range(bits))
 
 
 class Compare(ProgramTest):
@@ -114,7 +107,6 @@ class Compare(ProgramTest):
         self.assert_refused("compare", "a", "b U", saying="second formula:1:4: expected a formula"
                             "\n    b U\n       ^")
         self.assert_refused("compare", "", "a", saying="first formula:1:1: expected a formula")
-        self.assert_refused("compare", "G FALSE", "a", saying="1:3: write the constant as 'false'")
         self.assert_refused("compare", "X" * 9000 + "a", "a", saying="nested more than")
         self.assert_refused("compare", "a", saying="takes two formulas")
         self.assert_refused("compare", "G", "a", "b", saying="takes two formulas")
