@@ -42,7 +42,7 @@ void arena_defer(arena *memory, void (*release)(void *resource), void *resource)
  * address. New items are not zeroed. */
 void *arena_grow(arena *memory, void *items, size_t *capacity, size_t needed, size_t size);
 
-/* For foreign code that wants realloc and free: a block of its own, which is not zeroed. Both take
+/* For base/heap.h: a block of its own, which is not zeroed. Both take
  * NULL, or else what arena_resize gave for this arena. */
 void *arena_resize(arena *memory, void *items, size_t bytes);
 void arena_release(arena *memory, void *items);

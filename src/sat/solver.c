@@ -19,7 +19,7 @@ enum {
 
 struct solver {
     CCaDiCaL *cadical;
-    arena *heap;
+    heap *heap;
     budget *limits;
     size_t given_weight, conflict_weight;
     bool is_entered; /* stays set after a fault, which leaves CaDiCaL in no known state */
@@ -71,7 +71,7 @@ static void record_work(void *data) {
 
 solver *solver_new(arena *memory) {
     solver *s = ARENA_NEW(memory, solver);
-    s->heap = arena_child(memory);
+    s->heap = heap_new(memory);
     s->limits = fault_budget();
     arena_defer(memory, record_work, s);
     enter(s);
@@ -81,6 +81,8 @@ solver *solver_new(arena *memory) {
     ccadical_set_option(s->cadical, "phase", 0);
     /* Its timers make a system call at each change of phase. */
     ccadical_set_option(s->cadical, "profile", 0);
+    /* Where it has this technique, that adds variables, whose numbers would clash with ours. */
+    ccadical_set_option(s->cadical, "factor", 0);
     ccadical_set_terminate(s->cadical, s, poll_at_decision);
     ccadical_set_learn(s->cadical, s, INT_MAX, count_learnt);
     leave(s);
