@@ -7,7 +7,7 @@ BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libpcre2-dev libutf8pr
 TEST_PACKAGES := $(BUILD_PACKAGES) graphviz jq lbt libcmocka-dev libjansson-dev groff-base \
 	parallel python3 spin z3
 LINT_PACKAGES := $(TEST_PACKAGES) clang-format clang-tidy flake8 mypy
-INSTALL_TEST_PACKAGES := $(BUILD_PACKAGES) clang dpkg-dev git pkgconf
+INSTALL_TEST_PACKAGES := $(BUILD_PACKAGES) clang dpkg-dev git lintian pkgconf
 FUZZ_PACKAGES := $(TEST_PACKAGES) clang libclang-rt-dev llvm
 
 PREFIX ?= /usr/local
