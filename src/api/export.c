@@ -151,10 +151,15 @@ typedef struct {
 static const char *write_target(ltlearn_problem *problem, arena *scratch, const char *target) {
     task job = problem_task(problem, scratch);
     if (strcmp(target, "alloy") == 0) {
-        return write_alloy(problem->draft, &job);
+        alloy_model model = write_alloy(problem->draft, &job);
+        if (model.warning) {
+            problem_note(problem, model.warning);
+        }
+        return model.written;
     }
-    if (strcmp(target, "wcnf") == 0) {
-        return write_wcnf(problem->draft, scratch, &job);
+    if (strcmp(target, "wcnf") == 0 || strcmp(target, "wcnf2022") == 0) {
+        return write_wcnf(problem->draft, scratch, &job,
+                          strcmp(target, "wcnf") == 0 ? WCNF_CLASSIC : WCNF_2022);
     }
     if (strcmp(target, "constraints") == 0) {
         return problem_shape_text(problem, problem->draft, 0);
@@ -171,8 +176,8 @@ static const char *write_target(ltlearn_problem *problem, arena *scratch, const 
         text_printf(&others, ", %s", last);
         last = FORMATS[f].name;
     }
-    fault_raise(LTLEARN_BAD_INPUT, "unknown target '%s'; expected alloy, wcnf%s or %s", target,
-                text_string(&others), last);
+    fault_raise(LTLEARN_BAD_INPUT, "unknown target '%s'; expected alloy, wcnf, wcnf2022%s or %s",
+                target, text_string(&others), last);
 }
 
 static void export_task(ltlearn_problem *problem, void *arguments) {

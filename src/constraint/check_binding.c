@@ -1,11 +1,10 @@
-/* What binds variables: let, quantifiers, comprehensions and calls. */
+/* What binds variables: let, quantifiers, comprehensions and sums. */
 #include <string.h>
 
 #include "base/text.h"
 #include "constraint/checker.h"
 
-/* A value that gets a name may be used anywhere, so it can hold no objective. */
-static const term *check_value(checker *c, const syntax *node, context where) {
+const term *check_value(checker *c, const syntax *node, context where) {
     where.barrier = "in an argument or the value of a 'let'";
     return check(c, node, where);
 }
@@ -16,7 +15,7 @@ const term *check_let(checker *c, const syntax *node, context where) {
     return term_enclosed(c, check(c, node->b, inner), inner.enclosing, where.enclosing);
 }
 
-static void refuse_repeated_names(const declarations *list) {
+void refuse_repeated_names(const declarations *list) {
     for (size_t i = 0; i < list->count; i++) {
         const token *name = list->items[i].name;
         for (size_t j = 0; j < i; j++) {
@@ -87,7 +86,16 @@ static const term *check_all(checker *c, const syntax *node, context where) {
     return term_new(c, all);
 }
 
+static const term *check_sum(checker *c, const syntax *node, context where) {
+    where.barrier = "under 'sum'";
+    enclosure sum = {.around = check_binders(c, node, &where)};
+    return term_enclosed(c, check_operand(c, node->a, where, SORT_NUMBER), &sum, NULL);
+}
+
 const term *check_quantifier(checker *c, const syntax *node, context where) {
+    if (node->op == TOKEN_NAME) {
+        return check_sum(c, node, where);
+    }
     if (node->op == TOKEN_ALL) {
         return check_all(c, node, where);
     }
@@ -110,112 +118,4 @@ const term *check_quantifier(checker *c, const syntax *node, context where) {
                                               : TERM_SOME;
     const term *holds = term_formula(c, test, set, NULL, node->place);
     return node->op == TOKEN_NO ? term_not(c, holds, node->place) : holds;
-}
-
-/* A term with the sort and arity that a declaration asks for. As in Alloy, nothing else of a
- * parameter's or result's type constrains the value. */
-static const term *check_type(checker *c, const syntax *type, context where) {
-    if (type->kind == SYNTAX_NAME && type->word->kind == TOKEN_NAME &&
-        strcmp(type->word->text, "Int") == 0) {
-        return term_number(c, 0, type->place);
-    }
-    return check_operand(c, type, where, SORT_RELATION);
-}
-
-static const term *conform(checker *c, const syntax *node, const term *value, const term *type,
-                           const token *name) {
-    require_sort(node, value, type->sort);
-    value = widen_none(c, value, type);
-    if (value->arity != type->arity) {
-        SPAN_RAISE(node->place, "'%s' is declared with arity %u, but this has arity %u", name->text,
-                   type->arity, value->arity);
-    }
-    return value;
-}
-
-static const term *check_body(checker *c, const paragraph *function, context where) {
-    if (function->kind == PARAGRAPH_FUN) {
-        where.barrier = "in a fun";
-    }
-    const term *body = check(c, function->body, where);
-    if (function->result) {
-        return conform(c, function->body, body, check_type(c, function->result, where),
-                       function->name);
-    }
-    if (function->kind == PARAGRAPH_PRED) {
-        require_sort(function->body, body, SORT_FORMULA);
-    } else if (body->sort == SORT_FORMULA) {
-        SPAN_RAISE(function->body->place,
-                   "a fun gives a set, relation or number; for a formula use 'pred'");
-    }
-    return body;
-}
-
-void check_function(checker *c, definition *function) {
-    const declarations *parameters = &function->written->parameters;
-    context where = {0};
-    checker_descend(c, parameters->count);
-    refuse_repeated_names(parameters);
-    function->expanding = true;
-    for (size_t i = 0; i < parameters->count; i++) {
-        const term *type = check_type(c, parameters->items[i].domain, where);
-        context_declare(c, &where, parameters->items[i].name->text, term_variable(c, type));
-    }
-    check_body(c, function->written, where);
-    function->expanding = false;
-}
-
-typedef struct {
-    const syntax *written;
-    const term *value;
-} argument;
-
-/* The arguments hang to the left of the joins that lead to the name, the last one first. */
-static const term *expand(checker *c, definition *function, const syntax *call, context where) {
-    const declarations *parameters = &function->written->parameters;
-    argument *arguments = ARENA_ARRAY(c->scratch, argument, parameters->count);
-    checker_descend(c, parameters->count);
-    for (size_t i = parameters->count; i-- > 0; call = call->b) {
-        arguments[i] = (argument){call->a, check_value(c, call->a, where)};
-    }
-    if (function->expanding) {
-        SPAN_RAISE(
-            call->place,
-            "recursion is not supported: '%s' calls itself; '^' and '*' follow a relation to "
-            "any depth",
-            call->word->text);
-    }
-    function->expanding = true;
-    context inner = {.enclosing = where.enclosing, .barrier = where.barrier};
-    for (size_t i = 0; i < parameters->count; i++) {
-        const declaration *parameter = &parameters->items[i];
-        const term *type = check_type(c, parameter->domain, inner);
-        context_bind(c, &inner, parameter->name->text,
-                     conform(c, arguments[i].written, arguments[i].value, type, parameter->name));
-    }
-    const term *body = check_body(c, function->written, inner);
-    function->expanding = false;
-    return term_enclosed(c, body, inner.enclosing, where.enclosing);
-}
-
-const term *check_call(checker *c, const syntax *node, context where) {
-    size_t given = 0;
-    const syntax *target = node;
-    for (; target->kind == SYNTAX_JOIN; target = target->b) {
-        given++;
-    }
-    definition *function =
-        target->kind == SYNTAX_NAME ? find_definition(c, target->word, where) : NULL;
-    if (!function || function->written->kind == PARAGRAPH_SIG) {
-        return NULL;
-    }
-    size_t wanted = function->written->parameters.count;
-    if (given > wanted && function->written->kind == PARAGRAPH_FUN) {
-        return NULL; /* the rest are joined to the result */
-    }
-    if (given != wanted) {
-        SPAN_RAISE(target->place, "'%s' takes %zu argument%s, but has %zu", target->word->text,
-                   wanted, wanted == 1 ? "" : "s", given);
-    }
-    return expand(c, function, node, where);
 }

@@ -120,10 +120,8 @@ static const term *check_order(checker *c, const syntax *node, context where) {
 static void refuse_misuse(const syntax *node, const term *operand) {
     const token *word = node->word;
     if (operand->sort == SORT_NUMBER && (node->op == TOKEN_PLUS || node->op == TOKEN_MINUS)) {
-        SPAN_RAISE(
-            word->place,
-            "arithmetic is not supported: '%s' works on sets, so count one set, as in #(A %s B)",
-            word->text, word->text);
+        SPAN_RAISE(word->place, "'%s' works on sets; for numbers, write %s[a, b]", word->text,
+                   node->op == TOKEN_PLUS ? "plus" : "minus");
     }
     if (operand->sort != SORT_FORMULA) {
         return;
@@ -239,7 +237,8 @@ static const term *check_disjoint(checker *c, const syntax *node, context where)
 }
 
 static const term *check_node(checker *c, const syntax *node, context where) {
-    const term *call = check_call(c, node, where);
+    const term *call = check_learned_root(c, node, where);
+    call = call ? call : check_call(c, node, where);
     if (call) {
         return call;
     }

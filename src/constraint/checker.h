@@ -5,11 +5,15 @@
 #include "constraint/program.h"
 #include "constraint/syntax.h"
 
-/* A sig, fun or pred. */
+/* A sig, fun, pred or macro. */
 typedef struct definition {
     const paragraph *written;
-    uint32_t node;  /* of a sig */
-    bool expanding; /* to catch recursion */
+    uint32_t node;        /* of a sig */
+    uint32_t namesake;    /* the next fun or pred of this name, or 0 */
+    bool expanding;       /* to catch recursion */
+    const syntax *equal;  /* what a fact says that a subset is; or else ... */
+    const term *variable; /* ... this stands for it */
+    uint32_t visit;       /* of the last search that has looked into it */
 } definition;
 
 typedef struct checker {
@@ -17,7 +21,8 @@ typedef struct checker {
     arena *scratch; /* freed when the program is complete */
     program *rules;
     const interner *propositions;
-    interner names; /* numbered like `definitions` */
+    interner names;
+    VEC(uint32_t) firsts; /* by name: its first definition */
     VEC(definition) definitions;
     size_t terms;
     unsigned depth;
@@ -90,14 +95,37 @@ const term *widen_none(checker *c, const term *checked, const term *like);
 
 /* check_binding.c */
 
+/* A value that gets a name may be used anywhere, so it can hold no objective. */
+const term *check_value(checker *c, const syntax *node, context where);
+
+void refuse_repeated_names(const declarations *list);
+
 const term *check_let(checker *c, const syntax *node, context where);
 const term *check_quantifier(checker *c, const syntax *node, context where);
+
+/* calls.c */
 
 /* The call that a name or a join spells, or NULL if it is none. */
 const term *check_call(checker *c, const syntax *node, context where);
 
-/* Checks a fun or pred for any arguments. */
-void check_function(checker *c, definition *function);
+noreturn void refuse_redefinition(const token *name, const definition *earlier);
+
+/* Checks a fun or pred for any arguments, and a macro if it has no parameters. */
+void check_function(checker *c, const paragraph *written);
+
+/* subsets.c: `sig S in T`. */
+
+/* Finds what each one stands for. It runs before any paragraph is checked. */
+void subsets_define(checker *c, const paragraphs *all);
+
+const term *subset_value(checker *c, definition *subset, span place);
+
+/* Adds the facts that its declaration states. */
+void subset_check(checker *c, const paragraph *written);
+
+/* Joins the facts that speak of subsets without an equation into one, which says that those exist.
+ */
+void subsets_bind(checker *c);
 
 /* names.c */
 
@@ -106,6 +134,12 @@ bool is_reserved_set(const char *name);
 
 /* What the name stands for, unless a variable hides it. NULL if it is no sig, fun or pred. */
 definition *find_definition(checker *c, const token *name, context where);
+
+/* Whether the user has given the name to a variable, a definition or a proposition. */
+bool name_is_taken(checker *c, const token *name, context where);
+
+/* `LearnedLTL.Root`, which is the root in ATLAS's model; NULL for any other node. */
+const term *check_learned_root(checker *c, const syntax *node, context where);
 
 /* A name that is not called. */
 const term *check_name(checker *c, const syntax *node, context where);

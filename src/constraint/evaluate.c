@@ -2,6 +2,7 @@
  * stays in the store until the formula or number that it is part of has its value. */
 #include "constraint/evaluate.h"
 
+#include "constraint/arithmetic.h"
 #include "constraint/tuples.h"
 
 typedef struct {
@@ -53,7 +54,7 @@ static int64_t total(evaluator *e, const term *t, uint32_t first, int64_t enough
     for (size_t i = 0; i < domain.count && sum < enough; i++) {
         e->variables[t->binders[first].variable].relation =
             single(e, tuples_atom(&e->store, domain, i, 0));
-        sum += total(e, t, first + 1, enough - sum, collect);
+        sum += total(e, t, first + 1, t->kind == TERM_SUM ? enough : enough - sum, collect);
     }
     e->store.cells.count = mark;
     return sum;
@@ -198,6 +199,13 @@ static int64_t compute(evaluator *e, const term *t) {
         return size_of(e, t->a, INT64_MAX);
     case TERM_SUM:
         return total(e, t, 0, INT64_MAX, false);
+    case TERM_PLUS:
+    case TERM_MINUS:
+    case TERM_TIMES:
+    case TERM_QUOTIENT:
+    case TERM_REMAINDER:
+        return arithmetic_checked(
+            t, arithmetic_saturated(t->kind, number_of(e, t->a), number_of(e, t->b)));
     case TERM_TRUE:
         return true;
     case TERM_NOT:

@@ -143,7 +143,20 @@ static token_kind skip_token(span *rest) {
     return TOKEN_STRAY;
 }
 
+/* A name may be given with its module, which is one of two. */
+static void skip_module(span *rest) {
+    static const char *const modules[] = {"this/", "integer/"};
+    for (size_t i = 0; i < COUNT_OF(modules); i++) {
+        size_t after = rest->start + strlen(modules[i]);
+        if (looking_at(rest, modules[i]) && after < rest->end &&
+            starts_name(rest->in->chars[after])) {
+            rest->start = after;
+        }
+    }
+}
+
 static token read_token(arena *memory, span *rest) {
+    skip_module(rest);
     token next = {.kind = TOKEN_QUOTED, .place = *rest};
     if (looking_at(rest, "\"")) {
         next.text = read_quoted(memory, rest);

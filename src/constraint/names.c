@@ -24,8 +24,8 @@ static const struct {
     {"Trace PositiveTrace NegativeTrace SeqIdx valuation val lasso seqRange futureIdx first last "
      "next prev",
      "constraints speak of the formula's syntax, not of traces and valuations"},
-    {"Int int sum plus minus add sub mul div rem min max",
-     "there is no arithmetic; counts can only be compared"},
+    {"Int int sum min max", "a number is a count or a constant, and there are no sets of numbers"},
+    {"LearnedLTL Root", "they stand only together, as LearnedLTL.Root, which is root"},
     {"always eventually after before once historically until releases since triggered",
      "Alloy's temporal operators have no meaning for a syntax graph"},
     {"seq String", "there are only nodes, relations over them, and counts"},
@@ -86,7 +86,7 @@ definition *find_definition(checker *c, const token *name, context where) {
         return NULL;
     }
     uint32_t id = interner_find(&c->names, name->text, strlen(name->text));
-    return id == NOT_FOUND ? NULL : &c->definitions.items[id];
+    return id == NOT_FOUND ? NULL : &c->definitions.items[c->firsts.items[id]];
 }
 
 static void refuse_unsupported(const token *name) {
@@ -161,9 +161,21 @@ static const term *check_proposition(checker *c, const token *name, context wher
     return single_node(c, TERM_PROPOSITION, id, name->place);
 }
 
-static bool is_taken(checker *c, const token *name, context where) {
-    return find_definition(c, name, where) ||
+bool name_is_taken(checker *c, const token *name, context where) {
+    return find_variable(name->text, where) || find_definition(c, name, where) ||
            interner_find(c->propositions, name->text, strlen(name->text)) != NOT_FOUND;
+}
+
+static bool is_free_word(checker *c, const syntax *node, const char *word, context where) {
+    return node->kind == SYNTAX_NAME && node->word->kind == TOKEN_NAME &&
+           strcmp(node->word->text, word) == 0 && !find_variable(word, where) &&
+           !find_definition(c, node->word, where);
+}
+
+const term *check_learned_root(checker *c, const syntax *node, context where) {
+    bool is_root = node->kind == SYNTAX_JOIN && is_free_word(c, node->a, "LearnedLTL", where) &&
+                   is_free_word(c, node->b, "Root", where);
+    return is_root ? term_relation(c, TERM_ROOT, 1, NULL, NULL, node->place) : NULL;
 }
 
 const term *check_name(checker *c, const syntax *node, context where) {
@@ -185,7 +197,7 @@ const term *check_name(checker *c, const syntax *node, context where) {
     if (whole && !field && set.kind != TERM_OPERATOR) {
         SPAN_RAISE(name->place, "only l, r, alike and an operator's set can follow '@'");
     }
-    if (built_in && (whole || !set_yields(&set) || !is_taken(c, name, where))) {
+    if (built_in && (whole || !set_yields(&set) || !name_is_taken(c, name, where))) {
         c->rules->mentioned |= set.kind == TERM_OPERATOR ? OP_BIT(set.value) & ALL_OPS : 0;
         set.place = node->place;
         const term *found = term_new(c, set);
@@ -193,7 +205,10 @@ const term *check_name(checker *c, const syntax *node, context where) {
                    ? term_relation(c, TERM_JOIN, 1, where.self, found, node->place)
                    : found;
     }
-    const definition *sig = find_definition(c, name, where);
+    definition *sig = find_definition(c, name, where);
+    if (sig && sig->written->kind == PARAGRAPH_SUBSET) {
+        return subset_value(c, sig, node->place);
+    }
     return sig ? single_node(c, TERM_NAMED, sig->node, node->place)
                : check_proposition(c, name, where);
 }

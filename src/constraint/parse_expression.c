@@ -1,5 +1,7 @@
 /* Formulas and expressions, by precedence climbing. Like Alloy, the grammar does not tell the two
  * apart, and `let` or a quantifier may be the last operand of any operator. */
+#include <string.h>
+
 #include "constraint/parser.h"
 
 typedef enum level {
@@ -133,11 +135,15 @@ static const syntax *parse_let(parser *p) {
 static const syntax *parse_objective(parser *p) {
     const token *word = p->next++;
     uint32_t priority = parse_priority(p);
+    const syntax *set = NULL;
     if (starts_declaration(p->next)) {
-        SPAN_RAISE(word->place, "'%s' as a quantifier is not supported; write %s {x: S | ...}",
-                   word->text, word->text);
+        syntax members = {.kind = SYNTAX_QUANTIFIER, .op = TOKEN_OPEN_BRACE, .word = word};
+        parse_declarations(p, &members.variables);
+        members.a = parse_body(p);
+        set = syntax_new(p, members);
     }
-    syntax *node = operation(p, SYNTAX_OBJECTIVE, word, parse_level(p, LEVEL_UNION), NULL);
+    syntax *node =
+        operation(p, SYNTAX_OBJECTIVE, word, set ? set : parse_level(p, LEVEL_UNION), NULL);
     node->number = priority;
     return node;
 }
@@ -173,13 +179,18 @@ static bool starts_round_call(const parser *p) {
 }
 
 static const syntax *parse_name(parser *p) {
-    const token *word = p->next++;
-    if (word[1].kind == TOKEN_NAME && starts_declaration(word + 1)) {
-        SPAN_RAISE(word->place,
-                   "the quantifier '%s' is not supported; there are all, some, no, one and lone",
-                   word->text);
+    const token *word = p->next;
+    if (word->kind == TOKEN_NAME && strcmp(word->text, "sum") == 0 &&
+        starts_declaration(word + 1)) {
+        return parse_quantifier(p);
     }
-    return operation(p, SYNTAX_NAME, word, NULL, NULL);
+    if (word[1].kind == TOKEN_NAME && starts_declaration(word + 1)) {
+        SPAN_RAISE(
+            word->place,
+            "the quantifier '%s' is not supported; there are all, some, no, one, lone and sum",
+            word->text);
+    }
+    return operation(p, SYNTAX_NAME, p->next++, NULL, NULL);
 }
 
 static const syntax *parse_literal_number(parser *p) {

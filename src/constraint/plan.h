@@ -8,7 +8,7 @@
 /* Only these kinds occur:
  * - relations without operands, TERM_VARIABLE, TERM_NUMBER, TERM_TRUE and TERM_IF;
  * - TERM_TRANSPOSE, TERM_CLOSURE, TERM_UNION, TERM_DIFFERENCE, TERM_INTERSECTION, TERM_PRODUCT,
- *   TERM_JOIN, TERM_COUNT, TERM_NOT, TERM_AND and TERM_LESS, of a or of a and b;
+ *   TERM_JOIN, TERM_COUNT, TERM_NOT, TERM_AND, TERM_LESS and arithmetic, of a or of a and b;
  * - TERM_ALL, TERM_SUM and TERM_COMPREHENSION, of b for each node of a as the variable c. In a
  *   comprehension of pairs, b is the set of that node's partners. */
 typedef struct plan_step {

@@ -46,7 +46,12 @@ typedef enum term_kind {
     /* Numbers. */
     TERM_NUMBER, /* `value` */
     TERM_COUNT,  /* #a */
-    TERM_SUM,    /* of the number a over all tuples of `binders`; only in objectives */
+    TERM_SUM,    /* of the number a over all tuples of `binders` */
+    TERM_PLUS,   /* of a and b; see constraint/arithmetic.h */
+    TERM_MINUS,
+    TERM_TIMES,
+    TERM_QUOTIENT,
+    TERM_REMAINDER,
     /* Formulas. */
     TERM_TRUE,
     TERM_NOT,

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/budget.h"
+#include "constraint/arithmetic.h"
 #include "constraint/evaluate.h"
 
 #define INLINE static inline __attribute__((always_inline))
@@ -260,7 +261,7 @@ INLINE int64_t fold(scorer *s, const plan_step *step, size_t words) {
     FOR_EACH_MEMBER(node, domain, words) {
         int64_t part = value_for(s, step, node, words)->number;
         total = step->kind == TERM_ALL ? both(total, part) : total + part;
-        if (total < 0 && !step->is_wanted) {
+        if (total < 0 && step->kind == TERM_ALL && !step->is_wanted) {
             return total;
         }
     }
@@ -302,8 +303,12 @@ INLINE int64_t compute_number(scorer *s, const plan_step *step, size_t words) {
         return value_of(s, branch(s, step))->number;
     case TERM_TRUE:
         return MOST_NODES;
-    default:
+    case TERM_ALL:
+    case TERM_SUM:
         return fold(s, step, words);
+    default:
+        return arithmetic_saturated(step->kind, value_of(s, step->a)->number,
+                                    value_of(s, step->b)->number);
     }
 }
 

@@ -16,7 +16,8 @@ typedef enum syntax_kind {
     SYNTAX_JOIN,       /* a.b, which b[a] and b(a) spell too; it may turn out to be a call */
     SYNTAX_IF,         /* a => b else c */
     SYNTAX_LET,        /* b, where `word` is a */
-    SYNTAX_QUANTIFIER, /* op variables | a; a comprehension has TOKEN_OPEN_BRACE */
+    SYNTAX_QUANTIFIER, /* op variables | a; a comprehension has TOKEN_OPEN_BRACE, a sum TOKEN_NAME
+                        */
     SYNTAX_DISJOINT,   /* disj[...], whose operands are the domains of `variables` */
     SYNTAX_OBJECTIVE   /* op[number] a */
 } syntax_kind;
@@ -49,7 +50,9 @@ typedef enum paragraph_kind {
     PARAGRAPH_SOFT_FACT,
     PARAGRAPH_FUN,
     PARAGRAPH_PRED,
-    PARAGRAPH_SIG /* one for each name */
+    PARAGRAPH_MACRO, /* a `let`, whose parameters have no domain */
+    PARAGRAPH_SIG,   /* one for each name */
+    PARAGRAPH_SUBSET /* likewise, of `sig S in T`, whose T is the `result` */
 } paragraph_kind;
 
 typedef struct paragraph {
@@ -60,7 +63,8 @@ typedef struct paragraph {
     const syntax *result;    /* a fun's declared type, or NULL */
     const syntax *body;      /* NULL for a sig with no appended fact */
     uint32_t priority;
-    bool optional; /* a lone sig */
+    token_kind multiplicity; /* of a sig: TOKEN_ONE, TOKEN_LONE, TOKEN_SOME or TOKEN_SET */
+    bool is_exact;           /* a subset written with = */
 } paragraph;
 
 typedef VEC(paragraph) paragraphs;

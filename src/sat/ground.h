@@ -3,14 +3,8 @@
 #ifndef LTLEARN_SAT_GROUND_H
 #define LTLEARN_SAT_GROUND_H
 
-#include "sat/linear.h"
+#include "sat/quantity.h"
 #include "sat/slots.h"
-
-/* A number in a constraint or an objective. */
-typedef struct quantity {
-    linear sum;
-    literal may_exceed; /* it counts tuples in the rest, so it is any number from `sum` upwards */
-} quantity;
 
 typedef struct grounder grounder;
 

@@ -4,6 +4,7 @@
 
 #include "eval/noise.h"
 #include "sat/counter.h"
+#include "sat/size.h"
 
 enum {
     MOST_CLAUSES = 20000000, /* about 400 MB of text */
@@ -94,6 +95,12 @@ static void check_bound(const task *job) {
     if (job->max_nodes == NO_BOUND) {
         fault_raise(LTLEARN_BAD_INPUT,
                     "a wcnf needs a bound on the operator nodes; set one with --max-nodes");
+    }
+    if (job->measure == SIZE_TREE && slots_bound(job) >= TREE_SIZE_BITS) {
+        fault_raise(LTLEARN_BAD_INPUT,
+                    "with --size tree, the weights of a wcnf allow a bound of at most %d; set a "
+                    "smaller one with --max-nodes",
+                    TREE_SIZE_BITS - 1);
     }
     uint64_t steps = 0;
     for (size_t i = 0; i < job->traces->traces.count; i++) {

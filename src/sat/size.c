@@ -1,10 +1,5 @@
 #include "sat/size.h"
 
-/* Tree sizes stop at this many bits, which no formula that can be written out reaches. */
-enum {
-    WIDEST = 60
-};
-
 linear size_operator_nodes(arena *memory, const slot_graph *g) {
     linear count = {0};
     for (uint32_t node = g->first_slot; node < g->nodes; node++) {
@@ -42,7 +37,7 @@ static linear count_nodes(arena *memory, const slot_graph *g) {
 
 /* A number in binary, lowest bit first. */
 typedef struct {
-    literal bits[WIDEST];
+    literal bits[TREE_SIZE_BITS];
 } binary_number;
 
 typedef struct {
@@ -100,7 +95,8 @@ static void add_children(const tree_sizes *t, uint32_t node) {
 static linear count_symbols(arena *memory, const slot_graph *g) {
     uint32_t slots = g->slots_end - g->first_slot;
     uint32_t width = g->nodes - g->first_slot + 1;
-    tree_sizes t = {g, width < WIDEST ? width : WIDEST, ARENA_ARRAY(memory, binary_number, slots)};
+    tree_sizes t = {g, width < TREE_SIZE_BITS ? width : TREE_SIZE_BITS,
+                    ARENA_ARRAY(memory, binary_number, slots)};
     for (uint32_t i = 0; i < slots; i++) {
         t.sizes[i] = unknown_number(&t);
     }

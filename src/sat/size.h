@@ -5,6 +5,12 @@
 #include "sat/linear.h"
 #include "sat/slots.h"
 
+/* Tree sizes stop at this many bits, which no formula that can be written out reaches. They are
+ * exact in a graph with fewer slots. */
+enum {
+    TREE_SIZE_BITS = 60
+};
+
 /* The size; of an open graph, a lower bound on it. */
 linear size_encode(arena *memory, const slot_graph *g, size_measure measure);
 

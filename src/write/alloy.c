@@ -1,11 +1,14 @@
 #include "write/alloy.h"
 
+#include <math.h>
+
 #include "base/budget.h"
 #include "write/alloy_term.h"
+#include "write/alloy_width.h"
 
 enum {
     DEFAULT_SCOPE = 10, /* unnamed operator nodes, where the task has no bound */
-    MAX_BIT_WIDTH = 30  /* Alloy's limit */
+    MODEL_ARITY = 3     /* of `holds` and `successor` */
 };
 
 /* The steps of the trace t at which a node n holds. */
@@ -208,7 +211,6 @@ static void put_noise(alloy_writer *w, const task *job) {
     put_repeats(&w->out, job->traces);
     text_printf(&w->out, ")) <= %llu }\n",
                 (unsigned long long)(job->max_errors < all ? job->max_errors : all));
-    w->largest_number = (int64_t)all > w->largest_number ? (int64_t)all : w->largest_number;
 }
 
 static void put_facts(alloy_writer *w) {
@@ -220,42 +222,81 @@ static void put_facts(alloy_writer *w) {
     }
 }
 
-static void put_objectives(alloy_writer *w, size_measure measure) {
-    text_put(&w->out, "\n// The objectives. The last is the size.\n");
-    for (size_t i = 0; i < w->rules->objectives.count; i++) {
-        const objective *goal = &w->rules->objectives.items[i];
-        uint32_t priority = w->rules->priorities.items[goal->level];
-        text_printf(&w->out, "fact { %s", goal->maximise ? "maxsome" : "softno");
-        text_printf(&w->out, priority ? "[%u] " : " ", priority);
+static void put_product(text *out, const char *set, uint32_t arity) {
+    for (uint32_t i = 0; i < arity; i++) {
+        text_printf(out, "%s%s", i ? "->" : "", set);
+    }
+}
+
+/* AlloyMax takes softno only with some solvers, and goes wrong where an objective is over anything
+ * but a plain relation, or over one that may be empty. So each gets a field that bounds it. The
+ * field always has a tuple of Pad. `goal` is NULL for the size. */
+static void put_objective(alloy_writer *w, size_t number, const objective *goal,
+                          size_measure measure) {
+    text *out = &w->out;
+    uint32_t arity = goal ? alloy_amount_arity(goal) : measure == SIZE_EDGES ? 2 : 1;
+    uint32_t priority = goal ? w->rules->priorities.items[goal->level] : 0;
+    bool maximise = goal && goal->maximise;
+    w->widest = arity + 1 > w->widest ? arity + 1 : w->widest;
+    text_printf(out, "one sig Goal%zu { m%zu: %s", number, number, arity == 1 ? "set " : "");
+    put_product(out, "(DAGNode + Learnt + Pad)", arity);
+    text_put(out, " }  fact { ");
+    if (maximise) {
+        text_printf(out, "Goal%zu.m%zu in ", number, number);
+    }
+    if (goal) {
         alloy_put_amount(w, goal);
-        text_put(&w->out, " }\n");
+    } else {
+        text_put(out,
+                 measure == SIZE_EDGES ? "l + r" : "(DAGNode - Literal) + root + DAGNode.(l + r)");
     }
-    text_printf(&w->out, "fact { softno %s }\n",
-                measure == SIZE_EDGES ? "l + r" : "(DAGNode - Literal) + root + DAGNode.(l + r)");
+    text_put(out, " + ");
+    put_product(out, "Pad", arity);
+    if (!maximise) {
+        text_printf(out, " in Goal%zu.m%zu", number, number);
+    }
+    text_put(out, maximise ? "  maxsome" : "  minsome");
+    if (priority) {
+        text_printf(out, "[%u]", priority);
+    }
+    text_printf(out, " m%zu }\n", number);
 }
 
-/* Enough for every number written, and for a relation that holds all tuples of nodes. */
-static unsigned bit_width(const alloy_writer *w, uint64_t nodes) {
-    const uint64_t too_large = (uint64_t)1 << (MAX_BIT_WIDTH - 1);
-    uint64_t largest = 1;
-    for (uint32_t i = 0; i < w->counted_arity && largest < too_large; i++) {
-        largest *= nodes;
+static void put_objectives(alloy_writer *w, size_measure measure) {
+    text_put(&w->out, "\n// The objectives, of which the last is the size. Each field has one "
+                      "tuple more than its cost.\none sig Pad {}\n");
+    size_t count = w->rules->objectives.count;
+    for (size_t i = 0; i <= count; i++) {
+        put_objective(w, i, i < count ? &w->rules->objectives.items[i] : NULL, measure);
     }
-    largest = largest > (uint64_t)w->largest_number ? largest : (uint64_t)w->largest_number;
-    if (largest >= too_large) {
-        fault_raise(
-            LTLEARN_BAD_INPUT,
-            "the constraints' counts may not fit Alloy's integers, which have at most %d bits",
-            MAX_BIT_WIDTH);
-    }
-    unsigned bits = 2;
-    while (largest >> (bits - 1)) {
-        bits++;
-    }
-    return bits;
 }
 
-static void put_command(alloy_writer *w, const task *job) {
+/* Kodkod numbers the tuples of a relation with 31 bits. */
+static const char *capacity_warning(const alloy_writer *w, const task *job, uint64_t nodes,
+                                    unsigned bits) {
+    const sample *s = job->traces;
+    uint32_t steps = 0;
+    for (size_t i = 0; i < s->traces.count; i++) {
+        steps = s->traces.items[i].length > steps ? s->traces.items[i].length : steps;
+    }
+    uint64_t others = steps + s->traces.count + w->rules->objectives.count + 3 + w->uses_alike +
+                      (job->max_errors && s->traces.count);
+    uint64_t atoms = nodes + others + ((uint64_t)1 << bits);
+    uint64_t most = (uint64_t)pow(INT32_MAX, 1.0 / w->widest);
+    if (atoms <= most) {
+        return NULL;
+    }
+    return text_format(
+        w->out.memory,
+        "Alloy will say 'Translation capacity exceeded': it takes at most %llu atoms with "
+        "relations of arity %u, and the model has %llu, of which %llu are nodes and %llu integers; "
+        "set a smaller --max-nodes, or give fewer or shorter traces",
+        (unsigned long long)most, w->widest, (unsigned long long)atoms, (unsigned long long)nodes,
+        1ULL << bits);
+}
+
+/* Returns a warning, or NULL. */
+static const char *put_command(alloy_writer *w, const task *job) {
     uint64_t bound = job->max_nodes;
     text_put(&w->out, "\n");
     if (job->max_nodes == NO_BOUND) {
@@ -271,16 +312,19 @@ static void put_command(alloy_writer *w, const task *job) {
         bound = program_required_nodes(w->rules);
     }
     uint64_t nodes = bound + sample_propositions(job->traces);
+    unsigned bits = alloy_bit_width(w->out.memory, w->rules, nodes,
+                                    job->max_errors ? job->traces->occurrences.count : 0);
     text_printf(&w->out, "run {} for 0 but %llu DAGNode, %u Int\n", (unsigned long long)nodes,
-                bit_width(w, nodes));
+                bits);
+    return capacity_warning(w, job, nodes, bits);
 }
 
-const char *write_alloy(arena *memory, const task *job) {
+alloy_model write_alloy(arena *memory, const task *job) {
     if (job->measure == SIZE_TREE) {
         fault_raise(LTLEARN_BAD_INPUT,
                     "an Alloy model cannot minimise the size 'tree'; use 'edges' or 'nodes'");
     }
-    alloy_writer w = {.out = {.memory = memory}, .rules = job->rules};
+    alloy_writer w = {.out = {.memory = memory}, .rules = job->rules, .widest = MODEL_ARITY};
     put_graph(&w.out, declared(job));
     put_meanings(&w.out, declared(job));
     put_nodes(&w, job);
@@ -294,6 +338,6 @@ const char *write_alloy(arena *memory, const task *job) {
     if (w.uses_alike) {
         put_alike(&w.out, declared(job));
     }
-    put_command(&w, job);
-    return text_string(&w.out);
+    const char *warning = put_command(&w, job);
+    return (alloy_model){text_string(&w.out), warning};
 }

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/budget.h"
+#include "constraint/arithmetic.h"
 
 /* Alloy's own univ and iden also hold traces, steps and integers. */
 static const char *const SYMBOLS[TERM_IF + 1] = {
@@ -16,6 +17,11 @@ static const char *const SYMBOLS[TERM_IF + 1] = {
     [TERM_CLOSURE] = "^",
     [TERM_REFLEXIVE_CLOSURE] = "same + ^",
     [TERM_COUNT] = "#",
+    [TERM_PLUS] = "plus",
+    [TERM_MINUS] = "minus",
+    [TERM_TIMES] = "mul",
+    [TERM_QUOTIENT] = "div",
+    [TERM_REMAINDER] = "rem",
     [TERM_NOT] = "not ",
     [TERM_SOME] = "some ",
     [TERM_ONE] = "one ",
@@ -107,8 +113,13 @@ static void put_operation(alloy_writer *w, const term *t) {
         put_test(w, "no ", t->a);
         return;
     }
-    if (t->kind == TERM_COUNT && t->a->arity > w->counted_arity) {
-        w->counted_arity = t->a->arity;
+    if (is_arithmetic(t->kind)) {
+        text_printf(&w->out, "%s[", SYMBOLS[t->kind]);
+        put_operand(w, t, t->a);
+        text_put(&w->out, ", ");
+        put_operand(w, t, t->b);
+        text_put(&w->out, "]");
+        return;
     }
     w->uses_alike |= t->kind == TERM_ALIKE;
     if (t->b) {
@@ -122,6 +133,7 @@ static void put_operation(alloy_writer *w, const term *t) {
 
 void alloy_put_term(alloy_writer *w, const term *t) {
     budget_poll();
+    w->widest = t->sort == SORT_RELATION && t->arity > w->widest ? t->arity : w->widest;
     switch (t->kind) {
     case TERM_NONE:
         put_repeated(w, "none", t->arity);
@@ -138,14 +150,17 @@ void alloy_put_term(alloy_writer *w, const term *t) {
         break;
     case TERM_NUMBER:
         text_printf(&w->out, "%" PRId64, t->value);
-        w->largest_number =
-            imaxabs(t->value) > w->largest_number ? imaxabs(t->value) : w->largest_number;
+
         break;
     case TERM_COMPREHENSION:
-    case TERM_ALL:
-        text_put(&w->out, t->kind == TERM_ALL ? "all " : "{");
+        text_put(&w->out, "{");
         put_binders(w, t);
-        text_put(&w->out, t->kind == TERM_ALL ? "" : "}");
+        text_put(&w->out, "}");
+        break;
+    case TERM_ALL:
+    case TERM_SUM:
+        text_put(&w->out, t->kind == TERM_ALL ? "all " : "sum ");
+        put_binders(w, t);
         break;
     case TERM_SOME:
     case TERM_ONE:
@@ -173,19 +188,16 @@ static const term *summand(const term *t) {
     return t->kind == TERM_SUM ? t->a : t->b;
 }
 
-/* Declares a column for each binder and for each column of the counted relation, and returns how
- * many there are. */
-static uint32_t put_columns(alloy_writer *w, const term *t) {
-    uint32_t columns = 0;
+/* Declares a column for each binder and for each column of the counted relation. */
+static void put_columns(alloy_writer *w, const term *t) {
     for (; t->kind != TERM_COUNT; t = summand(t)) {
-        for (uint32_t i = 0; i < t->binder_count; i++, columns++) {
+        for (uint32_t i = 0; i < t->binder_count; i++) {
             text_printf(&w->out, "v%u, ", t->binders[i].variable);
         }
     }
-    for (uint32_t i = 0; i < t->a->arity; i++, columns++) {
+    for (uint32_t i = 0; i < t->a->arity; i++) {
         text_printf(&w->out, "%sc%u", i ? ", " : "", i);
     }
-    return columns;
 }
 
 /* That the columns hold a binding and a tuple which the amount counts for it. */
@@ -214,6 +226,15 @@ static bool is_soft_fact(const term *amount) {
     return amount->kind == TERM_IF && amount->b->kind == TERM_NUMBER;
 }
 
+uint32_t alloy_amount_arity(const objective *goal) {
+    const term *t = goal->amount;
+    uint32_t columns = 0;
+    for (; !is_soft_fact(t) && t->kind != TERM_COUNT; t = summand(t)) {
+        columns += t->binder_count;
+    }
+    return is_soft_fact(t) ? 1 : columns + t->a->arity;
+}
+
 void alloy_put_amount(alloy_writer *w, const objective *goal) {
     const term *t = goal->amount;
     if (t->kind == TERM_COUNT) {
@@ -227,12 +248,8 @@ void alloy_put_amount(alloy_writer *w, const objective *goal) {
         return;
     }
     text_put(&w->out, "{");
-    uint32_t columns = put_columns(w, t);
+    put_columns(w, t);
     text_put(&w->out, ": DAGNode | ");
     put_membership(w, t);
     text_put(&w->out, "}");
-    if (goal->maximise) { /* there may be no binding, and maxsome demands a tuple */
-        text_put(&w->out, " + ");
-        put_repeated(w, "Learnt", columns);
-    }
 }

@@ -8,16 +8,17 @@
 typedef struct alloy_writer {
     text out;
     const program *rules;
-    uint32_t counted_arity; /* the greatest under a `#` so far */
-    int64_t largest_number; /* the greatest magnitude so far */
+    uint32_t widest; /* the greatest arity so far */
     bool uses_alike;
 } alloy_writer;
 
 void alloy_put_named(alloy_writer *w, size_t index);
 void alloy_put_term(alloy_writer *w, const term *t);
 
-/* A relation whose size is the objective's amount, or exceeds it by a constant. The relation is
- * not empty if the objective maximises and the program's facts hold. */
+/* The arity of the relation that alloy_put_amount writes. */
+uint32_t alloy_amount_arity(const objective *goal);
+
+/* A relation whose size is the objective's amount. */
 void alloy_put_amount(alloy_writer *w, const objective *goal);
 
 #endif

@@ -52,12 +52,14 @@ static void put_literal(text *out, int32_t x) {
     text_append(out, chars + start, sizeof chars - start);
 }
 
-const char *write_wcnf(arena *memory, arena *scratch, const task *job) {
+const char *write_wcnf(arena *memory, arena *scratch, const task *job, wcnf_form form) {
     const maxsat *m = maxsat_new(scratch, job);
     text out = {.memory = memory};
     put_comments(&out, job, m);
-    const char *top = text_format(scratch, "%" PRId64, m->top);
-    text_printf(&out, "p wcnf %d %zu %s\n", m->variables, m->hard_count + m->soft.count, top);
+    const char *top = form == WCNF_2022 ? "h" : text_format(scratch, "%" PRId64, m->top);
+    if (form == WCNF_CLASSIC) {
+        text_printf(&out, "p wcnf %d %zu %s\n", m->variables, m->hard_count + m->soft.count, top);
+    }
     const int32_t *next = m->hard.items;
     for (size_t i = 0; i < m->hard_count; i++) {
         if (i % POLL_INTERVAL == 0) {

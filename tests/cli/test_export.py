@@ -77,6 +77,19 @@ class ExportTest(ProgramTest):
                 self.assertEqual((end, len(used)), ("0", len(literals)))
                 self.assertTrue(0 < min(used) and max(used) <= variables)
 
+    def test_the_form_of_2022_has_the_same_clauses(self):
+        task = ["export", self.write("t", EVENTUALLY), "--max-nodes", "2", "--to"]
+        old, new = ([line.split() for line in self.ltlearn(*task, to).stdout.splitlines()
+                     if line[0] != "c"] for to in ("wcnf", "wcnf2022"))
+        top = old[0][-1]
+        self.assertEqual(new, [["h" if weight == top else weight, *rest]
+                               for weight, *rest in old[1:]])
+
+    def test_a_model_too_large_for_alloy_gets_a_note(self):
+        task = ["export", self.write("t", EVENTUALLY), "--to", "alloy", "--max-nodes"]
+        self.assertIn("Translation capacity exceeded", self.ltlearn(*task, "2047").stderr)
+        self.assertEqual(self.ltlearn(*task, "1000").stderr, "")
+
     def test_each_form_of_output_is_read(self):
         task, literals = self.solved_task()
         line = " ".join(map(str, literals))
@@ -131,7 +144,7 @@ class ExportTest(ProgramTest):
         self.assertIn("sig DAGNode", self.ltlearn("export", task, "--to", "alloy").stdout)
         for words, saying in [
             ([task], "export needs --to"),
-            ([task, "--to", "cnf"], "expected alloy or wcnf"),
+            ([task, "--to", "cnf"], "expected alloy, wcnf or wcnf2022"),
             ([task, task, "--to", "alloy"], "one task file"),
             ([".", "--to", "alloy"], "one task file"),
             ([task, "--to", "wcnf", "--json"], "--json needs --decode"),

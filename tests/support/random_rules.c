@@ -123,8 +123,23 @@ static const char *const RELATIONS[] = {"l",
                                         "$s.(($s->$r) ++ ($r->$s))",
                                         NULL};
 
-static const char *const NUMBERS[] = {
-    "0", "1", "2", "3", "#$s", "#$s", "#$s", "#$r", "#$r", "$f => $n else $n", NULL};
+static const char *const NUMBERS[] = {"0",
+                                      "1",
+                                      "2",
+                                      "3",
+                                      "#$s",
+                                      "#$s",
+                                      "#$s",
+                                      "#$r",
+                                      "#$r",
+                                      "$f => $n else $n",
+                                      "plus[$n, $n]",
+                                      "minus[$n, $n]",
+                                      "mul[$n, $n]",
+                                      "div[$n, $n]",
+                                      "rem[$n, $n]",
+                                      "sum $b: $s$; | $n",
+                                      NULL};
 
 static const char *const OBJECTIVES[] = {"softno$k F + G",
                                          "maxsome$k childrenOf[root] & Literal",

@@ -19,7 +19,7 @@ static task small_task(arena *memory, const char *constraints) {
 
 static const char *model_of(arena *memory, const char *constraints) {
     task job = small_task(memory, constraints);
-    return write_alloy(memory, &job);
+    return write_alloy(memory, &job).written;
 }
 
 static void traces_and_names(void **state) {
@@ -36,13 +36,17 @@ static void constraints_and_objectives(void **state) {
         {"one sig Trace' extends G {} { l = \"sig\" }", "fact { n0_Trace_.l = x0 }"},
         {"no iden & *l", "fact { no (same & (same + ^l)) }"},
         {"some root.(l.r) - (F - G)", "fact { some (root.(l.r) - (F - G)) }"},
-        {"minsome[2] F", "fact { softno[2] F }"},
+        {"minsome[2] F", "fact { F + Pad in Goal0.m0  minsome[2] m0 }"},
         {"minsome[2] F", "fact { some F }"},
-        {"soft fact { some F }", "fact { softno {c: Learnt | not (some F)} }"},
+        {"soft fact { some F }",
+         "fact { {c: Learnt | not (some F)} + Pad in Goal0.m0  minsome m0 }"},
         {"all n: F | maxsome[1] n.l",
-         "maxsome[1] {v0, c0: DAGNode | v0 in F and c0 in v0.l} + Learnt->Learnt }"},
-        {"", "fact { softno l + r }\n\nrun {} for 0 but 5 DAGNode, 2 Int\n"},
+         "Goal0.m0 in {v0, c0: DAGNode | v0 in F and c0 in v0.l} + Pad->Pad  maxsome[1] m0 }"},
+        {"", "l + r + Pad->Pad in Goal0.m0  minsome m0 }\n\nrun {} for 0 but 5 DAGNode, 2 Int\n"},
         {"#l > 1", "5 DAGNode, 6 Int"},
+        {"mul[#F, minus[#l, 1]] = (sum n: F | #n)",
+         "fact { (mul[(#F), (minus[(#l), 1])]) = (sum v0: F | #v0) }"},
+        {"mul[#F, #l] = 1", "5 DAGNode, 8 Int"},
         {"#F < 128", "5 DAGNode, 9 Int"},
         {"one sig A, B, C, D extends F {}", "fact { some none }"},
     };
@@ -54,7 +58,7 @@ static void constraints_and_objectives(void **state) {
 static void further_operators_are_declared_where_needed(void **state) {
     task job = small_task(*state, "no Release and some @alike");
     job.operators |= OP_BIT(OP_IFF);
-    const char *model = write_alloy(*state, &job);
+    const char *model = write_alloy(*state, &job).written;
     assert_contains(model, "Imply, Until, Iff, Release extends DAGNode {}\n");
     assert_contains(model, "r.DAGNode = And + Or + Imply + Until + Iff + Release\n");
     assert_contains(model, "fact { no Until }\nfact { no Release }\n\n");
@@ -68,9 +72,9 @@ static void scope_without_a_bound(void **state) {
     task job = small_task(*state, "one sig A extends F {}");
     job.max_nodes = NO_BOUND;
     job.measure = SIZE_NODES;
-    const char *model = write_alloy(*state, &job);
+    const char *model = write_alloy(*state, &job).written;
     assert_contains(model, "allows 11 operator nodes.\nrun {} for 0 but 13 DAGNode");
-    assert_contains(model, "softno (DAGNode - Literal) + root + DAGNode.(l + r)");
+    assert_contains(model, "(DAGNode - Literal) + root + DAGNode.(l + r) + Pad in Goal");
 }
 
 static void write_model(void *data) {

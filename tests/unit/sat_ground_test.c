@@ -126,7 +126,7 @@ static void confirm_rules(const trial *t) {
                        goal->maximise ? -costs[goal->level] : costs[goal->level]);
     }
     quantity size = {size_encode(t->memory, t->slots, t->job.measure),
-                     t->slots->rest == NO_NODE ? LIT_FALSE : LIT_TRUE};
+                     t->slots->rest == NO_NODE ? LIT_FALSE : LIT_TRUE, LIT_FALSE};
     confirm_amount(t, &size, (int64_t)formula_size(t->memory, &t->graph.dag, t->job.measure));
 }
 
