@@ -145,7 +145,10 @@ LTLEARN_API ltlearn_result ltlearn_add_constraints(ltlearn_problem *problem, con
                                                    const char *content);
 LTLEARN_API ltlearn_result ltlearn_read_constraints(ltlearn_problem *problem, const char *path);
 
-/* Reads a formula, infix or prefix, over the problem's propositions. `origin` is for messages. */
+/* Reads a formula, infix or prefix, over the problem's propositions. `origin` is for messages. Give
+ * the traces first: what the option "syntax" makes of X depends on their kind. If the files name
+ * only what occurs in them, as logs do, a further name is added as a proposition that never holds,
+ * with a note. */
 LTLEARN_API ltlearn_result ltlearn_parse(ltlearn_problem *problem, const char *origin,
                                          const char *content, const ltlearn_formula **parsed);
 
@@ -176,6 +179,9 @@ LTLEARN_API size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantit
 LTLEARN_API const char *ltlearn_proposition(const ltlearn_problem *problem, size_t index);
 LTLEARN_API const char *ltlearn_expected(const ltlearn_problem *problem, size_t index);
 
+/* The formula that the task file gives to be weakened or repaired, as it spells it; or NULL. */
+LTLEARN_API const char *ltlearn_old_formula(const ltlearn_problem *problem);
+
 /* Traces are numbered from 0 as they were given, repeats included. For one that was added from
  * memory, the origin is NULL and the line is its number plus 1. Past the last: NULL, 0, false. */
 LTLEARN_API const char *ltlearn_trace_origin(const ltlearn_problem *problem, size_t number);
@@ -188,6 +194,7 @@ LTLEARN_API size_t ltlearn_trace_column(const ltlearn_problem *problem, size_t n
 /* Writes the task in another form. `target` is one of
  *   "alloy"        an AlloyMax model of the whole task;
  *   "wcnf"         the whole task at its bound, as weighted MaxSAT;
+ *   "wcnf2022"     the same, in the form that the MaxSAT Evaluations have used since 2022;
  *   "constraints"  what the sketch, shapes, propositions, repair or weakening compile to;
  *   "sample", "trace", "json" or "csv"  the task in that format. LTLEARN_BAD_INPUT if that cannot
  *                  hold the sample or the constraints; a note names whatever else is left out.
@@ -266,7 +273,9 @@ LTLEARN_API void ltlearn_interrupt(ltlearn_problem *problem);
 
 /* Hooks run in the thread that called the library, and their arguments live only as long as the
  * call. A hook may read its arguments and call ltlearn_interrupt. Notes are warnings about the
- * input and remarks on an answer. Progress comes about ten times a second, with the best so far. */
+ * input and remarks on an answer. Progress comes about ten times a second, with the best so far.
+ * Any other call that takes long gives it too, with no formula; in mining, its message says how far
+ * that has come. */
 typedef void ltlearn_note_hook(void *data, const char *note);
 typedef void ltlearn_progress_hook(void *data, const ltlearn_answer *so_far);
 LTLEARN_API void ltlearn_on_note(ltlearn_problem *problem, ltlearn_note_hook *hook, void *data);

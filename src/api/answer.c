@@ -43,7 +43,7 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem) {
     ltlearn_answer answer = {LTLEARN_UNKNOWN, "",
                              .solved = {.finder = NO_ENGINE, .prover = NO_ENGINE},
                              .seconds = clock_seconds() - problem->start};
-    if (problem->stage >= STAGE_RUNNING) {
+    if (problem->stage >= STAGE_RUNNING && !problem->mining) {
         answer.solved.lower_bound = incumbent_lower_bound(&problem->stream.engines.known);
         answer.solved.prover = problem->stream.engines.known.prover;
     }

@@ -3,6 +3,8 @@
 
 #include "api/answer.h"
 #include "api/graph_checks.h"
+#include "api/last_step.h"
+#include "api/written.h"
 #include "base/text.h"
 #include "diagnose/quote.h"
 #include "eval/batched_sample.h"
@@ -56,6 +58,9 @@ static void check_traces(ltlearn_problem *problem, void *arguments) {
     size_t count = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         count += wrong[i] ? s->traces.items[i].repeats : 0;
+    }
+    if (count) {
+        note_formula_at_last_step(problem, &f);
     }
     size_t *numbers = ARENA_ARRAY(problem->memory, size_t, count);
     for (size_t number = 0; number < s->occurrences.count; number++) {
@@ -133,6 +138,7 @@ static void check_constraints(ltlearn_problem *problem, void *arguments) {
     require(call->written != NULL, "an argument is NULL");
     *call->written = NULL;
     formula f = formula_of(problem, call->given);
+    problem_admit_sketch(problem, problem->draft);
     const program *rules = problem_rules(problem, problem->draft, formula_operators(&f));
     note_search_limits(problem, &f);
     *call->written = find_breach(problem, rules, &f);

@@ -49,6 +49,10 @@ static const occurrence *occurrence_at(const ltlearn_problem *problem, size_t nu
                : NULL;
 }
 
+const char *ltlearn_old_formula(const ltlearn_problem *problem) {
+    return problem ? problem->old_text : NULL;
+}
+
 const char *ltlearn_trace_origin(const ltlearn_problem *problem, size_t number) {
     const occurrence *given = occurrence_at(problem, number);
     return given ? given->origin : NULL;

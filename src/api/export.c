@@ -52,7 +52,8 @@ typedef struct {
 
 static void rename_expected(void *data) {
     expected_formula *e = data;
-    formula f = formula_parse(e->scratch, e->written, &e->file->own_names);
+    formula f =
+        formula_parse(e->scratch, e->written, &(formula_context){.names = &e->file->own_names});
     e->renamed = formula_print(e->scratch, &f, &e->file->traces->names, SYNTAX_PREFIX);
 }
 

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "api/problem.h"
+#include "api/written.h"
 #include "automata/implication.h"
 #include "base/text.h"
 #include "generate/near_miss.h"
-#include "ltl/parse.h"
 #include "ltl/print.h"
 #include "read/scan.h"
 #include "read/text/decode.h"
@@ -186,11 +186,13 @@ static void generate_task(ltlearn_problem *problem, void *arguments) {
     if (listed) {
         interner_add_all(names, listed);
     }
-    formula_collect_names(
-        scratch, written,
-        &(name_collector){names, interner_count(names), problem->note, problem->note_data});
+    formula_context context = problem_warning_context(problem);
+    context.names = names;
+    context.collector = &(name_collector){names, interner_count(names)};
+    formula_read(scratch, written, &context, NULL);
     sample_require_room(interner_count(names), 1, given->origin, 1);
-    formula rule = formula_parse(scratch, written, names);
+    context.collector = NULL;
+    formula rule = formula_parse(scratch, written, &context);
     uint32_t own = interner_count(names);
     sample_order order = order_of(&problem->chosen, &rule);
     bool near = problem->chosen.generating.near_miss;

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "api/answer.h"
+#include "api/written.h"
 #include "format/read_task.h"
 #include "ltl/name.h"
-#include "ltl/parse.h"
 #include "read/scan.h"
 #include "read/text/load.h"
 
@@ -64,6 +64,8 @@ static void add_task(ltlearn_problem *problem, void *arguments) {
     for (size_t i = 0; i < file.expected.count; i++) {
         expected[i] = span_string(problem->draft, file.expected.items[i]);
     }
+    problem->old_text =
+        span_is_empty(file.old_formula) ? NULL : span_string(problem->draft, file.old_formula);
     problem->file = file;
     problem->origin = decoded.in->origin;
     problem->expected_texts = expected;
@@ -138,7 +140,9 @@ static void parse_formula(ltlearn_problem *problem, void *arguments) {
     *given->parsed = NULL;
     span written = span_whole(
         decode_copy(problem->draft, given->origin, given->content, strlen(given->content)));
-    formula f = formula_parse(problem->draft, written, &problem->file.traces->names);
+    problem_admit_names(problem, written);
+    formula_context context = problem_warning_context(problem);
+    formula f = formula_parse(problem->draft, written, &context);
     ltlearn_formula *handle = handle_new(problem, &f);
     handle->written = written;
     problem->keeps_draft = true;
@@ -187,10 +191,10 @@ static void collect_names(void *data) {
     if (given) {
         interner_add_all(&traces->names, given);
     }
-    name_collector collector = {&traces->names,
-                                traces->occurrences.count ? sample_propositions(traces) : numbered,
-                                problem->note, problem->note_data};
-    formula_collect_names(problem->draft, search->written, &collector);
+    formula_context context = problem_warning_context(problem);
+    context.collector = &(name_collector){
+        &traces->names, traces->occurrences.count ? sample_propositions(traces) : numbered};
+    formula_read(problem->draft, search->written, &context, NULL);
     if (sample_propositions(traces) > SAMPLE_MOST_PROPOSITIONS) {
         fault_raise(LTLEARN_BAD_INPUT, "%s: a sample can have at most %d propositions",
                     search->written.in->origin, SAMPLE_MOST_PROPOSITIONS);

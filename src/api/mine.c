@@ -4,7 +4,10 @@
 
 #include "api/answer.h"
 #include "api/graph_checks.h"
+#include "api/last_step.h"
+#include "api/mine.h"
 #include "api/shaping.h"
+#include "api/written.h"
 #include "base/text.h"
 #include "mine/miner.h"
 #include "mine/patterns.h"
@@ -21,7 +24,9 @@ struct ltlearn_finding {
 typedef struct mining {
     binding_space *space;
     const program *rules; /* NULL where there is no fact to meet */
+    mining_task job;
     miner *source;
+    uint64_t given;
     ltlearn_formula *latest;        /* or NULL */
     const ltlearn_finding *finding; /* of this call */
     uint64_t hidden;                /* as vacuous */
@@ -31,14 +36,18 @@ typedef struct mining {
     fault stop; /* what ended it early, if anything */
 } mining;
 
-static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
+static sketch read_sketch(ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
     if (!chosen->sketch.in == !chosen->mining.pattern.in) {
         fault_raise(LTLEARN_BAD_INPUT, "mining takes either a sketch or a pattern");
     }
-    span written =
-        chosen->sketch.in ? chosen->sketch : pattern_sketch(memory, chosen->mining.pattern);
-    return sketch_parse(memory, written, &problem->file.traces->names);
+    problem_admit_sketch(problem, memory);
+    formula_context context = problem_context(problem);
+    if (chosen->sketch.in) {
+        return sketch_parse(memory, chosen->sketch, &context);
+    }
+    context.syntax = DIALECT_OWN;
+    return sketch_parse(memory, pattern_sketch(memory, chosen->mining.pattern), &context);
 }
 
 /* The constraints, or NULL if they demand nothing. The bindings already keep to the sketch and to
@@ -84,9 +93,9 @@ static void open_stream(ltlearn_problem *problem, void *arguments) {
     run->rules = other_rules(memory, problem, &shape);
     run->space = bindings_new(memory, &shape, allowed);
     portion spared = {.billionths = 1000000000 - chosen->mining.confidence};
-    run->source =
-        miner_new(memory, (mining_task){traces, run->space, portion_of(spared, all),
-                                        (unsigned)ltlearn_count(problem, LTLEARN_THREADS)});
+    run->job = (mining_task){traces, run->space, portion_of(spared, all),
+                             (unsigned)ltlearn_count(problem, LTLEARN_THREADS)};
+    run->source = miner_new(memory, run->job);
     if (traces->negatives) {
         problem_note(problem,
                      text_format(memory,
@@ -143,6 +152,10 @@ static bool admits(arena *scratch, mining *run, const formula *f) {
     return found.met;
 }
 
+double mining_share_done(const mining *run) {
+    return bindings_share_done(run->space);
+}
+
 static void advance(void *data) {
     ltlearn_problem *problem = data;
     mining *run = problem->mining;
@@ -155,6 +168,7 @@ static void advance(void *data) {
         const candidate *c = miner_next(run->source);
         if (!c) {
             run->ended = true;
+
             return;
         }
         arena *scratch = arena_child(problem->draft);
@@ -164,6 +178,7 @@ static void advance(void *data) {
                 run->hidden++;
             } else {
                 run->finding = finding_new(problem, c, &f);
+                run->given++;
             }
         }
         arena_free(scratch);
@@ -179,8 +194,16 @@ static void note_count(const ltlearn_problem *problem, const char *what, uint64_
     }
 }
 
-static void note_omissions(const ltlearn_problem *problem) {
+static void note_near_misses(void *data) {
+    const ltlearn_problem *problem = data;
+    note_bindings_at_last_step(problem, problem->mining->job);
+}
+
+static void note_omissions(ltlearn_problem *problem) {
     const mining *run = problem->mining;
+    if (run->stop.code == LTLEARN_OK && !run->given && problem->chosen.sketch.in) {
+        fault_guard(NULL, note_near_misses, problem, &(fault){0}); /* a limit only costs the note */
+    }
     note_count(problem, "hidden as vacuous, since the trigger never occurs; see --show-vacuous",
                run->hidden);
     note_count(problem, "left out by the constraints", run->rejected);

@@ -3,6 +3,7 @@
 #define LTLEARN_API_OPTIONS_H
 
 #include "learn/portfolio.h"
+#include "ltl/dialect.h"
 #include "read/task_file.h"
 
 /* A number of traces: a count, or else a share of all. */
@@ -36,6 +37,7 @@ typedef struct settings {
     double timeout; /* seconds; 0 is none */
     size_measure measure;
     read_options reading;
+    dialect syntax;
     bool expected, any;
     unsigned threads; /* 0 until chosen */
     size_t memory;    /* 0 until chosen */

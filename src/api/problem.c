@@ -1,9 +1,16 @@
 #include "api/problem.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+
+#include "api/answer.h"
+#include "api/mine.h"
 
 /* However small the user's limit, this much is there for checking and printing answers. */
 static const size_t LEAST_KEPT_BYTES = (size_t)256 << 20;
+
+/* A call that ends sooner reports no progress. */
+static const double QUIET_SECONDS = 0.2;
 
 const char *ltlearn_version(void) {
     return LTLEARN_BUILD_VERSION;
@@ -57,6 +64,22 @@ static void run_call(void *data) {
     c->work(c->problem, c->arguments);
 }
 
+/* Learning puts a report of its own in the place of this. */
+static void show_work(void *data) {
+    const ltlearn_problem *problem = data;
+    if (problem->progress && problem->stage != STAGE_OPTIONS &&
+        clock_seconds() > problem->call_start + QUIET_SECONDS) {
+        char message[FAULT_MESSAGE_SIZE] = "";
+        ltlearn_answer so_far = answer_without_formula(problem);
+        if (problem->mining) {
+            snprintf(message, sizeof message, "%.1f%% of the bindings tried",
+                     100 * mining_share_done(problem->mining));
+        }
+        so_far.message = message;
+        problem->progress(problem->progress_data, &so_far);
+    }
+}
+
 ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *arguments) {
     if (!problem) {
         return LTLEARN_NO_MEMORY;
@@ -67,6 +90,9 @@ ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *
     }
     problem->is_busy = true;
     problem->limits.owner = pthread_self();
+    problem->limits.tick = show_work;
+    problem->limits.tick_data = problem;
+    problem->call_start = clock_seconds();
     fault caught;
     ltlearn_result result =
         fault_guard(&problem->limits, run_call, &(call){problem, work, arguments}, &caught);

@@ -44,13 +44,16 @@ struct ltlearn_problem {
     fault failure;
     settings chosen;
     double start; /* of the first input */
+    double call_start;
 
     task_file file;
     const char *origin; /* of the task file, or NULL */
     const char **expected_texts;
+    const char *old_text;      /* or NULL */
     VEC(span) constraints;     /* those given beside the task file */
     struct revision *revising; /* set by ltlearn_repair and ltlearn_weaken */
     struct mining *mining;     /* set by ltlearn_mine */
+    bool has_admitted_sketch;
     answer_stream stream;
 
     ltlearn_note_hook *note;

@@ -1,6 +1,7 @@
 /* ltlearn_repair and ltlearn_weaken. */
 #include "api/answer.h"
 #include "api/shaping.h"
+#include "api/written.h"
 #include "shape/weaken.h"
 
 typedef struct {
@@ -48,9 +49,11 @@ static void add_revision(ltlearn_problem *problem, void *arguments) {
     const source *in = given->old->written.in;
     op_set operators = problem_operators(problem);
     if (formula_operators(parsed) & ~DEFAULT_OPS) {
+        problem_admit_sketch(problem, problem->draft);
         operators |= problem_spelt_operators(problem, problem->draft);
     }
-    written_formula tree = formula_read(problem->draft, given->old->written, names, NULL);
+    formula_context context = problem_context(problem);
+    written_formula tree = formula_read(problem->draft, given->old->written, &context, NULL);
     if (given->weakens) {
         weaken_require_form(problem->draft, tree, in, operators);
     }

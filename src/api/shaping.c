@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "api/written.h"
 #include "eval/noise.h"
 #include "read/scan.h"
 #include "shape/propositions.h"
@@ -10,7 +11,8 @@
 #include "shape/weaken.h"
 
 static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
-    return sketch_parse(memory, problem->chosen.sketch, &problem->file.traces->names);
+    formula_context context = problem_context(problem);
+    return sketch_parse(memory, problem->chosen.sketch, &context);
 }
 
 op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory) {

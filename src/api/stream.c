@@ -37,7 +37,8 @@ typedef struct {
 static void parse_expected(void *data) {
     const expected_formula *e = data;
     ltlearn_problem *problem = e->problem;
-    formula parsed = formula_parse(problem->draft, e->written, &problem->file.own_names);
+    formula parsed = formula_parse(problem->draft, e->written,
+                                   &(formula_context){.names = &problem->file.own_names});
     uint32_t spelling = pool_add(&problem->stream.spellings, &parsed);
     VEC_PUSH(problem->kept, problem->stream.expected, spelling);
 }
@@ -142,5 +143,5 @@ void stream_begin_answer(ltlearn_problem *problem) {
         problem->limits.deadline = is_later ? stream->patience_deadline : INFINITY;
     }
     problem->limits.tick = show_progress;
-    problem->limits.tick_data = problem;
+    problem->limits.next_tick = is_later ? problem->limits.next_tick : 0;
 }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/shaping.h"
+#include "api/written.h"
 #include "read/scan.h"
 
 uint32_t problem_max_nodes(const ltlearn_problem *problem) {
@@ -59,6 +60,7 @@ const program *problem_rules(const ltlearn_problem *problem, arena *memory, op_s
 
 task problem_task(ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
+    problem_admit_sketch(problem, memory);
     const program *rules = problem_rules(problem, memory, 0);
     return (task){.traces = problem->file.traces,
                   .rules = rules,

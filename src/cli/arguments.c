@@ -46,12 +46,27 @@ static bool check_syntax(const char *name) {
     return complain("unknown format '%s'; expected %s", name, choices_of(ltlearn_syntax).text);
 }
 
+static void warn_of_repeat(const char *name, const char *earlier, const char *value) {
+    if (strcmp(name, "pattern") == 0) {
+        complain("warning: only the last --pattern counts; mine '%s' in a run of its own", earlier);
+    } else {
+        complain("warning: only the last --%s counts; for both, write --%s '%s%c%s'", name, name,
+                 earlier, strcmp(name, "event") == 0 ? '|' : ',', value);
+    }
+}
+
 static bool apply(arguments *parsed, const option *given, const char *value) {
     if (given->action == OPTION_FORMULA && arguments_flag(parsed, given->name)) {
         return complain("--%s is given twice; join the two with &", given->name);
     }
+    const char *earlier =
+        given->action == OPTION_PARTS ? arguments_value(parsed, given->name) : NULL;
+    if (earlier && strcmp(earlier, value) != 0) {
+        warn_of_repeat(given->name, earlier, value);
+    }
     switch (given->action) {
     case OPTION_VALUE:
+    case OPTION_PARTS:
     case OPTION_FORMULA:
         parsed->values =
             allocated(reallocarray(parsed->values, parsed->value_count + 1, sizeof(named_value)));
@@ -148,6 +163,42 @@ static bool check_settings(const arguments *parsed) {
         arguments_configure(parsed, probe) == LTLEARN_OK || complain("%s", ltlearn_message(probe));
     ltlearn_free(probe);
     return valid;
+}
+
+static bool takes_next_word(const char *word) {
+    option given;
+    if (word[1] == '-') {
+        return option_by_name(word + 2, strlen(word + 2), &given) && given.value;
+    }
+    for (const char *letter = word + 1; *letter && option_by_letter(*letter, &given); letter++) {
+        if (given.value) {
+            return !letter[1];
+        }
+    }
+    return false;
+}
+
+size_t arguments_first_operand(size_t count, char **words) {
+    size_t at = 0;
+    while (at < count && words[at][0] == '-' && words[at][1]) {
+        if (strcmp(words[at], "--") == 0) {
+            return count;
+        }
+        at += 1U + takes_next_word(words[at]);
+    }
+    return at < count ? at : count;
+}
+
+bool arguments_suit(const char *command_name, size_t count, char **words) {
+    option given;
+    for (size_t i = 0; i < count; i++) {
+        if (strncmp(words[i], "--", 2) == 0 &&
+            option_by_name(words[i] + 2, strcspn(words[i] + 2, "="), &given) &&
+            !option_suits(&given, command_name)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool arguments_parse(arguments *parsed, const char *command_name, size_t count, char **words) {

@@ -29,6 +29,13 @@ typedef struct arguments {
     bool atlas; /* -f or -t */
 } arguments;
 
+/* The place of the first word before any `--` that is neither an option nor its value; or `count`.
+ */
+size_t arguments_first_operand(size_t count, char **words);
+
+/* Whether the command takes every long option among the words. */
+bool arguments_suit(const char *command_name, size_t count, char **words);
+
 /* Parses the words after the command's name. False after reporting a usage error.
  * Call arguments_free either way. */
 bool arguments_parse(arguments *parsed, const char *command_name, size_t count, char **words);

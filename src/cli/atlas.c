@@ -110,6 +110,7 @@ static ltlearn_result solve(job *task, const ltlearn_answer **chosen, double *se
 static ltlearn_result print_model(job *task) {
     const char *model = NULL;
     ltlearn_result result = ltlearn_export(task->problem, "alloy", &model);
+    progress_clear(&task->progress);
     if (result == LTLEARN_OK) {
         fputs(model, task->out);
         fflush(task->out);

@@ -46,6 +46,7 @@ static size_t trace_to_draw(job *task, const findings *found) {
 static ltlearn_result examine(job *task, findings *found) {
     ltlearn_problem *problem = task->problem;
     ltlearn_result result = job_load(task);
+    task->progress.activity = "checking";
     if (result == LTLEARN_OK) {
         result = ltlearn_parse(problem, "--formula", arguments_value(task->given, "formula"),
                                &found->formula);
@@ -118,6 +119,7 @@ static exit_status check_task(job *task) {
             size_t columns =
                 task->given->json ? USUAL_COLUMNS : terminal_columns(stdout, USUAL_COLUMNS);
             result = ltlearn_explain(task->problem, found.formula, number, columns, &found.drawing);
+            progress_clear(&task->progress);
         } else if (has_line) {
             return STATUS_ERROR;
         }

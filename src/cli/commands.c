@@ -22,7 +22,7 @@ static const command commands[] = {
      compare_command},
     {"generate", "generate --formula F [--positives N] [--negatives N] [options]",
      "write a seeded sample of distinct random traces that F labels", generate_command},
-    {"export", "export TASK --to alloy|wcnf [--decode FILE] [-o FILE] [options]",
+    {"export", "export TASK --to alloy|wcnf|wcnf2022 [--decode FILE] [options]",
      "write the task for Alloy or a MaxSAT solver, or read that solver's model back",
      export_command},
     {"convert", "convert TASK --to sample|trace|json|csv [-o FILE] [options]",

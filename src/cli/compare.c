@@ -74,7 +74,9 @@ static void print_text(ltlearn_relation relation, const char *evidence) {
 static exit_status compare_task(job *task) {
     ltlearn_relation relation = LTLEARN_EQUIVALENT;
     const char *evidence = "";
+    task->progress.activity = "comparing";
     ltlearn_result result = decide(task, &relation, &evidence);
+    progress_clear(&task->progress);
     interrupt_release();
     if (result == LTLEARN_OK) {
         (task->given->json ? print_json : print_text)(relation, evidence);

@@ -70,6 +70,7 @@ exit_status candidates_distinguish(job *task, const candidates *list) {
     exit_status status = STATUS_SUCCESS;
     ltlearn_result result =
         ltlearn_distinguish(task->problem, list->items, list->count, accepts, &trace);
+    progress_clear(&task->progress);
     if (result != LTLEARN_OK) {
         status = job_fail(task, result);
     } else if (!trace && list->is_cut_short) {

@@ -30,8 +30,10 @@ static exit_status export_task(job *task) {
     const char *model = arguments_value(task->given, "decode");
     const ltlearn_answer *answer = NULL;
     ltlearn_result result = job_load(task);
+    task->progress.activity = model ? "decoding" : "exporting";
     if (result == LTLEARN_OK && model) {
         result = ltlearn_decode_file(task->problem, model, &answer);
+        progress_clear(&task->progress);
     }
     if (result != LTLEARN_OK) {
         return answer_fail(task, result, NO_LOWER_BOUND);
@@ -53,8 +55,9 @@ static bool check_usage(const arguments *given) {
     if (!has_one_task(given, "export")) {
         return false;
     }
-    if (target && strcmp(target, "alloy") != 0 && strcmp(target, "wcnf") != 0) {
-        return complain("--to: expected alloy or wcnf, but found '%s'", target);
+    bool is_wcnf = target && (strcmp(target, "wcnf") == 0 || strcmp(target, "wcnf2022") == 0);
+    if (target && !is_wcnf && strcmp(target, "alloy") != 0) {
+        return complain("--to: expected alloy, wcnf or wcnf2022, but found '%s'", target);
     }
     if (!model) {
         if (!target) {
@@ -63,7 +66,7 @@ static bool check_usage(const arguments *given) {
         return (!given->json && strcmp(given->syntax, "infix") == 0) ||
                complain("%s needs --decode", given->json ? "--json" : "--format");
     }
-    if (target && strcmp(target, "wcnf") != 0) {
+    if (target && !is_wcnf) {
         return complain("--decode reads a model of the wcnf, and so needs --to wcnf");
     }
     return strcmp(model, "-") != 0 || reads_standard_input_once(given, 1);
@@ -79,6 +82,10 @@ static const char *target_of(const arguments *given) {
 
 static exit_status convert_task(job *task) {
     ltlearn_result result = job_load(task);
+    task->progress.activity = "converting";
+    if (result == LTLEARN_OK && output_would_lose_traces(task)) {
+        return STATUS_ERROR;
+    }
     return result == LTLEARN_OK ? output_export(task, target_of(task->given))
                                 : job_fail(task, result);
 }

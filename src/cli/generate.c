@@ -32,10 +32,12 @@ static exit_status write_sample(job *task, const char *written) {
     const size_t *flipped = NULL;
     size_t count = 0;
     const char *content = NULL;
+    ltlearn_on_note(task->problem, NULL, NULL); /* they were given at the first reading */
     ltlearn_result result = ltlearn_parse(task->problem, "--formula", written, &dag);
     if (result == LTLEARN_OK) {
         result = ltlearn_check_traces(task->problem, dag, &flipped, &count);
     }
+    job_take_notes(task);
     if (result == LTLEARN_OK) {
         result = ltlearn_export(task->problem, "sample", &content);
     }
@@ -56,12 +58,16 @@ static exit_status generate_task(job *task) {
     const char *written = arguments_value(task->given, "formula");
     const char *target = target_of(task->given);
     bool complete = false;
+    task->progress.activity = "generating";
     ltlearn_result result = job_configure(task);
     if (result == LTLEARN_OK) {
         result = ltlearn_generate(task->problem, "--formula", written, &complete);
     }
     if (result != LTLEARN_OK) {
         return job_fail(task, result);
+    }
+    if (output_would_lose_traces(task)) {
+        return complete ? STATUS_ERROR : STATUS_UNSAT;
     }
     exit_status status =
         strcmp(target, "sample") == 0 ? write_sample(task, written) : output_export(task, target);

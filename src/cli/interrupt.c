@@ -1,9 +1,18 @@
 #include "interrupt.h"
 
+#include <errno.h>
+#include <poll.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <sys/time.h>
+#include <unistd.h>
 
+enum {
+    READER_MICROSECONDS = 700000 /* that the reader of a full pipe gets after a signal */
+};
+
+static atomic_int last_signal;
 static _Atomic(ltlearn_problem *) watched[MOST_WORKERS];
 static atomic_bool received;
 static atomic_int running_handlers;
@@ -20,9 +29,31 @@ void interrupt_all(void) {
     running_handlers--;
 }
 
-static void on_signal(int number) {
+static bool is_blocked(int descriptor) {
+    return poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, 0) == 0;
+}
+
+/* Winding up cannot end while nobody reads the output, so the signal then has its usual effect. */
+static void on_alarm(int number) {
     (void)number;
+    int saved = errno;
+    if (is_blocked(STDOUT_FILENO) || is_blocked(STDERR_FILENO)) {
+        signal(last_signal, SIG_DFL);
+        kill(getpid(), last_signal);
+    }
+    errno = saved;
+}
+
+static void on_signal(int number) {
+    int saved = errno;
+    if (!atomic_exchange(&last_signal, number)) {
+        struct timeval pause = {.tv_usec = READER_MICROSECONDS};
+        sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm, .sa_flags = SA_RESTART},
+                  NULL);
+        setitimer(ITIMER_REAL, &(struct itimerval){pause, pause}, NULL);
+    }
     interrupt_all();
+    errno = saved;
 }
 
 static void handle_with(void (*handler)(int)) {

@@ -14,7 +14,7 @@ static void on_note(void *task, const char *note) {
 /* After Ctrl-C, a task may come to the front before it has noticed the interrupt itself. */
 static void on_progress(void *data, const ltlearn_answer *so_far) {
     job *task = data;
-    if (ordered_is_in_front(task->order, task->index) && !interrupt_received()) {
+    if ((!task->order || ordered_is_in_front(task->order, task->index)) && !interrupt_received()) {
         progress_show(&task->progress, task->labelled ? task->path : NULL, so_far);
     }
 }
@@ -64,9 +64,13 @@ static void say_what_was_read(job *task) {
     }
 }
 
+void job_take_notes(job *task) {
+    ltlearn_on_note(task->problem, on_note, task);
+}
+
 ltlearn_result job_configure(job *task) {
     interrupt_watch(task->worker, task->problem);
-    ltlearn_on_note(task->problem, on_note, task);
+    job_take_notes(task);
     if (task->progress.terminal) {
         ltlearn_on_progress(task->problem, on_progress, task);
     }
@@ -80,6 +84,7 @@ static ltlearn_result set_number(ltlearn_problem *problem, const char *name, siz
 }
 
 ltlearn_result job_load(job *task) {
+    task->progress.activity = "reading";
     ltlearn_result result = job_configure(task);
     if (result == LTLEARN_OK && task->threads) {
         result = set_number(task->problem, "threads", task->threads);
@@ -103,11 +108,14 @@ ltlearn_result job_load(job *task) {
     if (result == LTLEARN_OK) {
         result = add_constraints(task);
     }
+    progress_clear(&task->progress);
     return result;
 }
 
 ltlearn_result job_next(job *task, const ltlearn_answer **answer) {
+    task->progress.activity = NULL;
     ltlearn_result result = ltlearn_next(task->problem, answer);
+    task->progress.activity = "working";
     progress_clear(&task->progress);
     return result;
 }
@@ -160,7 +168,7 @@ static void remark(job *task, const char *kind, const char *message) {
 }
 
 void job_note(job *task, const char *note) {
-    remark(task, "note: ", note);
+    remark(task, strstr(note, ": warning: ") ? "" : "note: ", note);
 }
 
 exit_status job_fail(job *task, ltlearn_result failure) {

@@ -27,6 +27,8 @@ typedef struct job {
     ltlearn_problem *problem;
 } job;
 
+void job_take_notes(job *task);
+
 /* Sets the options, and takes the notes and the signals. */
 ltlearn_result job_configure(job *task);
 

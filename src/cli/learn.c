@@ -41,6 +41,7 @@ static void explain_end(job *task, const ltlearn_answer *last, bool exhausted) {
 static exit_status show_constraints(job *task) {
     const char *text = NULL;
     ltlearn_result result = ltlearn_export(task->problem, "constraints", &text);
+    progress_clear(&task->progress);
     if (result != LTLEARN_OK) {
         return job_fail(task, result);
     }
@@ -142,32 +143,35 @@ exit_status learn_command(const arguments *given) {
 
 typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
 
-static exit_status revise_task(job *task, reviser *revise) {
+static exit_status revise_task(job *task, reviser *revise, const char *command_name) {
     const ltlearn_formula *old = NULL;
     ltlearn_result result = job_load(task);
+    const char *given = arguments_value(task->given, "formula");
+    const char *written = given ? given : ltlearn_old_formula(task->problem);
+    if (result == LTLEARN_OK && !written) {
+        job_start_remark(task);
+        fprintf(task->err, "ltlearn: %s needs --formula F\n", command_name);
+        return STATUS_ERROR;
+    }
     if (result == LTLEARN_OK) {
-        result = ltlearn_parse(task->problem, "--formula", arguments_value(task->given, "formula"),
-                               &old);
+        result = ltlearn_parse(task->problem, given ? "--formula" : "the task's old formula",
+                               written, &old);
     }
     return print_answers(task, result == LTLEARN_OK ? revise(task->problem, old) : result);
 }
 
 static exit_status repair_task(job *task) {
-    return revise_task(task, ltlearn_repair);
+    return revise_task(task, ltlearn_repair, "repair");
 }
 
 static exit_status weaken_task(job *task) {
-    return revise_task(task, ltlearn_weaken);
-}
-
-static bool has_formula(const arguments *given, const char *command_name) {
-    return arguments_flag(given, "formula") || complain("%s needs --formula F", command_name);
+    return revise_task(task, ltlearn_weaken, "weaken");
 }
 
 exit_status repair_command(const arguments *given) {
-    return has_formula(given, "repair") ? run_tasks(given, repair_task) : STATUS_ERROR;
+    return run_tasks(given, repair_task);
 }
 
 exit_status weaken_command(const arguments *given) {
-    return has_formula(given, "weaken") ? run_tasks(given, weaken_task) : STATUS_ERROR;
+    return run_tasks(given, weaken_task);
 }

@@ -91,9 +91,11 @@ static exit_status mine_task(job *task) {
     mining_run run = {.task = task};
     ltlearn_result result = job_load(task);
     ltlearn_on_note(task->problem, note_once, &run);
+    task->progress.activity = "mining";
     while (result == LTLEARN_OK && !ferror(task->out)) {
         const ltlearn_finding *finding = NULL;
         result = ltlearn_mine(task->problem, &finding);
+        progress_clear(&task->progress);
         if (result == LTLEARN_OK && !print_finding(task, finding)) {
             result = LTLEARN_BAD_INPUT;
         }

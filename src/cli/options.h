@@ -8,6 +8,7 @@
 typedef enum option_action {
     OPTION_VALUE,   /* kept in order; for arguments_value, the last one wins */
     OPTION_FORMULA, /* the same, but a second is refused: it is more likely meant to be added */
+    OPTION_PARTS,   /* the same, but a second gets a warning that shows how to join them */
     OPTION_FORMAT,
     OPTION_POSITIVE,
     OPTION_NEGATIVE,

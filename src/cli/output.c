@@ -198,6 +198,20 @@ exit_status output_write(job *task, const char *content) {
     return error == EINTR ? STATUS_UNKNOWN : STATUS_ERROR;
 }
 
+bool output_would_lose_traces(job *task) {
+    const char *path = arguments_value(task->given, "output");
+    struct stat old;
+    if (ltlearn_count(task->problem, LTLEARN_POSITIVES) ||
+        ltlearn_count(task->problem, LTLEARN_NEGATIVES) || !path || strcmp(path, "-") == 0 ||
+        stat(path, &old) != 0 || !S_ISREG(old.st_mode) || old.st_size == 0 ||
+        is_standard_stream(&old)) {
+        return false;
+    }
+    progress_clear(&task->progress);
+    fprintf(task->err, "ltlearn: there is no trace to write, so %s is left as it was\n", path);
+    return true;
+}
+
 exit_status output_export(job *task, const char *target) {
     const char *content = NULL;
     ltlearn_result result = ltlearn_export(task->problem, target, &content);

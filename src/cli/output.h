@@ -17,4 +17,7 @@ exit_status output_export(job *task, const char *target);
 const char *output_sample_format(const arguments *given, const char *command_name,
                                  const char *usual);
 
+/* Whether the task has no traces, and -o names a file with content. If so, it says that. */
+bool output_would_lose_traces(job *task);
+
 #endif

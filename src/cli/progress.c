@@ -42,17 +42,29 @@ static void fit_to_one_line(char *text, size_t width) {
     }
 }
 
-void progress_show(progress_line *line, const char *label, const ltlearn_answer *so_far) {
+static void describe_learning(char *text, size_t size, const ltlearn_answer *so_far) {
     const ltlearn_formula *formula = ltlearn_answer_formula(so_far);
     const char *best = formula ? ltlearn_formula_text(formula, "infix") : NULL;
     char found[48] = "no formula yet";
     if (best) {
         snprintf(found, sizeof found, "best size %" PRIu64 ": ", ltlearn_answer_size(so_far));
     }
+    snprintf(text, size, "lower bound %" PRIu64 ", %s%s", ltlearn_answer_lower_bound(so_far), found,
+             best ? best : "");
+}
+
+void progress_show(progress_line *line, const char *label, const ltlearn_answer *so_far) {
     char text[LONGEST_LINE];
-    snprintf(text, sizeof text, "%s%s%.1f s, lower bound %" PRIu64 ", %s%s",
-             label ? basename(label) : "", label ? ": " : "", ltlearn_answer_seconds(so_far),
-             ltlearn_answer_lower_bound(so_far), found, best ? best : "");
+    snprintf(text, sizeof text, "%s%s%.1f s, ", label ? basename(label) : "", label ? ": " : "",
+             ltlearn_answer_seconds(so_far));
+    size_t used = strlen(text);
+    const char *detail = ltlearn_answer_message(so_far);
+    if (line->activity) {
+        snprintf(text + used, sizeof text - used, "%s%s%s", line->activity, *detail ? ": " : "",
+                 detail);
+    } else {
+        describe_learning(text + used, sizeof text - used, so_far);
+    }
     size_t width = terminal_columns(line->terminal, USUAL_WIDTH);
     fit_to_one_line(text, width < LONGEST_LINE ? width : LONGEST_LINE - 1);
     fprintf(line->terminal, ERASE_LINE "%s", text);

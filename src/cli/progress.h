@@ -1,4 +1,4 @@
-/* The line on a terminal that shows elapsed time, lower bound and best formula so far. */
+/* The line on a terminal that shows the time so far, and the work or the best formula. */
 #ifndef LTLEARN_CLI_PROGRESS_H
 #define LTLEARN_CLI_PROGRESS_H
 
@@ -6,7 +6,8 @@
 #include <stdio.h>
 
 typedef struct progress_line {
-    FILE *terminal; /* NULL where no progress is shown */
+    FILE *terminal;       /* NULL where no progress is shown */
+    const char *activity; /* as in "reading"; NULL for learning */
     bool visible;
 } progress_line;
 

@@ -237,6 +237,7 @@ exit_status run_without_task(const arguments *given, const char *label, job_func
                 .path = label,
                 .out = stdout,
                 .err = stderr,
+                .progress = progress_on(stderr),
                 .problem = allocated(ltlearn_new())};
     exit_status status = work(&task);
     interrupt_unwatch(0);

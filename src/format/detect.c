@@ -2,7 +2,10 @@
  * like those of another format, or like prose. */
 #include "format/detect.h"
 
+#include "format/foreign.h"
+
 enum {
+    FEW_LINES = 5,
     MANY_LINES = 20 /* among which a log would have repeats */
 };
 
@@ -18,20 +21,24 @@ static bool are_most(const clues *s, size_t rows) {
     return rows > 0 && 2 * rows >= s->lines;
 }
 
-/* Sentences or markup that do not come again, as events would. */
+/* Sentences, source code or markup that do not come again, as events would. */
 static bool is_prose(const clues *s) {
     span first = s->first;
-    bool is_markup =
-        span_take(&first, "<?") || span_take(&first, "<!") || span_take(&first, "<html");
+    bool is_markup = span_take(&first, "<?") || span_take(&first, "<!");
     bool is_wordy = 3 * s->sentences >= s->lines || (!s->has_log_marks && s->lines >= MANY_LINES);
+    bool is_laid_out = !are_most(s, s->word_rows) &&
+                       (s->layout_rows > 1 || (s->sentences && s->lines >= FEW_LINES));
+    bool is_code = !s->has_log_marks && (3 * s->code_rows >= s->lines || is_laid_out);
     return is_markup ||
-           (is_wordy && s->sentences > s->has_log_marks && 4 * s->distinct > 3 * s->lines);
+           (is_wordy && s->sentences > s->has_log_marks && 4 * s->distinct > 3 * s->lines) ||
+           (is_code && 2 * s->distinct > s->lines);
 }
 
 static noreturn void refuse(const clues *s) {
     SPAN_RAISE(s->first,
                "unknown format: expected traces such as '1,0;0,1' or '+ a; cycle{b}', a table or "
-               "JSON; for an event log, give --event REGEX or --from log");
+               "JSON; for an event log, give --event REGEX or --from log, or with a trace on each "
+               "line --from lines");
 }
 
 static bool is_table(const reader *r, const clues *s) {
@@ -131,6 +138,10 @@ format_guess detect_format(const reader *r) {
         if (FORMATS[f].has_signature && FORMATS[f].has_signature(r, &look)) {
             return surely(f);
         }
+    }
+    if ((named == FORMAT_OF_CONTENT || named == FORMAT_LOG || named == FORMAT_TRACE) &&
+        !r->options->event.in) {
+        refuse_foreign(r->scratch, r->in, named != FORMAT_OF_CONTENT);
     }
     return by_clues(r, named, look.log_expected);
 }

@@ -24,7 +24,9 @@
     ROW(CSV, "csv", .noun = "a table", .extensions = ".csv .tsv",                                  \
         .has_signature = has_csv_signature, .read = read_csv_format, .write = write_csv_format)    \
     ROW(LOG, "log", .noun = "an event log", .extensions = ".log",                                  \
-        .read = read_log_format)
+        .read = read_log_format)                                                                   \
+    ROW(LINES, "lines", .noun = "a trace on each line", .extensions = "",                          \
+        .read = read_lines_format)
 // clang-format on
 
 typedef struct format_row {

@@ -88,6 +88,15 @@ static bool has_more_than_traces(const task_file *file) {
            !span_is_empty(file->constraints);
 }
 
+static bool has_all(const interner *set, const interner *others) {
+    bool found = true;
+    for (uint32_t i = 0; i < interner_count(others); i++) {
+        found &= interner_find(set, others->keys.items[i].bytes, others->keys.items[i].length) !=
+                 NOT_FOUND;
+    }
+    return found;
+}
+
 void read_class(arena *scratch, const source *in, const read_options *options, task_file *into) {
     bool is_first = sample_propositions(into->traces) == 0;
     read_options chosen = *options;
@@ -103,6 +112,12 @@ void read_class(arena *scratch, const source *in, const read_options *options, t
     if (is_first) {
         interner_add_all(&own_names, &from.own_names);
     }
+    interner open_stems = into->open_stems;
+    if (!has_all(&open_stems, &from.open_stems)) {
+        open_stems = (interner){.memory = into->traces->memory};
+        interner_add_all(&open_stems, &into->open_stems);
+        interner_add_all(&open_stems, &from.open_stems);
+    }
     sample before = *into->traces;
     fault caught;
     if (fault_guard(NULL, merge, &m, &caught) != LTLEARN_OK) {
@@ -110,4 +125,5 @@ void read_class(arena *scratch, const source *in, const read_options *options, t
         fault_forward(&caught);
     }
     into->own_names = is_first ? own_names : into->own_names;
+    into->open_stems = open_stems;
 }

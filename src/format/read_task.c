@@ -113,6 +113,7 @@ static void read_content(reader *r) {
     task_format given = r->options->format;
     format_guess guess =
         given == FORMAT_OF_CONTENT ? detect_format(r) : (format_guess){given, false};
+    r->is_named = guess.format == given || guess.format == format_of_extension(r->in->origin);
     note_idle_options(r, guess.format);
     fault caught;
     ltlearn_result result = fault_guard(NULL, read_format, &(attempt){r, guess.format}, &caught);

@@ -100,7 +100,7 @@ uint32_t proposition_named(const interner *names, const char *chars, size_t leng
 }
 
 void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
-                        const interner *names) {
+                        const interner *names, const char *advice) {
     suggestion hint = {.typed = chars, .length = length};
     for (uint32_t i = 0; i < interner_count(names); i++) {
         suggestion_offer(&hint, interner_string(names, i));
@@ -112,6 +112,6 @@ void name_raise_unknown(const source *in, size_t offset, const char *chars, size
     if (!hint.nearest) {
         source_raise(in, offset, "unknown proposition '%.*s'", (int)shown, chars);
     }
-    source_raise(in, offset, "unknown proposition '%.*s'; the nearest is '%s'", (int)shown, chars,
-                 hint.nearest);
+    source_raise(in, offset, "unknown proposition '%.*s'; the nearest is '%s'%s", (int)shown, chars,
+                 hint.nearest, advice);
 }

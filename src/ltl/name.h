@@ -28,16 +28,9 @@ uint32_t proposition_alias(const char *chars, size_t length);
 /* The proposition with this name, or else with this alias, or NOT_FOUND. */
 uint32_t proposition_named(const interner *names, const char *chars, size_t length);
 
-/* Where the propositions go that a text mentions for the first time. */
-typedef struct name_collector {
-    interner *names;
-    uint32_t numbered;       /* x0, x1, ... stand for this many; any other is a name of its own */
-    ltlearn_note_hook *note; /* hears of a split word that may be meant as a name; may be NULL */
-    void *note_data;
-} name_collector;
-
-/* Raises that the name at this offset is none of `names`, and offers the nearest. */
+/* Raises that the name at this offset is none of `names`, and offers the nearest, after which
+ * comes the advice. */
 noreturn void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
-                                 const interner *names);
+                                 const interner *names, const char *advice);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "ltl/dialect.h"
 #include "ltl/name.h"
 
 #define LOWER_CASE "abcdefghijklmnopqrstuvwxyz"
@@ -36,14 +37,24 @@ static const char SPIN_WORDS[] =
     "weakuntil linux unix";
 
 static const char TLA_WORDS[] =
-    "ACTION ASSUME ASSUMPTION AXIOM BOOLEAN BY CASE CHOOSE CONSTANT CONSTANTS COROLLARY DEF DEFINE "
+    "ACTION ACTIONS ASSUME ASSUMPTION AXIOM BOOLEAN BY CASE CHOOSE CONSTANT CONSTANTS COROLLARY "
+    "DEF DEFINE "
     "DEFS DOMAIN ELSE ENABLED EXCEPT EXTENDS FALSE HAVE HIDE IF IN INSTANCE LAMBDA LEMMA LET LOCAL "
     "MODULE NEW OBVIOUS OMITTED ONLY OTHER PICK PROOF PROPOSITION PROVE QED RECURSIVE STATE STRING "
-    "SUBSET SUFFICES TAKE TEMPORAL THEN THEOREM TRUE UNCHANGED UNION USE VARIABLE VARIABLES WITH "
+    "SUBSET SUFFICES TAKE TEMPORAL TEMPORALS THEN THEOREM TRUE UNCHANGED UNION USE VARIABLE "
+    "VARIABLES WITH "
     "WITNESS";
 
+/* One with a symbol such as ∧ would be read as a formula where its name is not known. */
 static bool is_identifier(const char *name) {
-    return !name[identifier_length(name, strlen(name))];
+    size_t length = strlen(name);
+    size_t symbol = 0;
+    for (size_t at = 0; at < length && !symbol; at++) {
+        if ((unsigned char)name[at] >= 0xC0) {
+            connective_of_symbol(DIALECT_OWN, name + at, length - at, &symbol);
+        }
+    }
+    return !symbol && identifier_length(name, length) == length;
 }
 
 static bool is_ascii_word(const char *name, const char *initials) {
@@ -67,6 +78,14 @@ static bool clashes_in_infix(const interner *names, const char *name) {
     return false;
 }
 
+/* Of the never claim that Spin makes of a formula. */
+static bool is_claim_label(const char *name) {
+    static const char stem[] = "accept_S";
+    return name_is_listed("accept_all accept_init", name) ||
+           (strncmp(name, stem, strlen(stem)) == 0 &&
+            !name[strlen(stem) + strspn(name + strlen(stem), "0123456789")]);
+}
+
 static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char *name) {
     switch (syntax) {
     case SYNTAX_PREFIX: /* operators are followed by a bracket, so only constants can be mistaken */
@@ -81,7 +100,8 @@ static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char 
     case SYNTAX_NUSMV:
         return is_ascii_word(name, LETTERS "_") && !name_is_listed(NUSMV_WORDS, name);
     case SYNTAX_SPIN:
-        return is_ascii_word(name, LOWER_CASE) && !name_is_listed(SPIN_WORDS, name);
+        return is_ascii_word(name, LOWER_CASE) && !name_is_listed(SPIN_WORDS, name) &&
+               !is_claim_label(name);
     case SYNTAX_TLA:
         return is_ascii_word(name, LETTERS) && !name_is_listed(TLA_WORDS, name) &&
                strncmp(name, "WF_", 3) != 0 && strncmp(name, "SF_", 3) != 0;
@@ -105,6 +125,44 @@ static void write_renamed(text *out, const interner *names, const char *name) {
     while (interner_find(names, out->chars + start, out->length - start) != NOT_FOUND) {
         text_put(out, "_x");
     }
+}
+
+static int hex_value(char digit) {
+    const char *digits = "0123456789ABCDEF";
+    const char *found = digit ? strchr(digits, digit) : NULL;
+    return found ? (int)(found - digits) : -1;
+}
+
+uint32_t name_before_renaming(text *spare, const interner *names, const char *chars,
+                              size_t length) {
+    if (length < 3 || memcmp(chars, "p_", 2) != 0) {
+        return NOT_FOUND;
+    }
+    spare->length = 0;
+    for (size_t at = 2; at < length; at++) {
+        char byte = chars[at];
+        if (byte == '_' && at + 2 < length && hex_value(chars[at + 1]) >= 0 &&
+            hex_value(chars[at + 2]) >= 0) {
+            byte = (char)(16 * hex_value(chars[at + 1]) + hex_value(chars[at + 2]));
+            at += 2;
+        } else if (byte == '_' && ++at < length && chars[at] == 'x') {
+            break;
+        }
+        text_append(spare, &byte, 1);
+    }
+    uint32_t found = spare->length ? interner_find(names, spare->chars, spare->length) : NOT_FOUND;
+    if (found == NOT_FOUND) {
+        return NOT_FOUND;
+    }
+    const char *name = interner_string(names, found);
+    spare->length = 0;
+    write_renamed(spare, names, name);
+    bool is_ever_renamed = !may_stand_bare(SYNTAX_NUSMV, names, name) ||
+                           !may_stand_bare(SYNTAX_SPIN, names, name) ||
+                           !may_stand_bare(SYNTAX_TLA, names, name);
+    return is_ever_renamed && spare->length == length && memcmp(spare->chars, chars, length) == 0
+               ? found
+               : NOT_FOUND;
 }
 
 /* Typewriter fonts hold all of ASCII at its own codes. Braces prevent ligatures. */

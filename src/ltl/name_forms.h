@@ -14,4 +14,7 @@
  * While that is the name of another proposition, _x is added. */
 void name_write(text *out, ltl_syntax syntax, const interner *names, const char *name);
 
+/* The proposition that name_write gives this other name for some model checker, or NOT_FOUND. */
+uint32_t name_before_renaming(text *spare, const interner *names, const char *chars, size_t length);
+
 #endif

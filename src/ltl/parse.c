@@ -1,79 +1,43 @@
 #include "ltl/parse.h"
 
-#include <string.h>
-
 #include "base/budget.h"
-#include "ltl/word.h"
+#include "ltl/doubts.h"
+#include "ltl/token.h"
 
-enum {
-    LONGEST_SYMBOL = 3
-};
-
-/* A binary operator that waits for its right operand. */
+/* A binary connective that waits for its right operand. */
 typedef struct {
-    ltl_op op;
+    connective kind;
     uint32_t left;
-    size_t at;
+    size_t start, at; /* of that operand, and of the connective */
+    bool is_doubtful;
 } pending;
 
 typedef struct {
     arena *memory;
-    const source *in;
-    size_t at, end; /* `at` is never on a blank */
-    vocabulary words;
+    const formula_context *context;
+    lexer text;
     const hole_reader *holes; /* or NULL */
     VEC(written_node) nodes;
     VEC(pending) waiting;
+    doubts chains;
     text quoted;
     unsigned depth;
 } parser;
 
-/* A word or a symbol. `op` is OP_ATOM unless it spells an operator. */
-typedef struct {
-    size_t length;
-    ltl_op op;
-} token;
-
-static size_t after_blanks(const parser *p, size_t at) {
-    while (at < p->end && strchr(" \t\n", p->in->chars[at])) {
-        at++;
-    }
-    return at;
+static span ahead(const parser *p, size_t length) {
+    return (span){p->text.in, p->text.at, p->text.at + length};
 }
 
-static void advance(parser *p, size_t length) {
-    p->at = after_blanks(p, p->at + length);
-}
-
-static bool is_at(const parser *p, size_t at, char c) {
-    return at < p->end && p->in->chars[at] == c;
-}
-
-static token token_at(const parser *p, size_t at) {
-    const char *chars = p->in->chars + at;
-    size_t left = p->end - at;
-    static const char strong_next[] = "X[!]"; /* Spot's name for our X */
-    if (left >= strlen(strong_next) && memcmp(strong_next, chars, strlen(strong_next)) == 0) {
-        return (token){strlen(strong_next), OP_NEXT};
-    }
-    size_t length = identifier_length(chars, left);
-    if (length) {
-        return (token){length, operator_spelt(chars, length)};
-    }
-    for (length = left < LONGEST_SYMBOL ? left : LONGEST_SYMBOL; length > 0; length--) {
-        ltl_op op = operator_spelt(chars, length);
-        if (op != OP_ATOM) {
-            return (token){length, op};
-        }
-    }
-    return (token){0, OP_ATOM};
+static bool take(parser *p, char c) {
+    bool is_there = lexer_has(&p->text, p->text.at, c);
+    lexer_advance(&p->text, is_there);
+    return is_there;
 }
 
 static void expect(parser *p, char c) {
-    if (!is_at(p, p->at, c)) {
-        source_raise(p->in, p->at, "expected an operator or '%c'", c);
+    if (!take(p, c)) {
+        SPAN_RAISE(ahead(p, 0), "expected an operator or '%c'", c);
     }
-    advance(p, 1);
 }
 
 static uint32_t add_node(parser *p, ltl_op op, uint32_t left, uint32_t right, size_t at) {
@@ -81,128 +45,178 @@ static uint32_t add_node(parser *p, ltl_op op, uint32_t left, uint32_t right, si
     return (uint32_t)p->nodes.count - 1;
 }
 
-static bool starts_hole(const parser *p, size_t at) {
-    return p->holes && is_at(p, at, '?');
+static uint32_t add_unary(parser *p, ltl_op op, uint32_t operand, size_t at) {
+    return add_node(p, op, operand, NO_NODE, at);
 }
 
-static bool starts_operand(const parser *p, size_t at) {
-    token next = token_at(p, at);
-    return is_at(p, at, '(') || is_at(p, at, '"') || starts_hole(p, at) ||
-           (next.length && !OPERATORS[next.op].precedence);
+/* No operand is used twice, so that the nodes stay a tree. */
+static uint32_t add_connective(parser *p, connective kind, uint32_t left, uint32_t right,
+                               size_t at) {
+    switch (kind) {
+    case OP_NEXT: {
+        bool is_weak = p->context->syntax == DIALECT_SPOT && p->context->finite;
+        return add_unary(p, is_weak ? OP_WEAK_NEXT : OP_NEXT, left, at);
+    }
+    case CONNECTIVE_STRONG_NEXT:
+        return add_unary(p, OP_NEXT, left, at);
+    case CONNECTIVE_LAST:
+        return add_unary(p, OP_NOT, add_unary(p, OP_NEXT, add_unary(p, OP_TRUE, NO_NODE, at), at),
+                         at);
+    case CONNECTIVE_XOR:
+        return add_unary(p, OP_NOT, add_node(p, OP_IFF, left, right, at), at);
+    case CONNECTIVE_XNOR:
+        return add_node(p, OP_IFF, left, right, at);
+    case CONNECTIVE_BIT_AND:
+    case CONNECTIVE_BIT_OR:
+        return add_node(p, kind == CONNECTIVE_BIT_AND ? OP_AND : OP_OR, left, right, at);
+    case CONNECTIVE_STRONG_RELEASE:
+        left = add_unary(p, OP_NOT, left, at);
+        right = add_unary(p, OP_NOT, right, at);
+        return add_unary(p, OP_NOT, add_node(p, OP_WEAK_UNTIL, left, right, at), at);
+    case CONNECTIVE_LEADS_TO:
+        right = add_unary(p, OP_EVENTUALLY, right, at);
+        return add_unary(p, OP_ALWAYS, add_node(p, OP_IMPLIES, left, right, at), at);
+    default:
+        return add_node(p, (ltl_op)kind, left, right, at);
+    }
 }
 
 static uint32_t parse_chain(parser *p);
 static uint32_t parse_operand(parser *p);
 
-static uint32_t parse_quoted(parser *p) {
-    size_t end = name_unquote((span){p->in, p->at, p->end}, &p->quoted);
-    uint32_t found = word_known(&p->words, p->quoted.chars, p->quoted.length);
-    if (found == NOT_FOUND && p->words.collector) {
-        found = interner_add(p->words.collector->names, p->quoted.chars, p->quoted.length);
-    }
+/* The name takes so many bytes as it is written. */
+static uint32_t parse_name(parser *p, const char *chars, size_t length, size_t written) {
+    uint32_t found = word_known(&p->text.words, chars, length);
     if (found == NOT_FOUND) {
-        name_raise_unknown(p->in, p->at, p->quoted.chars, p->quoted.length, p->words.names);
+        found = word_admit(&p->text.words, ahead(p, written), chars, length);
     }
-    uint32_t node = add_node(p, OP_ATOM, found, NO_NODE, p->at);
-    advance(p, end - p->at);
+    uint32_t node = add_unary(p, OP_ATOM, found, p->text.at);
+    lexer_advance(&p->text, written);
     return node;
 }
 
-/* An operator that comes before its operands. */
-static uint32_t parse_application(parser *p, token head, unsigned arity) {
-    size_t at = p->at;
-    advance(p, head.length);
+static uint32_t parse_quoted(parser *p) {
+    size_t end = name_unquote(ahead(p, p->text.end - p->text.at), &p->quoted);
+    return parse_name(p, p->quoted.chars, p->quoted.length, end - p->text.at);
+}
+
+/* A connective of this length that comes before its operands. */
+static uint32_t parse_application(parser *p, connective kind, size_t length, unsigned arity) {
+    size_t at = p->text.at;
+    lexer_advance(&p->text, length);
     if (arity < 2) {
-        return add_node(p, head.op, arity ? parse_operand(p) : NO_NODE, NO_NODE, at);
+        return add_connective(p, kind, arity ? parse_operand(p) : NO_NODE, NO_NODE, at);
     }
     expect(p, '(');
     uint32_t left = parse_chain(p);
     expect(p, ',');
     uint32_t right = parse_chain(p);
     expect(p, ')');
-    return add_node(p, head.op, left, right, at);
+    return add_connective(p, kind, left, right, at);
 }
 
 static uint32_t parse_hole(parser *p) {
-    span rest = {p->in, p->at, p->end};
+    span rest = ahead(p, p->text.end - p->text.at);
     unsigned arity = 0;
     uint32_t hole = p->holes->read(p->holes->data, &rest, &arity);
-    uint32_t node = parse_application(p, (token){rest.start - p->at, OP_ATOM}, arity);
+    uint32_t node = parse_application(p, OP_ATOM, rest.start - p->text.at, arity);
     p->nodes.items[node].hole = hole;
     return node;
 }
 
-/* Whether the token is an operator here, although a proposition may have the same name. */
-static bool is_application(const parser *p, token head, bool is_name) {
-    size_t next = after_blanks(p, p->at + head.length);
-    switch (OPERATORS[head.op].arity) {
+/* Whether the token is a connective here, although a proposition may have the same name. */
+static bool is_application(parser *p, token head, bool is_known) {
+    lexer *l = &p->text;
+    switch (connective_arity(head.kind)) {
     case 0:
-        return head.op != OP_ATOM;
+        return word_is_constant(&l->words, head.kind) && !(head.yields && is_known);
     case 1:
-        return !is_name || starts_operand(p, next);
+        return !(is_known || head.yields || (head.kind == OP_WEAK_NEXT && p->context->collector)) ||
+               lexer_operand_follows(l, head.length);
     default:
-        return is_at(p, next, '(');
+        return lexer_has(l, lexer_after_blanks(l, l->at + head.length), '(');
     }
 }
 
 /* A word that is no known name, such as GFa. */
 static uint32_t parse_glued(parser *p, size_t length) {
-    size_t at = p->at;
-    size_t first = word_first_operator(p->in->chars + at, length);
-    if (first && starts_operand(p, after_blanks(p, at + length))) {
-        return parse_application(p, (token){first, operator_spelt(p->in->chars + at, first)}, 1);
+    size_t at = p->text.at;
+    const char *word = p->text.in->chars + at;
+    size_t first = word_first_operator(word, length);
+    if (first && lexer_operand_follows(&p->text, length)) {
+        return parse_application(p, operator_spelt(word, first), first, 1);
     }
-    size_t letters = word_split(p->memory, &p->words, (span){p->in, at, at + length});
-    advance(p, letters);
+    size_t letters = word_split(&p->text.words, ahead(p, length));
+    if (!letters) {
+        return parse_name(p, word, length, length);
+    }
+    lexer_advance(&p->text, letters);
     uint32_t node = parse_operand(p);
-    for (size_t letter = at + letters; letter-- > at;) {
-        node = add_node(p, operator_spelt(p->in->chars + letter, 1), node, NO_NODE, letter);
+    while (letters-- > 0) {
+        node = add_connective(p, operator_spelt(word + letters, 1), node, NO_NODE, at + letters);
     }
     return node;
 }
 
+/* As the events of a log may be. */
+static bool names_are_numbers(const formula_context *context) {
+    for (uint32_t i = 0; !context->collector && i < interner_count(context->names); i++) {
+        char first = *interner_string(context->names, i);
+        if (first >= '0' && first <= '9') {
+            return true;
+        }
+    }
+    return false;
+}
+
 static uint32_t parse_token(parser *p) {
-    token head = token_at(p, p->at);
-    const char *chars = p->in->chars + p->at;
-    bool is_word = identifier_length(chars, head.length) > 0;
-    uint32_t found = is_word ? word_known(&p->words, chars, head.length) : NOT_FOUND;
-    bool may_be_new = p->words.collector && op_yields(head.op);
-    if (is_application(p, head, found != NOT_FOUND || may_be_new)) {
-        return parse_application(p, head, OPERATORS[head.op].arity);
+    token head = token_at(&p->text, p->text.at);
+    const char *chars = p->text.in->chars + p->text.at;
+    bool is_known = head.is_word && word_known(&p->text.words, chars, head.length) != NOT_FOUND;
+    bool is_number = head.is_word && !identifier_length(chars, 1);
+    bool is_event = is_number && !is_known && names_are_numbers(p->context);
+    if (is_event && head.kind != OP_ATOM) {
+        SPAN_RAISE(ahead(p, 0),
+                   "write the constant as '%s', or a proposition of this name in quotes",
+                   OPERATORS[head.kind].symbol);
     }
-    if (found != NOT_FOUND) {
-        uint32_t node = add_node(p, OP_ATOM, found, NO_NODE, p->at);
-        advance(p, head.length);
-        return node;
+    if (is_application(p, head, is_known)) {
+        return parse_application(p, head.kind, head.length, connective_arity(head.kind));
     }
-    if (!is_word) {
-        source_raise(p->in, p->at, "expected a formula");
+    if (!head.is_word || (is_number && !is_known && !is_event)) {
+        SPAN_RAISE(ahead(p, 0), "expected a formula");
     }
-    return parse_glued(p, head.length);
+    return is_known || !dialect_glues(p->context->syntax)
+               ? parse_name(p, chars, head.length, head.length)
+               : parse_glued(p, head.length);
 }
 
 static uint32_t parse_operand(parser *p) {
     if (++p->depth > FORMULA_DEPTH_LIMIT) {
-        raise_too_deep(p->in, p->at);
+        raise_too_deep(p->text.in, p->text.at);
     }
     uint32_t node = NO_NODE;
-    if (is_at(p, p->at, '(')) {
-        advance(p, 1);
+    if (take(p, '(')) {
         node = parse_chain(p);
         expect(p, ')');
-    } else if (starts_hole(p, p->at)) {
+    } else if (p->holes && lexer_has(&p->text, p->text.at, '?')) {
         node = parse_hole(p);
     } else {
-        node = is_at(p, p->at, '"') ? parse_quoted(p) : parse_token(p);
+        node = lexer_has(&p->text, p->text.at, '"') ? parse_quoted(p) : parse_token(p);
     }
     p->depth--;
     return node;
 }
 
-/* Whether `earlier` takes the operand that stands between the two. */
-static bool binds_first(ltl_op earlier, ltl_op later) {
-    return OPERATORS[earlier].precedence > OPERATORS[later].precedence ||
-           (earlier == later && op_groups_left(later));
+/* Whether to warn that `later`, which is at hand, takes the operand after `earlier`. */
+static bool is_doubtful(parser *p, connective earlier, connective later) {
+    const formula_context *c = p->context;
+    if (c->syntax == DIALECT_LTLF2DFA && earlier == OP_IFF && later == OP_IFF) {
+        SPAN_RAISE(ahead(p, 0), "to LTLf2DFA, a chain of <-> says that all its operands are equal; "
+                                "write that as (a <-> b) & (b <-> c)");
+    }
+    return c->syntax == DIALECT_OWN && c->note && !c->collector &&
+           doubts_arise(&p->chains, earlier, later);
 }
 
 /* Operands with binary operators between them, on a stack of its own so that length is no depth. */
@@ -210,50 +224,58 @@ static uint32_t parse_chain(parser *p) {
     size_t base = p->waiting.count;
     for (;;) {
         budget_poll();
+        size_t start = p->text.at;
         uint32_t node = parse_operand(p);
-        token next = token_at(p, p->at);
+        token next = token_at(&p->text, p->text.at);
         while (p->waiting.count > base &&
-               binds_first(p->waiting.items[p->waiting.count - 1].op, next.op)) {
+               dialect_binds_first(p->context->syntax, p->waiting.items[p->waiting.count - 1].kind,
+                                   next.kind)) {
             pending top = p->waiting.items[--p->waiting.count];
-            node = add_node(p, top.op, top.left, node, top.at);
+            node = add_connective(p, top.kind, top.left, node, top.at);
+            start = top.start;
+            if (top.is_doubtful) {
+                VEC_PUSH(p->memory, p->chains.groups, (span){p->text.in, start, p->text.at});
+            }
         }
-        if (!OPERATORS[next.op].precedence) {
+        if (connective_arity(next.kind) < 2) {
             return node;
         }
-        VEC_PUSH(p->memory, p->waiting, (pending){next.op, node, p->at});
-        advance(p, next.length);
+        bool doubt = p->waiting.count > base &&
+                     is_doubtful(p, p->waiting.items[p->waiting.count - 1].kind, next.kind);
+        VEC_PUSH(p->memory, p->waiting, (pending){next.kind, node, start, p->text.at, doubt});
+        lexer_advance(&p->text, next.length);
     }
 }
 
-static written_formula parse_whole(arena *memory, span written, vocabulary words,
-                                   const hole_reader *holes) {
+written_formula formula_read(arena *memory, span written, const formula_context *context,
+                             const hole_reader *holes) {
     parser p = {.memory = memory,
-                .in = written.in,
-                .at = written.start,
-                .end = written.end,
-                .words = words,
+                .context = context,
+                .text = {written.in,
+                         written.start,
+                         written.end,
+                         {context, {.memory = memory}},
+                         .has_holes = holes != NULL},
                 .holes = holes,
+                .chains = {.memory = memory},
                 .quoted = {.memory = memory}};
-    advance(&p, 0);
+    lexer_advance(&p.text, 0);
+    bool is_braced = lexer_skip_opening(&p.text);
     parse_chain(&p);
-    if (p.at < p.end) {
-        source_raise(p.in, p.at, "expected an operator or the end of the formula");
+    if (is_braced) {
+        expect(&p, '}');
     }
+    take(&p, ';');
+    if (p.text.at < p.text.end) {
+        SPAN_RAISE(ahead(&p, 0), "expected an operator or the end of the formula");
+    }
+    doubts_report(&p.chains, written, context);
     return (written_formula){p.nodes.items, (uint32_t)p.nodes.count};
 }
 
-written_formula formula_read(arena *memory, span written, const interner *names,
-                             const hole_reader *holes) {
-    return parse_whole(memory, written, (vocabulary){names, NULL}, holes);
-}
-
-void formula_collect_names(arena *scratch, span written, const name_collector *collector) {
-    parse_whole(scratch, written, (vocabulary){collector->names, collector}, NULL);
-}
-
-formula formula_parse(arena *memory, span written, const interner *names) {
+formula formula_parse(arena *memory, span written, const formula_context *context) {
     arena *scratch = arena_child(memory);
-    written_formula tree = formula_read(scratch, written, names, NULL);
+    written_formula tree = formula_read(scratch, written, context, NULL);
     formula_pool pool = pool_new(scratch, false);
     uint32_t *numbers = ARENA_ARRAY(scratch, uint32_t, tree.count);
     for (uint32_t i = 0; i < tree.count; i++) {

@@ -2,17 +2,34 @@
 #ifndef LTLEARN_LTL_PARSE_H
 #define LTLEARN_LTL_PARSE_H
 
+#include "ltl/dialect.h"
 #include "ltl/formula.h"
 #include "ltl/name.h"
 
-/* The formula that fills the span, with equal subformulas as one node. A proposition is one of
- * `names`, or else x0, x1, ... by its number. */
-formula formula_parse(arena *memory, span written, const interner *names);
+/* Where the propositions go that a text mentions for the first time. Where the dialect glues, an
+ * unknown word loses each leading F, G and X that no digit follows, as in Spot: GFa mentions a, and
+ * X1 is a name. So are WXa, and a WX that no operand follows. */
+typedef struct name_collector {
+    interner *names;   /* those of the context */
+    uint32_t numbered; /* x0, x1, ... stand for this many; any other is a name of its own */
+} name_collector;
 
-/* Adds the propositions that formula_parse would not know. An unknown word loses each leading F, G
- * and X that no digit follows, as in Spot: GFa mentions a, and X1 is a name. So are WXa, and a WX
- * that no operand follows. */
-void formula_collect_names(arena *scratch, span written, const name_collector *collector);
+/* All but the names may be left zero. */
+typedef struct formula_context {
+    const interner *names; /* a proposition is one of these, or else x0, x1, ... by its number */
+    dialect syntax;
+    bool finite; /* the formula is meant for finite traces too */
+    /* An unknown name is an error, unless one of these takes it. Such a reading is only good for
+     * the names, and another must follow. */
+    const name_collector *collector;
+    interner *absent;           /* takes whole words, but for likely misspellings, ... */
+    const interner *open_stems; /* ... that start with one of these */
+    ltlearn_note_hook *note;    /* hears of a word or a chain that could be meant otherwise */
+    void *note_data;
+} formula_context;
+
+/* The formula that fills the span, with equal subformulas as one node. */
+formula formula_parse(arena *memory, span written, const formula_context *context);
 
 #define NO_HOLE UINT32_MAX
 
@@ -39,7 +56,7 @@ typedef struct hole_reader {
 } hole_reader;
 
 /* The text of formula_parse, symbol by symbol. It may have holes unless `holes` is NULL. */
-written_formula formula_read(arena *memory, span written, const interner *names,
+written_formula formula_read(arena *memory, span written, const formula_context *context,
                              const hole_reader *holes);
 
 #endif

@@ -49,21 +49,38 @@ formula translate_operators(arena *memory, const print_request *request) {
     return rewrite ? without_weak_until(memory, request->f) : *request->f;
 }
 
-static void note_renamings(arena *scratch, const print_request *request) {
+static bool is_ascii(const char *name) {
+    while (*name && (unsigned char)*name < 0x80) {
+        name++;
+    }
+    return !*name;
+}
+
+static void note_name(arena *scratch, const print_request *request, const char *name) {
     const notation *target = &NOTATIONS[request->syntax];
+    text written = {.memory = scratch};
+    name_write(&written, request->syntax, request->names, name);
+    if (target->model_checker && strcmp(text_string(&written), name) != 0) {
+        request->note(request->note_data,
+                      text_format(scratch, "%s cannot spell the name %s, so it is written %s",
+                                  target->tool, name_quoted(scratch, name), text_string(&written)));
+    }
+    if (request->syntax == SYNTAX_LATEX && !is_ascii(name)) {
+        request->note(
+            request->note_data,
+            text_format(scratch,
+                        "pdflatex may refuse the name %s, which goes beyond ASCII; lualatex and "
+                        "xelatex take it with a font that has its characters",
+                        name_quoted(scratch, name)));
+    }
+}
+
+static void note_names(arena *scratch, const print_request *request) {
     const bool *reached = formula_reached(scratch, request->f);
     for (uint32_t node = 0; node < request->f->count; node++) {
-        if (!reached[node] || request->f->nodes[node].op != OP_ATOM) {
-            continue;
-        }
-        const char *name = interner_string(request->names, request->f->nodes[node].left);
-        text written = {.memory = scratch};
-        name_write(&written, request->syntax, request->names, name);
-        if (strcmp(text_string(&written), name) != 0) {
-            request->note(request->note_data,
-                          text_format(scratch, "%s cannot spell the name %s, so it is written %s",
-                                      target->tool, name_quoted(scratch, name),
-                                      text_string(&written)));
+        if (reached[node] && request->f->nodes[node].op == OP_ATOM) {
+            note_name(scratch, request,
+                      interner_string(request->names, request->f->nodes[node].left));
         }
     }
 }
@@ -94,13 +111,15 @@ void translate_notes(arena *scratch, const print_request *request) {
     }
     op_set used = operators_below_root(scratch, request->f);
     if (request->syntax == SYNTAX_SPOT && request->finite && op_set_has(used, OP_WEAK_NEXT)) {
-        request->note(request->note_data, "WX is written as Spot's X, which ltlearn would read "
-                                          "back as its own, strong X");
+        request->note(request->note_data, "WX is written as Spot's X, which ltlearn reads back as "
+                                          "its own, strong X, unless --syntax spot is given");
+    }
+    if (target->tool) {
+        note_names(scratch, request);
     }
     if (!target->model_checker) {
         return;
     }
-    note_renamings(scratch, request);
     ltl_op shift = shift_among(used);
     if (request->finite && op_set_is_temporal(used)) {
         const char *meaning = meaning_on_finite_traces(scratch, shift);

@@ -1,14 +1,26 @@
 #include "ltl/word.h"
 
 #include <string.h>
-#include <strings.h>
 
-#include "ltl/formula.h"
+#include "base/suggest.h"
+#include "ltl/name_forms.h"
 
-uint32_t word_known(const vocabulary *v, const char *chars, size_t length) {
-    uint32_t found = proposition_named(v->names, chars, length);
-    return v->collector && found >= v->collector->numbered ? interner_find(v->names, chars, length)
-                                                           : found;
+uint32_t word_known(vocabulary *v, const char *chars, size_t length) {
+    const interner *names = v->context->names;
+    const name_collector *collector = v->context->collector;
+    uint32_t found = proposition_named(names, chars, length);
+    if (collector) {
+        return found >= collector->numbered ? interner_find(names, chars, length) : found;
+    }
+    return found == NOT_FOUND ? name_before_renaming(&v->spare, names, chars, length) : found;
+}
+
+/* No infinite trace has a last step, so there a new word of that spelling is meant as a name. */
+bool word_is_constant(const vocabulary *v, connective constant) {
+    const formula_context *c = v->context;
+    return constant != OP_ATOM && connective_arity(constant) == 0 &&
+           (constant != CONNECTIVE_LAST || !c->collector || c->finite ||
+            c->syntax == DIALECT_LTLF2DFA);
 }
 
 void raise_too_deep(const source *in, size_t at) {
@@ -46,77 +58,103 @@ size_t word_first_operator(const char *word, size_t length) {
 
 /* In a word such as GFa: as few operator letters as leave a known name, a constant or nothing. 0 if
  * there are no such. */
-static size_t letters_before_known(const vocabulary *v, const char *word, size_t length) {
+static size_t letters_before_known(vocabulary *v, const char *word, size_t length) {
     size_t most = length < FORMULA_DEPTH_LIMIT ? length : FORMULA_DEPTH_LIMIT;
     for (size_t letters = 1; letters <= most && is_unary_letter(word + letters - 1); letters++) {
-        ltl_op rest = operator_spelt(word + letters, length - letters);
-        if (letters == length || rest == OP_TRUE || rest == OP_FALSE ||
-            word_known(v, word + letters, length - letters) != NOT_FOUND) {
+        const char *rest = word + letters;
+        size_t left = length - letters;
+        if (!left || word_known(v, rest, left) != NOT_FOUND ||
+            (left > 1 && word_is_constant(v, connective_of_word(rest, left)))) {
             return letters;
         }
     }
     return 0;
 }
 
-/* Other tools take TRUE or False for a constant, so to make a proposition of it would be a guess.
- */
-static void refuse_constant(span word) {
-    size_t length = word.end - word.start;
-    for (ltl_op op = OP_TRUE; op <= OP_FALSE; op++) {
-        const char *symbol = OPERATORS[op].symbol;
-        if (strlen(symbol) == length &&
-            strncasecmp(symbol, word.in->chars + word.start, length) == 0) {
-            SPAN_RAISE(word, "write the constant as '%s', or a proposition of this name in quotes",
-                       symbol);
-        }
+static void note(const vocabulary *v, const char *remark) {
+    if (v->context->note) {
+        v->context->note(v->context->note_data, remark);
     }
 }
 
-/* Collects the name that ends an unknown word, and returns the number of operators before it. */
-static size_t letters_before_new(arena *scratch, const name_collector *collector, span written) {
-    const char *chars = written.in->chars;
-    span rest = written;
-    refuse_constant(rest);
-    while (rest.start + 1 < rest.end && is_unary_letter(chars + rest.start) &&
-           identifier_length(chars + rest.start + 1, 1)) {
-        if (++rest.start - written.start >= FORMULA_DEPTH_LIMIT) {
+/* The operators before the new name that ends a word. */
+static size_t letters_before_new(vocabulary *v, span written) {
+    arena *scratch = v->spare.memory;
+    const char *word = written.in->chars + written.start;
+    size_t length = written.end - written.start;
+    size_t letters = 0;
+    while (letters + 1 < length && is_unary_letter(word + letters) &&
+           identifier_length(word + letters + 1, 1)) {
+        if (++letters >= FORMULA_DEPTH_LIMIT) {
             raise_too_deep(written.in, written.start);
         }
-        refuse_constant(rest);
     }
-    const char *name =
-        interner_string(collector->names,
-                        interner_add(collector->names, chars + rest.start, rest.end - rest.start));
-    size_t letters = rest.start - written.start;
+    const char *name = arena_string(scratch, word + letters, length - letters);
     /* Nobody means Fa or Gp12 as one name. */
-    if (letters && name[1 + strspn(name + 1, "0123456789")] && collector->note) {
-        const char *operators = arena_string(scratch, chars + written.start, letters);
-        collector->note(collector->note_data,
-                        text_format(scratch,
-                                    "'%s%s' is read as '%s %s'; if it is one proposition, list it "
-                                    "in --names",
-                                    operators, name, operators, name));
+    if (letters && name[1 + strspn(name + 1, "0123456789")]) {
+        const char *operators = arena_string(scratch, word, letters);
+        note(v,
+             text_format(scratch,
+                         "'%s%s' is read as '%s %s'; if it is one proposition, list it in --names",
+                         operators, name, operators, name));
     }
     size_t own = operator_length(name, strlen(name));
-    if (own > 1 && identifier_length(name + own, 1) && collector->note) {
-        collector->note(
-            collector->note_data,
-            text_format(scratch,
-                        "'%s' is read as one proposition; for the operator, write '%.*s %s'", name,
-                        (int)own, name, name + own));
+    if (own > 1 && identifier_length(name + own, 1)) {
+        note(v, text_format(scratch,
+                            "'%s' is read as one proposition; for the operator, write '%.*s %s'",
+                            name, (int)own, name, name + own));
     }
+    interner_add(v->context->collector->names, name, length - letters);
     return letters;
 }
 
-size_t word_split(arena *scratch, const vocabulary *v, span written) {
-    const char *word = written.in->chars + written.start;
-    size_t length = written.end - written.start;
-    size_t letters = letters_before_known(v, word, length);
-    if (letters) {
-        return letters;
+size_t word_split(vocabulary *v, span written) {
+    size_t letters =
+        letters_before_known(v, written.in->chars + written.start, written.end - written.start);
+    return letters || !v->context->collector ? letters : letters_before_new(v, written);
+}
+
+/* Short names, and those that differ only in a number, are near each other by design. */
+static bool is_likely_misspelt(const interner *names, const char *chars, size_t length) {
+    suggestion hint = {.typed = chars, .length = length};
+    size_t stem = length;
+    while (stem && chars[stem - 1] >= '0' && chars[stem - 1] <= '9') {
+        stem--;
     }
-    if (!v->collector) {
-        name_raise_unknown(written.in, written.start, word, length, v->names);
+    for (uint32_t i = 0; i < interner_count(names); i++) {
+        const char *name = interner_string(names, i);
+        if (stem == length || strncmp(name, chars, stem) != 0) {
+            suggestion_offer(&hint, name);
+        }
     }
-    return letters_before_new(scratch, v->collector, written);
+    return hint.nearest && hint.distance <= (stem >= 4) + (size_t)(stem >= 10);
+}
+
+static bool has_stem(const interner *stems, const char *chars, size_t length) {
+    for (uint32_t i = 0; i < interner_count(stems); i++) {
+        const char *stem = interner_string(stems, i);
+        if (strlen(stem) < length && memcmp(stem, chars, strlen(stem)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t word_admit(vocabulary *v, span place, const char *chars, size_t length) {
+    const formula_context *c = v->context;
+    if (c->collector) {
+        return interner_add(c->collector->names, chars, length);
+    }
+    bool is_quoted = place.in->chars[place.start] == '"';
+    if (!c->absent || !has_stem(c->open_stems, chars, length) ||
+        (!is_quoted && proposition_alias(chars, length) != NOT_FOUND &&
+         interner_find(c->names, "x0", 2) == NOT_FOUND)) {
+        name_raise_unknown(place.in, place.start, chars, length, c->names, "");
+    }
+    if (!is_quoted && is_likely_misspelt(c->names, chars, length)) {
+        name_raise_unknown(place.in, place.start, chars, length, c->names,
+                           ". For one that never occurs, put the name in double quotes");
+    }
+    interner_add(c->absent, chars, length);
+    return 0;
 }

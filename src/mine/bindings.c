@@ -144,6 +144,15 @@ bool bindings_next(binding_space *space) {
     return !space->ended;
 }
 
+double bindings_share_done(const binding_space *space) {
+    double share = 0;
+    for (uint32_t i = space->filled; i-- > 0;) {
+        uint32_t hole = space->order[i];
+        share = (space->current[hole] + share) / space->domains[hole].count;
+    }
+    return space->ended ? 1 : share;
+}
+
 ltl_op binding_operator(const binding_space *space, const uint32_t *binding, written_node symbol) {
     bool unknown = symbol.hole != NO_HOLE && space->shape.holes[symbol.hole].arity;
     return unknown ? (ltl_op)binding_value(space, binding, symbol.hole) : symbol.op;

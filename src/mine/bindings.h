@@ -41,6 +41,9 @@ binding_space *bindings_new(arena *memory, const sketch *shape, binding_rules ru
 /* Moves `current` to the next binding, at first to the first. False at the end. */
 bool bindings_next(binding_space *space);
 
+/* About how many of all bindings come before the current one, from 0 to 1. */
+double bindings_share_done(const binding_space *space);
+
 static inline uint32_t binding_value(const binding_space *space, const uint32_t *binding,
                                      uint32_t hole) {
     return space->domains[hole].values[binding[hole]];

@@ -67,6 +67,18 @@ static bool is_sentence(const char *line, size_t most_words) {
     return words > most_words || (words > 2 && strchr(".!?", line[strlen(line) - 1]));
 }
 
+static bool is_code_row(const char *line) {
+    static const char *const marks[] = {" = ", " := ", "->", "&&", "||", "/*", "):"};
+    char last = line[strlen(line) - 1];
+    bool is_code = (*line != '{' && strchr(";{}", last)) || (last == '{') ||
+                   (*line == '<' && last == '>' && strchr(line, '/')) ||
+                   strncmp(line, "//", 2) == 0;
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        is_code |= strstr(line, marks[i]) && strpbrk(line, "([");
+    }
+    return is_code;
+}
+
 /* The start of the line, terminated. */
 static const char *head_of(arena *scratch, span line) {
     size_t length = line.end - line.start;
@@ -91,6 +103,7 @@ static void classify(clues *s, const char *line) {
     s->sample_rows += is_sample_row(line);
     s->cell_rows += is_cell_row(line);
     s->word_rows += is_word_row(line);
+    s->code_rows += is_code_row(line);
     s->sentences +=
         is_sentence(line, s->has_log_marks ? MOST_MARKED_EVENT_WORDS : MOST_EVENT_WORDS);
 }
@@ -122,7 +135,11 @@ clues clues_of_file(arena *scratch, const source *in) {
     interner seen = {.memory = scratch};
     span rest = span_whole(in);
     for (size_t sections = 0; !span_is_empty(rest) && s.lines < SURVEYED_LINES && sections < 2;) {
+        size_t start = rest.start;
         span line = span_take_line(&rest);
+        s.layout_rows +=
+            span_first(line) == '#' ||
+            (!span_is_empty(line) && (line.start > start + 1 || in->chars[start] == '\t'));
         if (span_is(line, "---")) {
             sections++;
         } else if (!span_is_empty(line) && span_first(line) != '#' && !is_log_mark(line)) {

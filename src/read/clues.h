@@ -12,7 +12,9 @@ typedef struct clues {
     size_t signed_rows, spaced_rows, sample_rows; /* as in `+a`, `+ a` and `+a; b` */
     size_t cell_rows, word_rows, sentences;       /* as in `a,b`, `abba` and `It was so.` */
     size_t member_rows, dash_rows;                /* as in `"key": 1` and `----` */
-    bool has_heading;                 /* the first line has the words `trace` and `label` */
+    size_t code_rows;                             /* as in `f(x);`, `</b>` and `G(a -> b)` */
+    size_t layout_rows; /* comments, and lines that are indented by a tab or two spaces */
+    bool has_heading;   /* the first line has the words `trace` and `label` */
     bool has_sections, has_log_marks; /* `---`, and `--` or `..` before that */
 } clues;
 

@@ -6,6 +6,7 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/budget.h"
 #include "base/text.h"
@@ -18,6 +19,10 @@ enum {
     MOST_HEAP_KIB = 1 << 16
 };
 
+/* The names of the group that holds the event, best first. The last is Synoptic's, and the first
+ * Texada's. */
+static const char *const EVENT_GROUPS[] = {"ETYPE", "event", "TYPE"};
+
 struct event_pattern {
     arena *memory; /* holds all that PCRE2 allocates, so nothing needs freeing */
     fault failure; /* of an allocation, which cannot unwind through PCRE2 */
@@ -26,6 +31,7 @@ struct event_pattern {
     pcre2_match_data *match;
     size_t length;
     bool seeks_longest;
+    uint8_t *ranks; /* by group: the highest that takes part is the event, unless it is 0 */
     size_t unpolled;
 
     /* Of the current line. */
@@ -55,12 +61,13 @@ static void keep_match(event_pattern *p, size_t start, size_t end, const size_t 
                        size_t group_count) {
     p->found = true;
     p->match_start = p->event_start = start;
-    p->match_end = p->event_end = end;
-    for (size_t i = 1; i < group_count; i++) {
-        if (groups[2 * i] != PCRE2_UNSET) {
+    p->match_end = end;
+    p->event_end = p->ranks[0] ? end : start;
+    for (size_t i = 1, best = p->ranks[0]; i < group_count; i++) {
+        if (groups[2 * i] != PCRE2_UNSET && p->ranks[i] > best) {
+            best = p->ranks[i];
             p->event_start = groups[2 * i];
             p->event_end = groups[2 * i + 1];
-            return;
         }
     }
 }
@@ -91,9 +98,62 @@ static int on_move(pcre2_callout_block *at, void *data) {
     return 1;
 }
 
+/* The last byte of the escape or the bracket expression that starts here, or of the text. */
+static const char *end_of_literal(const char *at) {
+    if (*at == '\\') {
+        const char *end = at[1] == 'Q' ? strstr(at, "\\E") : at;
+        return end ? end + (end[1] != '\0') : at + strlen(at) - 1;
+    }
+    at += at[1] == '^';
+    at += at[1] == ']';
+    while (at[1] && *++at != ']') {
+        const char *end = at[0] == '[' && at[1] == ':' ? strstr(at, ":]") : NULL;
+        at = end ? end + 1 : *at == '\\' ? end_of_literal(at) : at;
+    }
+    return at;
+}
+
 /* POSIX has no lazy repetition, and whoever writes one does not want the longest match. */
 static bool needs_longest(const char *chars) {
-    return strchr(chars, '|') && !strstr(chars, "*?") && !strstr(chars, "+?");
+    for (const char *at = chars; *at; at++) {
+        if (*at == '\\' || *at == '[') {
+            at = end_of_literal(at);
+        } else if ((*at == '*' || *at == '+') && at[1] == '?') {
+            return false;
+        }
+    }
+    return strchr(chars, '|');
+}
+
+static uint32_t pattern_count(const event_pattern *p, uint32_t what) {
+    uint32_t count = 0;
+    pcre2_pattern_info(p->code, what, &count);
+    return count;
+}
+
+/* An entry of the table of names has the group's number in two bytes, and then its name. */
+static void rank_groups(event_pattern *p) {
+    uint32_t groups = pattern_count(p, PCRE2_INFO_CAPTURECOUNT) + 1;
+    PCRE2_SPTR entry = NULL;
+    pcre2_pattern_info(p->code, PCRE2_INFO_NAMETABLE, &entry);
+    p->ranks = ARENA_ARRAY(p->memory, uint8_t, groups);
+    memset(p->ranks, 2, groups);
+    bool names_event = false;
+    for (uint32_t i = 0; i < pattern_count(p, PCRE2_INFO_NAMECOUNT); i++) {
+        uint8_t *rank = &p->ranks[entry[0] << 8 | entry[1]];
+        *rank = 0;
+        for (size_t k = 0; k < COUNT_OF(EVENT_GROUPS); k++) {
+            if (strcasecmp((const char *)entry + 2, EVENT_GROUPS[k]) == 0) {
+                *rank = (uint8_t)(2 + COUNT_OF(EVENT_GROUPS) - k);
+                names_event = true;
+            }
+        }
+        entry += pattern_count(p, PCRE2_INFO_NAMEENTRYSIZE);
+    }
+    if (!names_event) {
+        memset(p->ranks, 2, groups);
+    }
+    p->ranks[0] = !names_event;
 }
 
 static void compile(event_pattern *p, pcre2_general_context *general, const char *chars,
@@ -102,7 +162,8 @@ static void compile(event_pattern *p, pcre2_general_context *general, const char
     size_t offset = 0;
     p->length = strlen(chars);
     p->code = pcre2_compile((PCRE2_SPTR)chars, p->length,
-                            PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C | PCRE2_AUTO_CALLOUT,
+                            PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C | PCRE2_AUTO_CALLOUT |
+                                PCRE2_DUPNAMES,
                             &error, &offset, allocated(p, pcre2_compile_context_create(general)));
     if (!p->code && p->failure.code != LTLEARN_OK) {
         fault_forward(&p->failure);
@@ -126,12 +187,17 @@ event_pattern *event_pattern_new(arena *memory, span expression) {
         /* The brackets lead every alternative to the last callout. */
         compile(p, general, text_format(memory, "(?:%s\\E)", chars), expression);
     }
+    rank_groups(p);
     p->match = allocated(p, pcre2_match_data_create_from_pattern(p->code, general));
     p->context = allocated(p, pcre2_match_context_create(general));
     pcre2_set_callout(p->context, on_move, p);
     pcre2_set_match_limit(p->context, UINT32_MAX);
     pcre2_set_heap_limit(p->context, MOST_HEAP_KIB);
     return p;
+}
+
+bool event_pattern_is_unclear(const event_pattern *p) {
+    return p->ranks[0] && pattern_count(p, PCRE2_INFO_NAMECOUNT) > 1;
 }
 
 span event_pattern_cut(event_pattern *p, span line) {

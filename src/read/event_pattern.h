@@ -10,8 +10,12 @@ typedef struct event_pattern event_pattern;
 /* Raises with the place if the expression is malformed. */
 event_pattern *event_pattern_new(arena *memory, span expression);
 
-/* What the first group that takes part matches, or else the whole match; empty without a match.
- * It keeps to the budget, and raises if one line takes unreasonably much work. */
+/* Whether it has several named groups, of which none is named for the event. */
+bool event_pattern_is_unclear(const event_pattern *pattern);
+
+/* What the group matches that is named for the event, or else the first group that takes part, or
+ * else the whole match; empty without a match. It keeps to the budget, and raises if one line takes
+ * unreasonably much work. */
 span event_pattern_cut(event_pattern *pattern, span line);
 
 #endif

@@ -33,5 +33,6 @@ void read_csv_format(reader *r);
 bool csv_recognise(const reader *r);
 
 void read_log_format(reader *r);
+void read_lines_format(reader *r);
 
 #endif

@@ -243,16 +243,17 @@ static truth_value read_scalar(json_cursor *c, const char *what) {
         return *chars == '1' ? TRUTH_TRUE : TRUTH_FALSE;
     }
     span word = {c->in, c->at, c->at + length};
-    double number = HUGE_VAL;
+    if (length > LONGEST_SCALAR && (is_digit(*chars) || *chars == '-')) {
+        SPAN_RAISE(word, "a number can have at most %d characters", LONGEST_SCALAR);
+    }
+    double number =
+        NAN; /* for null, and what Python writes beside it, which does no harm in metadata */
     if (span_is(word, "true") || span_is(word, "false")) {
         number = *chars == 't';
-    } else if (length <= LONGEST_SCALAR && is_number(word)) {
+    } else if (is_number(word)) {
         number = number_at(chars);
-    } else if (span_is(word, "null") || span_is(word, "NaN") || span_is(word, "Infinity") ||
-               span_is(word, "-Infinity")) {
-        number = NAN; /* Python writes the last three, and they do no harm in metadata */
-    }
-    if (isinf(number)) {
+    } else if (!span_is(word, "null") && !span_is(word, "NaN") && !span_is(word, "Infinity") &&
+               !span_is(word, "-Infinity")) {
         cursor_expected(c, what);
     }
     move_to(c, c->at + length);

@@ -235,6 +235,9 @@ void read_json_format(reader *r) {
         read_bolt(&j, &found);
     } else if (flie) {
         read_flie(&j, &found);
+        if (!j.names_fixed) {
+            reader_leave_open(r, "");
+        }
     } else {
         source_raise(r->in, start,
                      "expected lists of traces under \"positive_traces\" and \"negative_traces\", "

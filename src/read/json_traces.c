@@ -20,7 +20,7 @@ static noreturn void raise_name(const json_reader *j, size_t at, const char *cha
     if (!name_is_valid(chars, length)) {
         source_raise(j->r->in, at, "a name cannot be empty or hold a control character");
     }
-    name_raise_unknown(j->r->in, at, chars, length, &j->r->file.traces->names);
+    name_raise_unknown(j->r->in, at, chars, length, &j->r->file.traces->names, "");
 }
 
 uint32_t json_proposition(json_reader *j, size_t at) {

@@ -1,6 +1,7 @@
 /* Event logs, as Texada has them: an event on each line, and `--` between traces. In a log with
  * lines of `..`, those end the steps, and otherwise each event is a step. */
-#include "ltl/name.h"
+#include <string.h>
+
 #include "read/event_pattern.h"
 #include "read/formats.h"
 
@@ -17,12 +18,11 @@ typedef struct {
 typedef struct {
     reader *r;
     event_pattern *pattern; /* or NULL */
-    bool has_step_marks, knows_all_kinds;
+    bool has_step_marks, has_trace_marks, knows_all_kinds;
     size_t line;
     size_t trace_line; /* where the trace being read starts; 0 before it does */
     size_t event_lines;
     tally unmatched, empty_traces, long_dashes;
-    text name;
 } log_reader;
 
 static void count_line(tally *lines, size_t line) {
@@ -36,32 +36,6 @@ static bool has_step_marks(const source *in) {
         }
     }
     return false;
-}
-
-static uint32_t proposition_of(log_reader *l, span event) {
-    interner *names = &l->r->file.traces->names;
-    const char *chars = event.in->chars + event.start;
-    size_t length = event.end - event.start;
-    uint32_t known = interner_find(names, chars, length);
-    if (known != NOT_FOUND) {
-        return known;
-    }
-    l->name.length = 0;
-    text_append(&l->name, chars, length);
-    for (size_t i = 0; i < length; i++) {
-        l->name.chars[i] = (char)(chars[i] == '\t' ? ' ' : chars[i]);
-        if (!name_is_valid(l->name.chars + i, 1)) {
-            source_raise(event.in, event.start + i,
-                         "an event cannot hold a control character; --event can cut it out");
-        }
-    }
-    uint32_t added = interner_add(names, l->name.chars, length);
-    if (added >= SAMPLE_MOST_PROPOSITIONS) {
-        SPAN_RAISE(event,
-                   "a log can have at most %d kinds of event; --event can cut out what varies",
-                   SAMPLE_MOST_PROPOSITIONS);
-    }
-    return added;
 }
 
 static span event_of(const log_reader *l, span line) {
@@ -78,7 +52,7 @@ static void name_events_ahead(log_reader *l, span rest) {
         }
         span event = event_of(l, line);
         if (!span_is_empty(event)) {
-            proposition_of(l, event);
+            reader_event(l->r, event);
         }
     }
 }
@@ -93,7 +67,7 @@ static void read_event(log_reader *l, span line) {
     if (span_is(event, "---")) {
         count_line(&l->long_dashes, l->line);
     }
-    (l->has_step_marks ? reader_set : reader_add_event)(l->r, proposition_of(l, event));
+    (l->has_step_marks ? reader_set : reader_add_event)(l->r, reader_event(l->r, event));
 }
 
 static void end_trace(log_reader *l) {
@@ -116,6 +90,7 @@ static void read_line(log_reader *l, span line) {
         l->trace_line = l->line;
     }
     if (ends_trace) {
+        l->has_trace_marks = true;
         end_trace(l);
     } else if (span_is(line, "..")) {
         reader_add_step(l->r, reader_take_letter(l->r));
@@ -130,12 +105,43 @@ static void note_lines(const log_reader *l, tally lines, const char *what) {
     }
 }
 
+/* Events of several words keep each word in its place, as in `door open` and `door shut`. */
+static bool kinds_look_like_traces(const reader *r) {
+    const interner *kinds = &r->file.traces->names;
+    interner words = {.memory = r->scratch};
+    VEC(size_t) places = {0};
+    size_t lists = 0;
+    bool word_moves = interner_count(kinds) == 1;
+    uint32_t surveyed = interner_count(kinds) < MANY_KINDS ? interner_count(kinds) : MANY_KINDS;
+    for (uint32_t i = 0; i < surveyed; i++) {
+        const char *rest = interner_string(kinds, i);
+        size_t place = 0;
+        for (; *rest; rest += strspn(rest, " ,;"), place++) {
+            size_t length = strcspn(rest, " ,;");
+            uint32_t word = interner_add(&words, rest, length);
+            if (word < places.count) {
+                word_moves |= places.items[word] != place;
+            } else {
+                VEC_PUSH(r->scratch, places, place);
+            }
+            rest += length;
+        }
+        lists += place > 1;
+    }
+    return word_moves && 2 * lists >= surveyed;
+}
+
 void read_log_format(reader *r) {
-    log_reader l = {
-        .r = r, .has_step_marks = has_step_marks(r->in), .name = {.memory = r->scratch}};
+    log_reader l = {.r = r, .has_step_marks = has_step_marks(r->in)};
     if (r->options->event.in) {
         l.pattern = event_pattern_new(r->scratch, r->options->event);
     }
+    if (l.pattern && event_pattern_is_unclear(l.pattern)) {
+        reader_note(r, 0,
+                    "the first group of --event is taken for the event; to choose another, call it "
+                    "(?<event>...)");
+    }
+    reader_leave_open(r, "");
     for (span rest = span_whole(r->in); !span_is_empty(rest);) {
         span line = span_take_line(&rest);
         l.line++;
@@ -161,6 +167,12 @@ void read_log_format(reader *r) {
     if (!l.pattern && kinds >= MANY_KINDS && 10 * kinds > 9 * l.event_lines) {
         reader_note(r, 0, "%zu lines give %zu kinds of event; --event can cut out what varies",
                     l.event_lines, kinds);
+    }
+    if (!l.pattern && !l.has_step_marks && !l.has_trace_marks && r->options->format == 0 &&
+        kinds_look_like_traces(r)) {
+        reader_note(r, 0,
+                    "this is read as one trace, in which each line is one event; if each line is a "
+                    "trace, give --from lines");
     }
     note_lines(&l, l.empty_traces, "traces left out for having no event");
     note_lines(&l, l.long_dashes, "lines of '---' read as events, since only '--' ends a trace");

@@ -1,7 +1,10 @@
 #include "read/reader.h"
 
+#include <string.h>
+
 #include "base/budget.h"
 #include "base/text.h"
+#include "ltl/name.h"
 
 enum {
     POLL_STEPS = 1 << 16
@@ -44,6 +47,35 @@ uint32_t reader_take_letter(reader *r) {
     uint32_t letter = sample_letter(r->file.traces, r->bits.items, r->bits.count);
     r->bits.count = 0;
     return letter;
+}
+
+void reader_leave_open(reader *r, const char *stem) {
+    interner_add(&r->file.open_stems, stem, strlen(stem));
+}
+
+uint32_t reader_event(reader *r, span event) {
+    interner *names = &r->file.traces->names;
+    const char *chars = event.in->chars + event.start;
+    size_t length = event.end - event.start;
+    uint32_t known = interner_find(names, chars, length);
+    if (known != NOT_FOUND) {
+        return known;
+    }
+    r->name.count = 0;
+    for (size_t i = 0; i < length; i++) {
+        VEC_PUSH(r->scratch, r->name, (char)(chars[i] == '\t' ? ' ' : chars[i]));
+        if (!name_is_valid(r->name.items + i, 1)) {
+            source_raise(event.in, event.start + i,
+                         "an event cannot hold a control character; --event can cut it out");
+        }
+    }
+    uint32_t added = interner_add(names, r->name.items, length);
+    if (added >= SAMPLE_MOST_PROPOSITIONS) {
+        SPAN_RAISE(event,
+                   "a log can have at most %d kinds of event; --event can cut out what varies",
+                   SAMPLE_MOST_PROPOSITIONS);
+    }
+    return added;
 }
 
 void reader_add_event(reader *r, uint32_t proposition) {

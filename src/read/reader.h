@@ -15,6 +15,8 @@ typedef struct reader {
     VEC(uint32_t) steps;           /* the letters of the trace being read */
     VEC(uint64_t) bits;            /* of the step being read */
     VEC(uint32_t) letter_plus_one; /* in which only this proposition holds; 0 until needed */
+    VEC(char) name;                /* scratch */
+    bool is_named;                 /* an option or the file's extension names the format */
 } reader;
 
 /* Passes on a warning. `line` is 0 for one about the whole file. */
@@ -29,6 +31,12 @@ void reader_set(reader *r, uint32_t proposition);
 
 /* The letter of the step being read. The next step starts empty. */
 uint32_t reader_take_letter(reader *r);
+
+/* Says that propositions whose names start so may exist without occurring in the file. */
+void reader_leave_open(reader *r, const char *stem);
+
+/* The proposition for an event of a log, which is added if it is new. A tab is read as a space. */
+uint32_t reader_event(reader *r, span event);
 
 /* Adds a step in which only this proposition holds. */
 void reader_add_event(reader *r, uint32_t proposition);

@@ -66,7 +66,7 @@ static uint32_t read_proposition(sample_reader *s) {
     }
     interner *names = &s->r->file.traces->names;
     if (s->names_fixed && interner_find(names, chars, length) == NOT_FOUND) {
-        name_raise_unknown(s->rest.in, start, chars, length, names);
+        name_raise_unknown(s->rest.in, start, chars, length, names, "");
     }
     return interner_add(names, chars, length);
 }
@@ -133,5 +133,8 @@ void read_sample_format(reader *r) {
         if (!span_is_empty(s.rest)) {
             read_line(&s, line);
         }
+    }
+    if (!s.names_fixed) {
+        reader_leave_open(r, "");
     }
 }

@@ -53,7 +53,11 @@ typedef struct task_file {
     VEC(span) expected;
     interner own_names; /* the file's names for the propositions, which `expected` uses */
     span constraints;   /* may be empty */
+    span old_formula;   /* to weaken or repair; may be empty */
     bool nameless;      /* the file knows its propositions only by position */
+    /* A file may name only the propositions that occur in it. How the name of another could start:
+     * with anything in a log, and as a column of texts in a table. */
+    interner open_stems;
 } task_file;
 
 /* No propositions, no traces, the default operators and no bound. */
@@ -61,7 +65,8 @@ static inline task_file task_file_new(arena *memory) {
     return (task_file){.traces = sample_new(memory),
                        .operators = DEFAULT_OPS,
                        .max_nodes = NO_BOUND,
-                       .own_names.memory = memory};
+                       .own_names.memory = memory,
+                       .open_stems.memory = memory};
 }
 
 #endif

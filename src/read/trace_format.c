@@ -136,7 +136,7 @@ static size_t read_word(row_reader *t, span line) {
             length++;
         }
         if (t->alphabet_fixed && interner_find(names, chars + at, length) == NOT_FOUND) {
-            name_raise_unknown(line.in, at, chars + at, length, names);
+            name_raise_unknown(line.in, at, chars + at, length, names, "");
         }
         reader_add_event(t->r, interner_add(names, chars + at, length));
         at += length;
@@ -311,9 +311,31 @@ static void name_columns(reader *r, span list, uint32_t columns, bool sketcher) 
     }
 }
 
+/* Fortis has three more sections of one line in place of the constraints: the expected formula, the
+ * old invariant and the names. No constraint starts as its formulas do. */
+static void read_fortis_sections(reader *r, span *sections) {
+    span rest = sections[CONSTRAINTS];
+    span lines[5];
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        rest = span_skip_blanks(rest);
+        lines[i] = span_take_line(&rest);
+    }
+    span opening = lines[2];
+    if (!span_is_empty(rest) || !span_is(lines[1], "---") || !span_is(lines[3], "---") ||
+        span_is_empty(lines[4]) ||
+        !(span_take(&opening, "[]") || span_take(&opening, "G(") || span_take(&opening, "G ("))) {
+        return;
+    }
+    sections[EXPECTED] = lines[0];
+    sections[CONSTRAINTS].end = sections[CONSTRAINTS].start;
+    r->file.old_formula = lines[2];
+    scan_names(lines[4], &r->file.traces->names);
+}
+
 /* Splits the file, and reads what follows the traces. */
 static void read_later_sections(reader *r, span *sections) {
     split_sections(r->in, sections);
+    read_fortis_sections(r, sections);
     if (is_bound(sections[OPERATOR_LIST]) && span_is_empty(sections[EXPECTED])) {
         /* Flie may leave the operators out. */
         sections[EXPECTED] = sections[BOUND_OR_NAMES];
@@ -339,6 +361,9 @@ static void read_later_sections(reader *r, span *sections) {
 void read_words_format(reader *r) {
     span sections[SECTIONS];
     read_later_sections(r, sections);
+    if (sample_propositions(r->file.traces) == 0) {
+        reader_leave_open(r, "");
+    }
     read_rows(r, sections[POSITIVES], sections[NEGATIVES], ROWS_OF_WORDS);
 }
 
@@ -352,8 +377,13 @@ void read_trace_format(reader *r) {
     row_reader rows = read_rows(r, sections[POSITIVES], sections[NEGATIVES],
                                 scarlet ? ROWS_WIDEST : ROWS_AS_FIRST);
     name_columns(r, sections[BOUND_OR_NAMES], rows.columns, sketcher);
-    if (sketcher && rows.unmarked > 0 && r->options->ending == ENDING_OF_FORMAT) {
+    /* With neither a mark nor a bound, it may as well be a task of Scarlet's. */
+    bool may_be_finite = sketcher || (!scarlet && sections[POSITIVES].end < r->in->length &&
+                                      rows.unmarked == r->file.traces->occurrences.count &&
+                                      !is_bound(sections[BOUND_OR_NAMES]));
+    if (may_be_finite && rows.unmarked > 0 && r->options->ending == ENDING_OF_FORMAT) {
         reader_note(r, 0,
-                    "traces without '::' are taken to loop from step 0; --ending changes that");
+                    "traces without '::' are taken to loop from step 0; say so with --ending loop, "
+                    "or read them as Scarlet does with --ending finite");
     }
 }

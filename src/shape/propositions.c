@@ -30,7 +30,7 @@ static uint32_t take_one(span *rest, char closer, const interner *names, text *n
     }
     uint32_t found = proposition_named(names, name->chars, name->length);
     if (found == NOT_FOUND) {
-        name_raise_unknown(rest->in, start, name->chars, name->length, names);
+        name_raise_unknown(rest->in, start, name->chars, name->length, names, "");
     }
     return found;
 }

@@ -113,9 +113,11 @@ static uint32_t read_hole(void *data, span *rest, unsigned *arity) {
     return number;
 }
 
-sketch sketch_parse(arena *memory, span written, const interner *names) {
+sketch sketch_parse(arena *memory, span written, const formula_context *context) {
+    const interner *names = context->names;
     hole_table table = {.memory = memory, .names = names, .hole_names = {.memory = memory}};
-    written_formula tree = formula_read(memory, written, names, &(hole_reader){read_hole, &table});
+    written_formula tree =
+        formula_read(memory, written, context, &(hole_reader){read_hole, &table});
     return (sketch){written.in, names, tree, table.holes.items, (uint32_t)table.holes.count};
 }
 

@@ -23,7 +23,7 @@ typedef struct sketch {
 } sketch;
 
 /* Takes all operators, also those that are never learnt. */
-sketch sketch_parse(arena *memory, span written, const interner *names);
+sketch sketch_parse(arena *memory, span written, const formula_context *context);
 
 /* Those that it spells. */
 op_set sketch_operators(const sketch *s);

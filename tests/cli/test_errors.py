@@ -34,6 +34,16 @@ class Usage(ProgramTest):
             with self.subTest(words=words):
                 self.assert_refused(*tasks, *words, saying=saying)
 
+    def test_options_may_stand_before_the_command(self):
+        task = self.write("t", "+ a\n- _\n")
+        usual = self.ltlearn("convert", task, "--to", "json").stdout
+        for words in (["--threads", "1", "convert", task, "--to", "json"],
+                      ["-o", "-", "--to=json", "convert", task]):
+            self.assertEqual(self.ltlearn(*words).stdout, usual)
+        self.write("convert", "+ b\n- _\n")
+        self.assertEqual(self.ltlearn("--threads", "1", "convert").stdout, "b\n")
+        self.assertEqual(self.ltlearn("--to", "json", "convert", task).stdout, usual)
+
     def test_no_task(self):
         self.assert_refused(saying="no task given")
         self.assert_refused("learn", saying="no task given")

@@ -74,7 +74,7 @@ class Descriptions(HelpTest):
             (["--size", "="], {"edges", "nodes", "tree"}),
             (["--size", "=", "t"], {"tree"}),
             (["--format", "sp"], {"spin", "spot"}),
-            (["export", "--to", "w"], {"wcnf"}),
+            (["export", "--to", "w"], {"wcnf", "wcnf2022"}),
             (["--constraints", ""], {"<default>"}),
             (["-t", ""], {"<dirnames>"}),
             (["--timeout", ""], set()),

@@ -103,6 +103,14 @@ class Output(ProgramTest):
         self.assertEqual(self.out.read_text(), "old")
         self.assert_files("out")
 
+    def test_a_run_with_no_trace_leaves_the_old_file(self):
+        old = self.folder / self.write("old.csv", "kept")
+        for words, status in ((["generate", "--formula", "a & !a", "--negatives", "0"], 1),
+                              (["convert", self.write("empty", "names: a\n")], 2)):
+            said = self.ltlearn(*words, "-o", "old.csv", status=status).stderr
+            self.assertIn("no trace to write", said)
+            self.assertEqual(old.read_text(), "kept")
+
     def test_places_that_cannot_be_written(self):
         self.out.symlink_to("out")
         for name in ("out", ".", "no/folder", "a.sample/x", "x" * 5000, ""):

@@ -10,7 +10,7 @@ from support import EVENTUALLY, PATIENCE, ProgramTest
 NAMES = [
     "a", "door open", "door_20open", "p_door_20open", 'say "hi"', "back\\", "\\N", "&lt;", "Fired",
     "U", "V", "true", "until", "init", "not", "linux", "温度", "1st", "_", "a-b", "%$#{}~^", "WF_a",
-    "WX", "W", "R",
+    "WX", "W", "R", "accept_all", "accept_S4", "ACTIONS", "TEMPORALS",
 ]
 
 
@@ -113,6 +113,12 @@ class SyntaxTest(ProgramTest):
         }.items():
             names = ["Fired", "V", "true", "back\\", "not", "%$ -"]
             self.assertEqual(self.written(" & ".join(map(quoted, names)), syntax, names), expected)
+
+    def test_names_that_a_tool_would_refuse(self):
+        names = ["ACTIONS", "TEMPORALS"]
+        self.assertEqual(self.written(" | ".join(names), "tla", names), r"p_ACTIONS \/ p_TEMPORALS")
+        self.written('"a≥b"', "latex", ["a≥b"])
+        self.assertIn('pdflatex may refuse the name "a≥b"', self.notes)
 
     def spin_reads(self, variables, formulas):
         claims = "".join(f"ltl f{i} {{ {text} }}\n" for i, text in enumerate(formulas))

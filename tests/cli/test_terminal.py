@@ -1,5 +1,7 @@
 """What was read, the progress line, and Ctrl-C."""
 
+import array
+import fcntl
 import json
 import os
 import pty
@@ -8,7 +10,7 @@ import signal
 import subprocess
 import termios
 
-from support import EVENTUALLY, PATIENCE, PROGRAM, ProgramTest, hard_sample
+from support import EVENTUALLY, PATIENCE, PROGRAM, ProgramTest, counter, hard_sample
 
 ERASE = "\r\033[K"
 HARD_SUMMARY = "read 40 positive and 40 negative traces over 3 propositions, all lassos\r\n"
@@ -66,6 +68,40 @@ class Terminal(ProgramTest):
         self.assertRegex(lines[-1], r"\A\d+\.\d s, lower bound \d+, best size \d+: .")
         self.assertLess(max(map(len, lines)), 60)
         self.assertRegex(last, r"\Afeasible \(size \d+, lower bound \d+, .*interrupt")
+
+    def test_every_long_command_shows_that_it_works(self):
+        log = self.write("t.log", "".join(f"e{i * i // 7 % 997}\n" for i in range(3000)))
+        sketch = "G(?a & X ?b -> F(?c & X F ?d)) & F(?a & ?d)"
+        for words, activity in (
+            (["mine", log, "--sketch", sketch], r"mining: \d+\.\d% of the bindings tried"),
+            (["compare", counter(40), "G F b39"], "comparing"),
+            (["generate", "--formula", "a", "--positives", "900000", "--length", "9000"],
+             "generating"),
+        ):
+            with self.subTest(words[0]):
+                self.start(*words)
+                self.wait_for(activity.split(":")[0])
+                self.process.send_signal(signal.SIGINT)
+                self.finish(3)
+                self.assertRegex(self.screen, r"\d s, " + activity)
+                self.assertRegex(self.screen.split(ERASE)[-1], r"\Aunknown: interrupted")
+
+    def test_a_signal_ends_a_run_whose_output_is_not_read(self):
+        log = self.write("t.log", "".join(f"e{i}\n" for i in range(99)))
+        many = self.write("many", "- a\n" * 9000)
+        for words, number in (
+            (["mine", log, "--sketch", "F ?a | F ?b | F ?c", "--json"], signal.SIGINT),
+            (["check", many, "--formula", "a"], signal.SIGTERM),
+            (["check", many, many, "--formula", "a"], signal.SIGINT),
+        ):
+            with self.subTest(words[0]):
+                self.start(*words, kind="dumb")
+                size = fcntl.fcntl(self.process.stdout, fcntl.F_GETPIPE_SZ)
+                waiting = array.array("i", [0])
+                while waiting[0] < size - 4096 and self.process.poll() is None:
+                    fcntl.ioctl(self.process.stdout, termios.FIONREAD, waiting)
+                self.process.send_signal(number)
+                self.assertIn(self.process.wait(PATIENCE), (-number, 3))
 
     def test_rules_follow_an_answer_where_they_say_more(self):
         task = self.write("task", "+ cycle{_}\n- cycle{a}\n- cycle{b}\n")

@@ -12,7 +12,7 @@ formula numbered_formula(arena *memory, const char *written) {
         interner_add(&names, name, strlen(name));
     }
     source in = {"test", written, strlen(written)};
-    return formula_parse(memory, (span){&in, 0, in.length}, &names);
+    return formula_parse(memory, (span){&in, 0, in.length}, &(formula_context){.names = &names});
 }
 
 sample *all_short_traces(arena *memory, universe over) {

@@ -48,6 +48,7 @@ static void each_reader(void **state) {
         {.name = "atlas",
          BYTES("1,0;0,1::1\n---\n0,0;1::0\n---\nG,F\n---\n[2]\n---\nF(x1)\n---\nfact { some F }")},
         {.name = "scarlet", BYTES("1,0;0,1\n---\n0,0\n---\nAll Operators\n---\np,q\n"), bound},
+        {.name = "lines", BYTES("a b\nb\n"), WORDS("max-nodes", "2", "from", "lines")},
         {.name = "words", BYTES("abc\nab\n---\nba\n"), WORDS("max-nodes", "2", "from", "words")},
         {.name = "bolt",
          BYTES("{\"positive_traces\": [{\"\\u00e9\": [1, 0.0]}], \"size\": -1.5e3, "

@@ -5,6 +5,7 @@
 #include "ltl/print.h"
 #include "read/scan.h"
 #include "read/text/decode.h"
+#include "support/check.h"
 #include "support/faults.h"
 #include "support/randomised.h"
 
@@ -13,6 +14,9 @@ typedef struct {
     interner names;
     const char *written;
     formula parsed;
+    dialect syntax;
+    bool finite;
+    const char *note;
 } bench;
 
 static span span_of(arena *memory, const char *string) {
@@ -25,9 +29,16 @@ static bench bench_with(arena *memory, const char *names) {
     return b;
 }
 
+static void keep_note(void *data, const char *note) {
+    bench *b = data;
+    b->note = text_format(b->memory, "%s", note);
+}
+
 static void parse(void *data) {
     bench *b = data;
-    b->parsed = formula_parse(b->memory, span_of(b->memory, b->written), &b->names);
+    formula_context context = {&b->names, b->syntax, b->finite, .note = keep_note, .note_data = b};
+    b->note = "";
+    b->parsed = formula_parse(b->memory, span_of(b->memory, b->written), &context);
 }
 
 static const char *rewritten(bench *b, const char *written, ltl_syntax syntax) {
@@ -79,6 +90,126 @@ static void output_reads_back_whatever_the_names(void **state) {
             b.written = formula_write(memory, &request);
             parse(&b);
             assert_int_equal(pool_add(&pool, &b.parsed), pool_add(&pool, &f));
+        }
+        arena_free(memory);
+    }
+}
+
+static void assert_read_as(bench *b, const char *const (*cases)[2], size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        assert_string_equal(rewritten(b, cases[i][0], SYNTAX_INFIX), cases[i][1]);
+    }
+}
+
+static void other_spellings_are_read(void **state) {
+    static const char *const cases[][2] = {
+        {"□(¬a∧b→◇○a)", "G((!a & b) -> F X a)"},
+        {"⊤ ∨ ⊥ ↔ a⊕b", "(true | false) <-> !(a <-> b)"},
+        {"G\u2009a", "G a"},
+        {"~a /\\ b \\/ a ~> b", "G(((!a & b) | a) -> F b)"},
+        {"a V b", "a R b"},
+        {"a M b", "!(!a W !b)"},
+        {"a xor b & a", "!(a <-> (b & a))"},
+        {"TRUE | False | 1 | 0 | GTRUE", "true | false | true | false | G true"},
+        {"F(a & last) | Flast", "F(a & !X true) | F !X true"},
+        {"always (a implies eventually not b)", "G(a -> F !b)"},
+        {"a until b AND next a or b", "((a U b) & X a) | b"},
+        {"LTLSPEC G a;", "G a"},
+        {"LTLSPEC NAME safe := !a", "!a"},
+        {"ltl safe { [] a }", "G a"},
+        {"ltl { a }", "a"}};
+    bench b = bench_with(*state, "a b");
+    assert_read_as(&b, cases, COUNT_OF(cases));
+}
+
+static void names_come_before_those_spellings(void **state) {
+    static const char *const cases[][2] = {{"not not and and", "!not & and"},
+                                           {"next or or", "next | or"},
+                                           {"V V M", "V R M"},
+                                           {"TRUE | last | 1", "TRUE | last | \"1\""},
+                                           {"a→b → ¬a", "\"a→b\" -> \"¬a\""},
+                                           {"¬ a", "!a"},
+                                           {"LTLSPEC & ltl", "LTLSPEC & ltl"},
+                                           {"p_TRUE & p_a_E2_86_92b", "TRUE & \"a→b\""}};
+    bench b = bench_with(*state, "a not and or next V M TRUE last 1 a→b ¬a LTLSPEC ltl");
+    assert_read_as(&b, cases, COUNT_OF(cases));
+    b.written = "a U 0";
+    assert_raises(parse, &b, LTLEARN_BAD_INPUT, "f:1:5: write the constant as 'false'");
+}
+
+/* Spin's are those that it prints for `ltl { }`. The rest follow the tools' grammars. */
+static void each_tool_has_its_grouping(void **state) {
+    static const char *const cases[][1 + DIALECT_COUNT] = {
+        {"a U b U c", "a U (b U c)", "a U (b U c)", "(a U b) U c", "(a U b) U c", "a U (b U c)"},
+        {"a -> b -> c", "a -> (b -> c)", "a -> (b -> c)", "(a -> b) -> c", "a -> (b -> c)",
+         "(a -> b) -> c"},
+        {"a <-> b -> c", "a <-> (b -> c)", "a <-> (b -> c)", "(a <-> b) -> c", "(a <-> b) -> c",
+         "a <-> (b -> c)"},
+        {"a -> b <-> c", "a -> (b <-> c)", "a -> (b <-> c)", "(a -> b) <-> c", "a -> (b <-> c)",
+         "(a -> b) <-> c"},
+        {"a V b U c", "a R (b U c)", "a R (b U c)", "(a R b) U c", "(a R b) U c", "(a R b) U c"},
+        {"a | b U c", "a | (b U c)", "a | (b U c)", "(a | b) U c", "a | (b U c)", "a | (b U c)"},
+        {"a || b xor c", "a | !(b <-> c)", "a | !(b <-> c)", "a | !(b <-> c)", "!((a | b) <-> c)",
+         "a | !(b <-> c)"},
+        {"X a && X[!] b", "X a & X b", "WX a & X b", "X a & X b", "X a & X b", "X a & X b"}};
+    bench b = bench_with(*state, "a b c");
+    b.finite = true;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        for (b.syntax = DIALECT_OWN; b.syntax < DIALECT_COUNT; b.syntax++) {
+            assert_string_equal(rewritten(&b, cases[i][0], SYNTAX_INFIX), cases[i][1 + b.syntax]);
+            assert_true(b.syntax == DIALECT_OWN || !*b.note);
+        }
+    }
+    b.syntax = DIALECT_LTLF2DFA;
+    b.written = "a <-> b <-> c";
+    assert_raises(parse, &b, LTLEARN_BAD_INPUT, "f:1:9: to LTLf2DFA");
+}
+
+static void a_chain_that_tools_group_otherwise_gets_a_warning(void **state) {
+    static const char *const cases[][2] = {
+        {"a U b U c", "f:1:5: warning: this is read as a U (b U c), unlike in Spin or NuSMV;"},
+        {"G(a -> b & c -> F c ) & a",
+         "as G(a -> (b & c -> F c) ) & a, unlike in Spin or LTLf2DFA;"},
+        {"a <-> b -> c", "as a <-> (b -> c), unlike"},
+        {"a R b U c W a", "as a R (b U (c W a)), unlike"},
+        {"a | b xor c", "unlike in NuSMV;"},
+        {"a U (b U c) & a & b | c -> a", ""},
+        {"a <-> b <-> c", ""},
+        {"a xor b U c", ""}};
+    bench b = bench_with(*state, "a b c");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        rewritten(&b, cases[i][0], SYNTAX_INFIX);
+        assert_contains(b.note, cases[i][1]);
+        assert_int_equal(!*b.note, !*cases[i][1]);
+    }
+}
+
+/* They lack W and WX, and TLA+ more. */
+static void what_is_written_for_model_checkers_reads_back(void **state) {
+    static const char *const lists[] = {"Fired a.b p_Fired é", "and V M next", "TRUE xor last _x",
+                                        "a_b Ga not 5", "LTLSPEC ltl or finally"};
+    static const dialect own_dialect[] = {
+        [SYNTAX_NUSMV] = DIALECT_NUSMV, [SYNTAX_SPIN] = DIALECT_SPIN, [SYNTAX_TLA] = DIALECT_OWN};
+    rng dice = {4};
+    for (unsigned round = 0; round < test_rounds(3000); round++) {
+        arena *memory = arena_child(*state);
+        ltl_syntax syntax = SYNTAX_NUSMV + round % 3;
+        op_set operators = ALL_OPS & ~(OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_WEAK_NEXT));
+        operators &= syntax == SYNTAX_TLA
+                         ? ~(OP_BIT(OP_NEXT) | OP_BIT(OP_UNTIL) | OP_BIT(OP_RELEASE))
+                         : ALL_OPS;
+        bench b = bench_with(memory, lists[round % COUNT_OF(lists)]);
+        b.syntax = round % 2 ? own_dialect[syntax] : DIALECT_OWN;
+        bool hides_constant =
+            b.syntax == DIALECT_OWN && interner_find(&b.names, "TRUE", 4) != NOT_FOUND;
+        formula f =
+            random_formula(memory, &dice, 4, hides_constant ? operators & LEARNABLE_OPS : operators,
+                           1 + round % 7);
+        b.written = formula_print(memory, &f, &b.names, syntax);
+        parse(&b);
+        formula_pool pool = pool_new(memory, false);
+        if (pool_add(&pool, &b.parsed) != pool_add(&pool, &f)) {
+            fail_msg("%s is misread", b.written);
         }
         arena_free(memory);
     }
@@ -172,6 +303,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(formulas_are_read_and_printed),
         ARENA_TEST(output_reads_back_whatever_the_names),
+        ARENA_TEST(other_spellings_are_read),
+        ARENA_TEST(names_come_before_those_spellings),
+        ARENA_TEST(each_tool_has_its_grouping),
+        ARENA_TEST(a_chain_that_tools_group_otherwise_gets_a_warning),
+        ARENA_TEST(what_is_written_for_model_checkers_reads_back),
         ARENA_TEST(a_proposition_may_be_called_wx),
         ARENA_TEST(errors_name_place_and_cause),
         ARENA_TEST(shared_subformulas_are_defined_beyond_the_limit),

@@ -85,7 +85,8 @@ static formula over_abc(arena *memory, const char *written) {
     for (const char *name = "abc"; *name; name++) {
         interner_add(&names, name, 1);
     }
-    return formula_parse(memory, span_whole(&(source){"", written, strlen(written)}), &names);
+    return formula_parse(memory, span_whole(&(source){"", written, strlen(written)}),
+                         &(formula_context){.names = &names});
 }
 
 /* Pearson's test of the first trace under many seeds. A word is as likely as its spellings. */

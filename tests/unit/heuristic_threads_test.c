@@ -67,7 +67,7 @@ static task planted_task(arena *memory, const char *written, sample_shape shape,
     const interner *names =
         propositions_named(memory, (const char *[]){"x0", "x1", "x2", "x3", "x4", NULL});
     source in = {"planted", written, strlen(written)};
-    formula planted = formula_parse(memory, span_whole(&in), names);
+    formula planted = formula_parse(memory, span_whole(&in), &(formula_context){.names = names});
     *size = formula_size(memory, &planted, SIZE_TREE);
     return plain_task(memory, random_sample(memory, &(rng){1}, shape, &planted), SIZE_TREE);
 }

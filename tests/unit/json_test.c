@@ -197,8 +197,13 @@ static void numbers_are_those_of_jansson(void **state) {
     for (unsigned seed = 0; seed < test_rounds(5000); seed++) {
         arena *memory = arena_child(*state);
         const char *word = random_word(memory, &(rng){seed}, parts, COUNT_OF(parts));
-        json_t *tree = json_loads(word, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
+        json_error_t error;
+        json_t *tree = json_loads(word, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &error);
         double number = json_real_value(tree);
+        if (!tree && json_error_code(&error) == json_error_numeric_overflow) {
+            arena_free(memory);
+            continue; /* JSON itself has no such limit */
+        }
         const char *task = text_format(memory, "{'positive_traces': [{'a': [%s]}]}", word);
         assert_contains(outcome(memory, task, NULL), !tree         ? "expected a value"
                                                      : number == 0 ? "+ _"

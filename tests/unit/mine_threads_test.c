@@ -16,7 +16,7 @@ static span span_of(arena *memory, const char *chars) {
 }
 
 static binding_space *space_of(arena *memory, const sample *s, span written, bool repeats) {
-    sketch shape = sketch_parse(memory, written, &s->names);
+    sketch shape = sketch_parse(memory, written, &(formula_context){.names = &s->names});
     const bool *none = ARENA_ARRAY(memory, bool, sample_propositions(s));
     return bindings_new(memory, &shape, (binding_rules){LEARNABLE_OPS, repeats, none, none});
 }
@@ -152,8 +152,10 @@ static void support_counts_the_triggers(void **state) {
         binding_space *space = space_of(memory, s, span_of(memory, cases[i].written), true);
         const candidate *c = miner_next(miner_new(memory, (mining_task){s, space, UINT32_MAX, 1}));
         formula f = binding_formula(memory, space, c->binding);
-        formula one = formula_parse(memory, span_of(memory, cases[i].one), &s->names);
-        formula other = formula_parse(memory, span_of(memory, cases[i].other), &s->names);
+        formula one = formula_parse(memory, span_of(memory, cases[i].one),
+                                    &(formula_context){.names = &s->names});
+        formula other = formula_parse(memory, span_of(memory, cases[i].other),
+                                      &(formula_context){.names = &s->names});
         uint64_t a = reference_occurrences(memory, s, &f, &one, cases[i].anywhere);
         uint64_t b = reference_occurrences(memory, s, &f, &other, cases[i].anywhere);
         assert_int_equal(c->support, (a < b) == cases[i].least ? a : b);

@@ -83,7 +83,8 @@ static bool equivalent(const sample *s, formula f, formula g) {
 }
 
 static formula parsed(arena *memory, const sample *s, const char *written) {
-    return formula_parse(memory, span_whole(&(source){"", written, strlen(written)}), &s->names);
+    return formula_parse(memory, span_whole(&(source){"", written, strlen(written)}),
+                         &(formula_context){.names = &s->names});
 }
 
 /* ---- The columns ---- */
@@ -353,7 +354,8 @@ static void sketch_bounds_follow_each_row(void **state) {
                 text_format(*state, "%s%s(?p:atom%s)", negated ? "!" : "", OPERATORS[op].symbol,
                             OPERATORS[op].arity == 2 ? ", ?q:atom" : "");
             source in = {"", written, strlen(written)};
-            sketch shape = sketch_parse(*state, span_whole(&in), &s->names);
+            sketch shape =
+                sketch_parse(*state, span_whole(&in), &(formula_context){.names = &s->names});
             size_t count = 0;
             const uint32_t *refuting = sketch_refute(*state, &shape, ALL_OPS, s, &count);
             size_t seen = 0;

@@ -172,7 +172,7 @@ static void errors_name_place_and_cause(void **state) {
         {"Dear all,\nhere are the traces that you asked for.\n--\nThey are good ones.",
          "unknown format"},
         {"Notes\n\nThese are the runs of last week\nand of the week before that", "unknown format"},
-        {"<html>\n<body>\n</body>\n</html>", "unknown format"},
+        {"<html>\n<body>\n</body>\n</html>", "f:1:1: this is HTML"},
         {"1,0;0,1\n--\n0,0", "f:2:1: expected 0 or 1"},
         {"1\n0\n----\n0", "f:3:1: expected 0 or 1"},
         {"x,0;0,1\n1,0;0,1\n---\n0,0", "f:1:1: expected 0 or 1"},

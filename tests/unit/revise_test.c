@@ -14,6 +14,8 @@
 enum {
     REPAIR_ROUNDS = 40,
     WEAKEN_ROUNDS = 25,
+    OVERLAP_ROUNDS = 60,
+    MOST_ADDED = 2, /* literals, for brute force */
     BOUND = 3,
     MOST_NODES = 16,
     NEAR = 4 /* a distance whose proof without a bound is quick */
@@ -222,7 +224,8 @@ static const char *random_part(arena *memory, rng *dice) {
 
 static formula formula_of(arena *memory, const char *written) {
     source in = {"test", written, strlen(written)};
-    return formula_parse(memory, (span){&in, 0, in.length}, propositions_named(memory, NAMES));
+    return formula_parse(memory, (span){&in, 0, in.length},
+                         &(formula_context){.names = propositions_named(memory, NAMES)});
 }
 
 /* Plants a weakening that adds x3 or its negation to some sides. Returns the literals added. */
@@ -281,6 +284,143 @@ static void a_weakening_is_implied_by_its_original(void **state) {
     assert_true(changed > test_rounds(WEAKEN_ROUNDS) / 3);
 }
 
+/* Every weakening with few added literals, as a formula in which equal subformulas are one node. */
+typedef struct {
+    arena *memory;
+    task job;
+    formula_pool pool;
+    VEC(uint32_t) bodies; /* of the old invariants */
+    int64_t costs[2];     /* of the best so far */
+} weakening_trial;
+
+/* The 6 literals, and then each pair of them under & and under |. */
+static uint32_t addition(formula_pool *pool, unsigned index) {
+    if (index < 6) {
+        uint32_t atom = pool_atom(pool, index / 2);
+        return index % 2 ? pool_node(pool, OP_NOT, atom, NO_NODE) : atom;
+    }
+    index -= 6;
+    return pool_node(pool, index < 36 ? OP_AND : OP_OR, addition(pool, index % 6),
+                     addition(pool, index / 6 % 6));
+}
+
+static int additions_within(int64_t literals) {
+    return (int[MOST_ADDED + 1]){0, 6, 6 + 72}[literals];
+}
+
+static int64_t literals_of(int index) {
+    return (index >= 0) + (index >= 6);
+}
+
+static uint32_t extended(formula_pool *pool, uint32_t side, ltl_op join, int index) {
+    uint32_t added = index < 0 ? NO_NODE : addition(pool, (unsigned)index);
+    return side == NO_NODE ? added : index < 0 ? side : pool_node(pool, join, side, added);
+}
+
+static void try_weakening(weakening_trial *t, uint32_t root, int64_t literals) {
+    arena *scratch = arena_child(t->memory);
+    formula f = pool_extract(scratch, &t->pool, root);
+    int64_t costs[] = {literals, (int64_t)formula_size(scratch, &f, t->job.measure)};
+    if (costs_are_less(costs, t->costs, 2) && formula_operator_nodes(&f) <= t->job.max_nodes &&
+        is_sensible(scratch, &f) && !noise_errors(scratch, t->job.traces, &f)) {
+        memcpy(t->costs, costs, sizeof costs);
+    }
+    arena_free(scratch);
+}
+
+static void weaken_from(weakening_trial *t, size_t next, uint32_t before, int64_t literals) {
+    if (next == t->bodies.count) {
+        try_weakening(t, before, literals);
+        return;
+    }
+    formula_pool *pool = &t->pool;
+    ltl_node old = pool->nodes.items[t->bodies.items[next]];
+    old = old.op == OP_IMPLIES ? old : (ltl_node){OP_IMPLIES, NO_NODE, t->bodies.items[next]};
+    for (int left = -1; left < additions_within(MOST_ADDED - literals); left++) {
+        int64_t spent = literals + literals_of(left);
+        for (int right = -1; right < additions_within(MOST_ADDED - spent); right++) {
+            uint32_t antecedent = extended(pool, old.left, OP_AND, left);
+            uint32_t body = extended(pool, old.right, OP_OR, right);
+            body = antecedent == NO_NODE ? body : pool_node(pool, OP_IMPLIES, antecedent, body);
+            uint32_t always = pool_node(pool, OP_ALWAYS, body, NO_NODE);
+            weaken_from(t, next + 1, next ? pool_node(pool, OP_AND, before, always) : always,
+                        spent + literals_of(right));
+        }
+    }
+}
+
+/* An old formula, and a weakening of it, in which one part is or becomes equal to another. */
+static const char *const OVERLAPS[][2] = {
+    {"G(x0 -> x1) & G F(x0 -> x1)", "G(x0 -> x1) & G F(x0 -> x1)"},
+    {"G(x0 -> x1) & G F(x0 -> x1)", "G((x0 & x2) -> x1) & G F(x0 -> x1)"},
+    {"G(x0 -> x1) & G F((x0 & x2) -> x1)", "G((x0 & x2) -> x1)"},
+    {"G F(x0 -> (x1 | !x2)) & G(x0 -> x1)", "G(x0 -> (x1 | !x2))"},
+    {"G x0 & G(x1 -> X G(x2 -> x0))", "G(x2 -> x0)"},
+    {"G(x2 -> F G x0) & G x0", "G(x2 -> F G x0) & G(x0 | x1)"},
+    {"G x0 & G x1 & G(x2 -> X(G(x0 | x2) & G x1))", "G(x0 | x2) & G x1"},
+    {"G(x0 -> x1) & G F x2 & G((x0 & x2) -> x1)", "G((x0 & x2) -> x1) & G F x2"},
+    {"G x1 & G F x2 & G(x0 -> x1)", "G(x0 -> x1) & G F x2"},
+    {"G(x0 -> x1) & G F x2 & G(x0 -> x1)", "G((x0 & (x2 | x1)) -> x1) & G F x2"},
+    {"G(x0 | x1) & G X x2 & G x0", "G(x0 | x1) & G X x2"}};
+
+static void add_bodies(weakening_trial *t, uint32_t index) {
+    ltl_node node = t->pool.nodes.items[index];
+    if (node.op == OP_AND) {
+        add_bodies(t, node.left);
+        add_bodies(t, node.right);
+    } else {
+        VEC_PUSH(t->memory, t->bodies, node.left);
+    }
+}
+
+/* Returns whether brute force knows the answer. */
+static bool check_overlap(arena *memory, unsigned round) {
+    static const char *const measures[] = {"edges", "nodes", "tree"};
+    rng dice = {round};
+    const char *const *pair = OVERLAPS[round % COUNT_OF(OVERLAPS)];
+    formula old = formula_of(memory, pair[0]);
+    formula planted = formula_of(memory, pair[1]);
+    weakening_trial t = {memory, .pool = pool_new(memory, false), .costs = {MOST_ADDED + 1, 0}};
+    uint32_t root = pool_add(&t.pool, &old);
+    add_bodies(&t, root);
+    formula merged = pool_extract(memory, &t.pool, root);
+    t.job = (task){.max_nodes =
+                       formula_operator_nodes(&merged) + random_below(&dice, 4) - (round % 7 == 0),
+                   .measure = (size_measure)(round % 3)};
+    t.job.traces = random_sample(memory, &dice,
+                                 (sample_shape){3, 6 + round % 4 * 8, 1, 3, ONLY_LASSOS}, &planted);
+    weaken_from(&t, 0, NO_NODE, 0);
+
+    ltlearn_problem *problem = new_problem(memory);
+    set(problem, "size", measures[t.job.measure]);
+    set(problem, "max-nodes", text_format(memory, "%u", t.job.max_nodes));
+    set(problem, "engine", round % 5 < 2 ? "sat" : "auto");
+    add_sample(memory, problem, t.job.traces);
+    assert_int_equal(ltlearn_weaken(problem, parsed(problem, pair[0])), LTLEARN_OK);
+    const ltlearn_answer *answer = first_answer(problem);
+    if (t.costs[0] > MOST_ADDED) {
+        assert_true(ltlearn_answer_status(answer) == LTLEARN_UNSAT ||
+                    ltlearn_answer_costs(answer, NULL)[0] > MOST_ADDED);
+        return false;
+    }
+    if (ltlearn_answer_status(answer) != LTLEARN_OPTIMAL ||
+        memcmp(ltlearn_answer_costs(answer, NULL), t.costs, sizeof t.costs) != 0) {
+        fail_msg("round %u: the costs of %s should be %d, %d", round, pair[0], (int)t.costs[0],
+                 (int)t.costs[1]);
+    }
+    return true;
+}
+
+static void overlapping_invariants_agree_with_brute_force(void **state) {
+    unsigned known = 0;
+    for (unsigned round = 0; round < test_rounds(OVERLAP_ROUNDS); round++) {
+        arena *memory = arena_child(*state);
+        known += check_overlap(memory, round);
+        arena_free(memory);
+    }
+    assert_true(known > test_rounds(OVERLAP_ROUNDS) / 2);
+}
+
 static void a_problem_takes_one_revision_of_its_own_formula(void **state) {
     ltlearn_problem *problem = new_problem(*state);
     ltlearn_problem *other = new_problem(*state);
@@ -297,6 +437,7 @@ static void a_problem_takes_one_revision_of_its_own_formula(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {ARENA_TEST(repair_agrees_with_brute_force),
                                        ARENA_TEST(a_weakening_is_implied_by_its_original),
+                                       ARENA_TEST(overlapping_invariants_agree_with_brute_force),
                                        ARENA_TEST(a_problem_takes_one_revision_of_its_own_formula)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -90,7 +90,8 @@ static void each_way_to_share_is_found(void **state) {
         sample_shape shape = {3, 600, 3, 7, i % 3};
         source written = {"", FORMULAS[i], strlen(FORMULAS[i])};
         const interner *names = &random_sample(memory, &dice, shape, NULL)->names;
-        formula planted = formula_parse(memory, span_whole(&written), names);
+        formula planted =
+            formula_parse(memory, span_whole(&written), &(formula_context){.names = names});
         task job = plain_task(memory, random_sample(memory, &dice, shape, &planted), SIZE_EDGES);
         job.operators = formula_operators(&planted);
         outcome found = exact_outcome(memory, &job, SCREEN_ALL);

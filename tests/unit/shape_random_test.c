@@ -339,7 +339,8 @@ static void the_optimum_is_that_of_brute_force(void **state) {
         t.job.traces = problem->file.traces;
         t.job.rules = program_compile(t.memory, NULL, 0, &t.job.traces->names);
         if (t.sketch_text) {
-            t.parsed = sketch_parse(t.memory, problem->chosen.sketch, &t.job.traces->names);
+            t.parsed = sketch_parse(t.memory, problem->chosen.sketch,
+                                    &(formula_context){.names = &t.job.traces->names});
             t.refuting = sketch_refute(t.memory, &t.parsed, t.job.operators, t.job.traces,
                                        &t.refuting_count);
         }

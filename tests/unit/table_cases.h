@@ -74,7 +74,7 @@ static const example DOUBTS[] = {
     {"label|a\n1|1", {0}, "or a first line 'sep=|'", NULL},
     {"label,step,a\n1,0,1\n1,1,1\n1,1,0\n", {0}, "has '1' twice", NULL},
     {"label,time,a\n1,Jan 15 09:00:00,1", {0}, "is no number, date or time", NULL},
-    {"trace,a\n1,1", {0}, "f:1:1: no column is called 'label'", NULL},
+    {"trace,a\n1,pos", {0}, "f:1:1: no column is called 'label'", NULL},
     {"label,a,b\n1,,1", {0}, "f:2:3: the cell of column 'a' is empty", NULL},
     {"label,t\n1,5\n1,", {"dh = t > 1"}, "f:3:3: the cell of column 't' is empty", NULL},
     {"trace,label,a\n,1,1", {0}, "f:2:1: the cell of column 'trace' is empty", NULL},

@@ -7,7 +7,8 @@
 #include "read/table/values.h"
 
 enum {
-    MOST_TITLE_LINES = 50
+    MOST_TITLE_LINES = 50,
+    MOST_LINES_PAST_TITLE = 1000
 };
 
 bool role_is_default(column_role role, const char *name) {
@@ -106,10 +107,25 @@ static void offer(candidate c, title *above, bool comment, candidate *best) {
     }
 }
 
+/* The first of the remaining lines that names both the trace and the label column. */
+static void blame_title(csv_header *header, span rest) {
+    for (size_t i = 0; i < MOST_LINES_PAST_TITLE && !span_is_empty(rest) && !header->obstacle;
+         i++) {
+        span line = span_take_line(&rest);
+        const char *chars = line.in->chars + line.start;
+        if (memmem(chars, line.end - line.start, "trace", 5) &&
+            memmem(chars, line.end - line.start, "label", 5)) {
+            header->obstacle = "a table can have at most 50 title lines above its header";
+            header->obstacle_offset = line.start;
+        }
+    }
+}
+
 csv_header csv_header_find(csv_rows *rows, const read_options *options) {
     title titles[] = {{.separator = ','}, {.separator = ';'}, {.separator = '\t'}};
     size_t separators = COUNT_OF(titles);
     candidate best = {.header = {.place = {0, 1}, .separator = ','}};
+    size_t widest = SIZE_MAX; /* the offset of a row with too many cells */
     span rest = span_whole(rows->in);
     for (size_t number = 1, tried = 0; !span_is_empty(rest) && tried <= MOST_TITLE_LINES;
          number++) {
@@ -125,6 +141,8 @@ csv_header csv_header_find(csv_rows *rows, const read_options *options) {
             for (size_t i = 0; i < separators; i++) {
                 offer(try_row(rows, options, place, titles[i].separator), &titles[i],
                       span_first(line) == '#', &best);
+                widest =
+                    rows->flaw == TOO_MANY_CELLS && widest == SIZE_MAX ? rows->flaw_offset : widest;
             }
         }
         if (best.roles > 1 && best.heads_rows) {
@@ -132,5 +150,11 @@ csv_header csv_header_find(csv_rows *rows, const read_options *options) {
         }
     }
     best.header.convincing |= separators == 1;
+    if (!best.roles && widest != SIZE_MAX) {
+        best.header.obstacle = TOO_MANY_CELLS;
+        best.header.obstacle_offset = widest;
+    } else if (!best.roles) {
+        blame_title(&best.header, rest);
+    }
     return best.header;
 }

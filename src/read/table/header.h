@@ -14,8 +14,10 @@ size_t row_count_values(const csv_rows *rows);
 typedef struct csv_header {
     row_place place;
     char separator;
-    bool convincing;    /* the text looks like a table */
-    size_t parted_line; /* a line above the header that has several cells, or 0 */
+    bool convincing;        /* the text looks like a table */
+    size_t parted_line;     /* a line above the header that has several cells, or 0 */
+    const char *obstacle;   /* a limit that may have hidden the true header, or NULL ... */
+    size_t obstacle_offset; /* ... and where it was passed */
 } csv_header;
 
 /* Falls back on the first row. Raises nothing about the content. */

@@ -167,6 +167,7 @@ table_letters letters_start(const table *t) {
         letter_source from = {.of = c, .first = sample_propositions(traces)};
         if (c->kind == COLUMN_TEXT) {
             from.of_value = name_values(t, c);
+            reader_leave_open(t->r, text_format(memory, "%s_", c->name));
         } else {
             add_name_of_column(t, c, c->name);
         }

@@ -159,6 +159,9 @@ static void skip_units(table *t) {
 table table_open(reader *r) {
     table t = {.r = r, .rows = csv_rows_new(r->scratch, r->in)};
     t.header = csv_header_find(t.rows, r->options);
+    if (t.header.obstacle) {
+        source_raise(r->in, t.header.obstacle_offset, "%s", t.header.obstacle);
+    }
     csv_rows_seek(t.rows, t.header.place, t.header.separator);
     read_names(&t);
     if (t.header.parted_line) {

@@ -1,6 +1,7 @@
 #include "read/table/order.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/budget.h"
 #include "read/table/survey.h"
@@ -107,6 +108,22 @@ static noreturn void raise_repeat(const table_traces *all, uint32_t index, uint3
                 table_spell(t, c));
 }
 
+/* Events may share a time, but no two rows are one step. */
+static void take_tie(row_order *order, uint32_t index, uint32_t first, uint32_t second) {
+    const table *t = order->all->t;
+    const column *c = t->roles[ROLE_ORDER];
+    if (strcasecmp(c->name, "step") == 0) {
+        raise_repeat(order->all, index, first, second);
+    }
+    if (!order->has_ties) {
+        size_t line = traces_find_row(order->all, index, second).line;
+        reader_note(t->r, line,
+                    "%s has '%s' more than once in column '%s'; such rows keep the file's order",
+                    traces_describe(order->all, index), table_show(t, table_cell(t, c)), c->name);
+    }
+    order->has_ties = true;
+}
+
 /* Sorting would put the hours after midnight first. */
 static void refuse_midnight(const table_traces *all, uint32_t index, const long double *keys) {
     const table *t = all->t;
@@ -144,9 +161,8 @@ const uint32_t *order_rows(row_order *order, uint32_t index) {
         uint32_t before = rows[step - 1];
         uint32_t row = rows[step];
         if (keys[before] == keys[row] && rivals[before] == rivals[row]) {
-            raise_repeat(all, index, before, row);
-        }
-        if (keys[before] == keys[row] || rivals[before] >= rivals[row]) {
+            take_tie(order, index, before, row);
+        } else if (keys[before] == keys[row] || rivals[before] >= rivals[row]) {
             survey_raise_ambiguous(all->t, c);
         }
     }

@@ -9,6 +9,7 @@ typedef struct row_order {
     long double *keys;       /* beside all->letters; NULL where the file's order stands */
     long double *rival_keys; /* in the other convention if the table allows both, or else `keys` */
     VEC(uint32_t) rows;      /* serves one trace after another */
+    bool has_ties;
 } row_order;
 
 /* Raises unless the surveyed column holds only numbers, or only timestamps of one form. */

@@ -90,6 +90,7 @@ static bool fail(csv_rows *rows, size_t offset, const char *flaw) {
     return false;
 }
 
+const char TOO_MANY_CELLS[] = "this row has more than 131072 cells";
 static const char *const LONG_CELL = "this cell is longer than 1 MB; is a quote never closed?";
 
 static bool fail_in_cell(csv_rows *rows, const char *flaw) {
@@ -193,7 +194,7 @@ static bool read_piece(csv_rows *rows) {
         return fail(rows, csv_rows_locate(rows, rows->place.offset, open), LONG_CELL);
     }
     if (rows->cells.count > MOST_CELLS) {
-        return fail(rows, rows->place.offset, "this row has more than 131072 cells");
+        return fail(rows, rows->place.offset, TOO_MANY_CELLS);
     }
     /* libcsv reports no row for a blank line. */
     rows->ended |= newline && rows->cells.count == 0 && !rows->parser.quoted;

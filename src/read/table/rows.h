@@ -58,4 +58,7 @@ static inline cell csv_rows_cell(const csv_rows *rows, size_t index) {
 /* For messages: the offset of a cell in the row at offset `row`, or of that row's end. */
 size_t csv_rows_locate(const csv_rows *rows, size_t row, size_t index);
 
+/* One of the flaws. */
+extern const char TOO_MANY_CELLS[];
+
 #endif

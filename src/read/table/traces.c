@@ -4,11 +4,62 @@
 #include <strings.h>
 
 #include "base/budget.h"
+#include "base/suggest.h"
 #include "base/text.h"
 
 enum {
     POLL_TRACES = 1 << 10
 };
+
+/* By a misspelt name, or by the word in the first row. */
+static bool has_likely_labels(table *t) {
+    bool found = false;
+    bool has_row = table_next(t);
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        suggestion hint = {.typed = c->name, .length = strlen(c->name)};
+        suggestion_offer(&hint, "label");
+        const char *word = has_row ? table_cell(t, c).chars : "";
+        found |=
+            !c->ignored &&
+            (hint.distance <= 1 || strcasecmp(word, "pos") == 0 || strcasecmp(word, "neg") == 0 ||
+             strcasecmp(word, "positive") == 0 || strcasecmp(word, "negative") == 0);
+    }
+    table_rewind(t);
+    return found;
+}
+
+static bool may_name_traces(const char *name) {
+    static const char *const stems[] = {"case", "trace", "session"};
+    bool found = strcasecmp(name, "id") == 0 || strcasecmp(name, "run") == 0;
+    for (size_t i = 0; i < COUNT_OF(stems); i++) {
+        found |= strncasecmp(name, stems[i], strlen(stems[i])) == 0;
+    }
+    return found;
+}
+
+/* Like a log, a table without labels is positive, if it is surely a table and has none. */
+static void accept_unlabelled(table *t) {
+
+    bool has_roles = t->roles[ROLE_TRACE] || t->roles[ROLE_ORDER];
+    if (!(t->r->is_named || has_roles) || has_likely_labels(t)) {
+        source_raise(t->r->in, t->header.place.offset,
+                     "no column is called 'label'; name the one that gives the class with "
+                     "--label-column, or give the file with --positive or --negative");
+    }
+    for (const column *c = t->columns; !t->roles[ROLE_TRACE] && c < t->columns + t->width; c++) {
+        if (!c->ignored && may_name_traces(c->name)) {
+            TABLE_RAISE(t, t->header.place, c,
+                        "no column is called 'trace' or 'label'; if '%s' names the traces, give "
+                        "--trace-column %s, or else give the file with --positive",
+                        c->name, table_spell(t, c));
+        }
+    }
+    reader_note(t->r, t->header.place.line,
+                t->roles[ROLE_TRACE]
+                    ? "no column is called 'label', so all traces are positive; see --label-column"
+                    : "no column is called 'trace' or 'label', so the table is one positive trace; "
+                      "see --trace-column and --label-column");
+}
 
 table_traces traces_start(table *t) {
     if (t->width == 1 && t->r->options->label == CLASS_OF_FILE && strchr(t->columns->name, '|')) {
@@ -17,9 +68,7 @@ table_traces traces_start(table *t) {
             "expected commas, semicolons or tabs between the columns, or a first line 'sep=|'");
     }
     if (!t->roles[ROLE_LABEL] && t->r->options->label == CLASS_OF_FILE) {
-        source_raise(t->r->in, t->header.place.offset,
-                     "no column is called 'label'; name the one that gives the class with "
-                     "--label-column, or give the file with --positive or --negative");
+        accept_unlabelled(t);
     }
     return (table_traces){.t = t, .names = {.memory = t->r->scratch}};
 }
@@ -127,7 +176,7 @@ void traces_count_row(table_traces *all) {
         VEC_PUSH(t->r->scratch, all->traces,
                  (table_trace){.line = t->rows->place.line,
                                .loop = NO_LOOP,
-                               .positive = t->r->options->label == CLASS_POSITIVE});
+                               .positive = t->r->options->label != CLASS_NEGATIVE});
     }
     VEC_PUSH(t->r->scratch, all->trace_of_row, index);
     if (t->roles[ROLE_LABEL] && table_cell(t, t->roles[ROLE_LABEL]).length > 0) {
@@ -145,7 +194,7 @@ void traces_make_room(table_traces *all) {
     size_t start = 0;
     for (uint32_t i = 0; i < all->traces.count; i++) {
         table_trace *own = &all->traces.items[i];
-        if (!own->label_line && t->r->options->label == CLASS_OF_FILE) {
+        if (!own->label_line && t->roles[ROLE_LABEL] && t->r->options->label == CLASS_OF_FILE) {
             TABLE_RAISE(t, traces_find_row(all, i, 0), t->roles[ROLE_LABEL],
                         "%s has no label; fill in this cell", traces_describe(all, i));
         }

@@ -1,0 +1,100 @@
+#include "format/foreign.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+enum {
+    SURVEYED_LINES = 200,
+    SURVEYED_BYTES = 120 /* of a line */
+};
+
+typedef enum {
+    FIRST_LINE,
+    ANY_LINE,
+    ANY_LINE_OF_SOURCE
+} reach;
+
+/* The patterns are the shell's, for a trimmed line. The first kind that a line matches is named. */
+static const struct {
+    const char *noun;
+    reach where;
+    const char *patterns[7];
+} KINDS[] = {
+    {"a trail of Spin, which holds no values", FIRST_LINE, {"-[1-4]:*[0-9]:*[0-9]"}},
+    {"the output of Spin",
+     ANY_LINE,
+     {"[0-9]*:*proc *(*) *(state *", "[0-9]*:*proc *(*) creates proc *", "(Spin Version *",
+      "spin: trail ends after *", "<<<<<START OF CYCLE>>>>>"}},
+    {"the output of NuSMV or nuXmv",
+     ANY_LINE,
+     {"\\*\\*\\* This is [Nn]u[SX]*", "-> State*[0-9].[0-9]* <-", "-- specification * is *",
+      "-- invariant * is *", "Trace Description: *", "<counter-example*"}},
+    {"the output of TLC",
+     ANY_LINE,
+     {"@!@!@STARTMSG *", "TLC2 Version *", "TLC Version *", "State [0-9]*: <*>", "/\\\\ * = *"}},
+    {"a VCD waveform",
+     ANY_LINE,
+     {"$enddefinitions*", "$timescale*", "$var * $end", "$scope * $end", "$dumpvars*"}},
+    {"an XES event log", ANY_LINE, {"<log *xes*", "*<string key=\"*\" value=\"*"}},
+    {"XML", FIRST_LINE, {"<[?]xml*"}},
+    {"HTML", FIRST_LINE, {"<![Dd][Oo][Cc][Tt][Yy][Pp][Ee] *", "<html*"}},
+    {"an automaton in the HOA format", FIRST_LINE, {"HOA: v*"}},
+    {"a SAT problem", ANY_LINE_OF_SOURCE, {"p cnf [0-9]*", "p wcnf [0-9]*"}},
+    {"an AIGER circuit", FIRST_LINE, {"aag [0-9]* [0-9]* [0-9]* [0-9]* [0-9]*"}},
+    {"a pointer of Git LFS, and not the file itself", FIRST_LINE, {"version https://git-lfs*"}},
+    {"a script", FIRST_LINE, {"#!/*"}},
+    {"a patch", FIRST_LINE, {"diff -*"}},
+    {"a Promela model", ANY_LINE_OF_SOURCE, {"*proctype *(*", "never *{*", "ltl *{*", "init *{"}},
+    {"an SMV model", ANY_LINE_OF_SOURCE, {"MODULE main", "LTLSPEC *", "CTLSPEC *", "INVARSPEC *"}},
+    {"a TLA+ module", ANY_LINE_OF_SOURCE, {"----*MODULE *----"}},
+    {"a Verilog design", ANY_LINE_OF_SOURCE, {"endmodule", "module *(*", "`timescale *"}},
+    {"a Declare model", ANY_LINE_OF_SOURCE, {"[A-Z]*\\[*\\] |*|*"}},
+    {"a Graphviz graph", ANY_LINE_OF_SOURCE, {"digraph *{*"}},
+    {"constraints, which --constraints takes",
+     ANY_LINE_OF_SOURCE,
+     {"fact *{*", "fact{*", "soft*fact *{*", "*sig * extends *", "pred *{*"}},
+    {"source code",
+     ANY_LINE_OF_SOURCE,
+     {"#include *[<\"]*", "#define *", "#ifndef *", "package *;", "import *;", "from * import *"}},
+    {"LaTeX", ANY_LINE_OF_SOURCE, {"\\\\documentclass*", "\\\\begin{*"}},
+};
+
+static const char *kind_of(const char *line, bool is_first, bool is_called_log) {
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
+        bool applies =
+            KINDS[i].where == FIRST_LINE ? is_first : KINDS[i].where == ANY_LINE || !is_called_log;
+        for (const char *const *pattern = KINDS[i].patterns; applies && *pattern; pattern++) {
+            bool is_comment = *line == '#' && **pattern != '#';
+            if (!is_comment && fnmatch(*pattern, line, 0) == 0) {
+                return KINDS[i].noun;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* What any line names is more exact than what the first alone does, as XES is than XML. */
+void refuse_foreign(arena *scratch, const source *in, bool is_called_log) {
+    const char *noun = NULL;
+    span shown = {in, 0, 0};
+    span rest = span_skip_blanks(span_whole(in));
+    for (size_t number = 0; number < SURVEYED_LINES && !span_is_empty(rest); number++) {
+        span line = span_take_line(&rest);
+        if (span_is(line, "---")) {
+            break; /* the later sections of a task hold constraints */
+        }
+        line.end = line.end - line.start < SURVEYED_BYTES ? line.end : line.start + SURVEYED_BYTES;
+        const char *found = kind_of(span_string(scratch, line), number == 0, is_called_log);
+        noun = found ? found : noun;
+        shown = found ? line : shown;
+        if (found && (number > 0 || strcmp(found, "XML") != 0)) {
+            break;
+        }
+    }
+    if (noun) {
+        SPAN_RAISE(shown,
+                   "this is %s; ltlearn reads no traces from that. If it is an event log, "
+                   "give --from log",
+                   noun);
+    }
+}
