@@ -29,12 +29,22 @@ set(cadical_renames
     getenv=solver_getenv)
 list(TRANSFORM cadical_renames PREPEND --redefine-sym=)
 
+# The C++ runtime's own code for std::string would allocate elsewhere, so CaDiCaL gets a copy.
+set(cadical_strings ${CMAKE_CURRENT_BINARY_DIR}/cadical_strings)
+file(CONFIGURE OUTPUT ${cadical_strings}.cpp
+     CONTENT "#include <string>\ntemplate class std::basic_string<char>;\n")
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+  set(no_unique_symbols -fno-gnu-unique) # objcopy cannot make those local
+endif()
+
 set(check_allocators ${PROJECT_SOURCE_DIR}/tools/check-allocators)
 set(cadical_object ${CMAKE_CURRENT_BINARY_DIR}/cadical.o)
 add_custom_command(
   OUTPUT ${cadical_object}
+  COMMAND ${CMAKE_C_COMPILER} -x c++ -std=c++17 -O2 -fPIC ${no_unique_symbols}
+          -c ${cadical_strings}.cpp -o ${cadical_strings}.o
   COMMAND ${GNU_ld} -r --force-group-allocation -u ccadical_init ${CADICAL_ARCHIVE}
-          -o ${cadical_object}.whole
+          ${cadical_strings}.o -o ${cadical_object}.whole
   COMMAND ${GNU_objcopy} --wildcard --keep-global-symbol=ccadical_* ${cadical_renames}
           ${cadical_object}.whole ${cadical_object}.unchecked
   COMMAND ${check_allocators} ${GNU_nm} ${cadical_object}.unchecked

@@ -30,11 +30,12 @@ class Cadical(ProgramTest):
                               capture_output=True, text=True, timeout=PATIENCE)
 
     def test_the_build_refuses_an_allocator_that_it_does_not_know(self):
-        harmless = ["solver_heap_free", "memcpy", "_ZSt17__throw_bad_allocv", "dup2",
+        harmless = ["solver_heap_free", "memcpy", "_ZSt17__throw_bad_allocv", "dup",
                     "__cxa_allocate_exception"]
         self.assertEqual(self.checked(*harmless).returncode, 0)
         for symbol in ("posix_memalign", "aligned_alloc", "reallocarray", "strndup", "mmap64",
-                       "_ZnwmSt11align_val_t", "_ZdlPvmSt11align_val_t", "secure_getenv"):
+                       "_ZnwmSt11align_val_t", "_ZdlPvmSt11align_val_t", "secure_getenv",
+                       "_ZNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE9_M_createERmm"):
             done = self.checked(*harmless, symbol)
             self.assertEqual(done.returncode, 1)
             self.assertIn(f"--memory: {symbol}\n", done.stderr)

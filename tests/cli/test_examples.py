@@ -64,7 +64,19 @@ class Pages(ProgramTest):
         fails = shown.startswith("unsat") or "wrongly" in shown
         done = self.ltlearn(*shlex.split(line), status=int(fails))
         printed = re.sub(r"[0-9.]+ s\)", "… s)", done.stdout + done.stderr)
-        self.assertCountEqual(printed.splitlines(), shown.splitlines())
+        if sorted(printed.splitlines()) != sorted(shown.splitlines()):
+            self.assertTrue(self.is_a_tie(line, shown), f"this is printed instead:\n{printed}")
+
+    def is_a_tie(self, line, shown):
+        """Whether the SAT solver chose another of the best formulas, as its releases may."""
+        words = shlex.split(line)
+        best = re.search(r"^(.*)\noptimal \(size (\d+)", shown, re.MULTILINE)
+        first = self.answers(*words, "--stats")[0] if best else None
+        if not first or (first["stats"]["found_by"], first["size"]) != ("sat", int(best[2])):
+            return False
+        # A start that fits is the first answer. With --strongest, nothing asks for that one.
+        return ("--strongest" in words
+                or self.answers(*words, "--start", best[1], "--any")[0]["formula"] == best[1])
 
     def check_page(self, name, count):
         for line, shown in self.examples(name, count):
