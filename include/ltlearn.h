@@ -179,7 +179,7 @@ LTLEARN_API size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantit
 LTLEARN_API const char *ltlearn_proposition(const ltlearn_problem *problem, size_t index);
 LTLEARN_API const char *ltlearn_expected(const ltlearn_problem *problem, size_t index);
 
-/* The formula that the task file gives to be weakened or repaired, as it spells it; or NULL. */
+/* The formula that the task file gives to be weakened or repaired, for ltlearn_parse; or NULL. */
 LTLEARN_API const char *ltlearn_old_formula(const ltlearn_problem *problem);
 
 /* Traces are numbered from 0 as they were given, repeats included. For one that was added from

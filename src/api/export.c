@@ -111,6 +111,9 @@ static void note_left_out(const ltlearn_problem *problem, const conversion *job,
                                    ? "some expected formulas"
                                    : "the expected formulas");
     }
+    if (problem->old_text) {
+        text_put(item(&parts), "the old formula");
+    }
     if (!writer->holds_constraints && *job->constraints) {
         text_put(item(&parts), "constraint text that demands nothing");
     }

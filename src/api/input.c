@@ -54,6 +54,18 @@ static ltlearn_result read_call(ltlearn_problem *problem, problem_work *work, vo
     return result;
 }
 
+static const char *old_text_of(arena *memory, const task_file *file, bool is_renamed) {
+    if (span_is_empty(file->old_formula)) {
+        return NULL;
+    }
+    if (!is_renamed) {
+        return span_string(memory, file->old_formula);
+    }
+    formula old =
+        formula_parse(memory, file->old_formula, &(formula_context){.names = &file->own_names});
+    return formula_print(memory, &old, &file->traces->names, SYNTAX_INFIX);
+}
+
 static void add_task(ltlearn_problem *problem, void *arguments) {
     require(sample_propositions(problem->file.traces) == 0,
             "a problem reads one task, before any proposition is added");
@@ -64,8 +76,7 @@ static void add_task(ltlearn_problem *problem, void *arguments) {
     for (size_t i = 0; i < file.expected.count; i++) {
         expected[i] = span_string(problem->draft, file.expected.items[i]);
     }
-    problem->old_text =
-        span_is_empty(file.old_formula) ? NULL : span_string(problem->draft, file.old_formula);
+    problem->old_text = old_text_of(problem->draft, &file, options.names != NULL);
     problem->file = file;
     problem->origin = decoded.in->origin;
     problem->expected_texts = expected;

@@ -18,7 +18,8 @@ void note_formula_at_last_step(const ltlearn_problem *problem, const formula *f)
     }
     ltl_node *nodes = arena_copy(problem->draft, f->nodes, f->count, sizeof *nodes);
     for (uint32_t i = 0; i < f->count; i++) {
-        nodes[i].op = weakened(nodes[i].op);
+        bool asks_for_last = nodes[i].op == OP_NEXT && nodes[nodes[i].left].op == OP_TRUE;
+        nodes[i].op = asks_for_last ? OP_NEXT : weakened(nodes[i].op);
     }
     if (!noise_errors(problem->draft, problem->file.traces, &(formula){nodes, f->count, f->root})) {
         problem_note(problem, "the formula fails only because X is false at the last step of a "

@@ -168,7 +168,6 @@ static void advance(void *data) {
         const candidate *c = miner_next(run->source);
         if (!c) {
             run->ended = true;
-
             return;
         }
         arena *scratch = arena_child(problem->draft);

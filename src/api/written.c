@@ -1,5 +1,8 @@
 #include "api/written.h"
 
+#include <string.h>
+
+#include "base/suggest.h"
 #include "shape/sketch.h"
 
 formula_context problem_context(const ltlearn_problem *problem) {
@@ -19,15 +22,32 @@ typedef struct {
     interner absent;
 } admission;
 
+static const char *why_absent(arena *scratch, const task_file *file, const char *name) {
+    if (interner_find(&file->own_names, name, strlen(name)) != NOT_FOUND) {
+        fault_raise(LTLEARN_BAD_INPUT, "--names has given '%s' another name", name);
+    }
+    suggestion hint = {.typed = name, .length = strlen(name)};
+    for (uint32_t i = 0; i < sample_propositions(file->traces); i++) {
+        suggestion_offer(&hint, interner_string(&file->traces->names, i));
+        budget_poll_between(i * (size_t)64, (i + 1) * (size_t)64);
+    }
+    const char *nearest = hint.length > 3 ? suggestion_if_close(&hint) : NULL;
+    return text_format(
+        scratch, "'%s' never occurs in the traces, so it is false at every step%s", name,
+        nearest ? text_format(scratch, "; the nearest that does is '%s'", nearest) : "");
+}
+
 static void add_absent(void *data) {
     const admission *a = data;
-    ltlearn_problem *problem = a->problem;
-    interner_add_all(&problem->file.traces->names, &a->absent);
-    for (uint32_t i = 0; i < interner_count(&a->absent); i++) {
-        problem_note(problem,
-                     text_format(a->absent.memory,
-                                 "'%s' never occurs in the traces, so it is false at every step",
-                                 interner_string(&a->absent, i)));
+    task_file *file = &a->problem->file;
+    uint32_t count = interner_count(&a->absent);
+    const char **notes = ARENA_ARRAY(a->absent.memory, const char *, count);
+    for (uint32_t i = 0; i < count; i++) {
+        notes[i] = why_absent(a->absent.memory, file, interner_string(&a->absent, i));
+    }
+    interner_add_all(&file->traces->names, &a->absent);
+    for (uint32_t i = 0; i < count; i++) {
+        problem_note(a->problem, notes[i]);
     }
 }
 

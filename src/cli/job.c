@@ -168,7 +168,10 @@ static void remark(job *task, const char *kind, const char *message) {
 }
 
 void job_note(job *task, const char *note) {
-    remark(task, strstr(note, ": warning: ") ? "" : "note: ", note);
+    const char *label = strstr(note, ": "); /* after the place, if the note starts with one */
+    bool is_warning = label && strncmp(label, ": warning: ", strlen(": warning: ")) == 0 &&
+                      label[-1] >= '0' && label[-1] <= '9';
+    remark(task, is_warning ? "" : "note: ", note);
 }
 
 exit_status job_fail(job *task, ltlearn_result failure) {

@@ -10,7 +10,8 @@ static int64_t exact_or_extreme(term_kind kind, int64_t a, int64_t b) {
     case TERM_MINUS:
         return a - b;
     case TERM_TIMES:
-        return __builtin_mul_overflow(a, b, &result) ? INT64_MAX : result;
+        return __builtin_mul_overflow(a, b, &result) ? ((a < 0) == (b < 0) ? INT64_MAX : INT64_MIN)
+                                                     : result;
     case TERM_QUOTIENT:
         return b ? a / b : (a < 0) - (a > 0);
     default:

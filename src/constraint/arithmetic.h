@@ -4,7 +4,7 @@
 
 #include "constraint/program.h"
 
-/* So that no sum of results can overflow. See docs/reference/limits.md. */
+/* Of an operation or a sum, so that adding two cannot overflow. See docs/reference/limits.md. */
 #define GREATEST_RESULT ((int64_t)1 << 40)
 
 static inline bool is_arithmetic(term_kind kind) {

@@ -159,6 +159,10 @@ static const term *call_defined(checker *c, definition *first, const syntax *nod
     if (!chosen && may_be_joined) {
         return NULL; /* the rest are joined to the result */
     }
+    if (!chosen && first->namesake) {
+        SPAN_RAISE(name->place, "no definition of '%s' takes %zu arguments", name->word->text,
+                   count);
+    }
     if (!chosen) {
         refuse_count(name, first->written->parameters.count, count);
     }

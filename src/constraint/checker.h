@@ -11,7 +11,8 @@ typedef struct definition {
     uint32_t node;        /* of a sig */
     uint32_t namesake;    /* the next fun or pred of this name, or 0 */
     bool expanding;       /* to catch recursion */
-    const syntax *equal;  /* what a fact says that a subset is; or else ... */
+    const syntax *equal;  /* what a fact says that a subset is, ... */
+    span equation;        /* ... and where; or else ... */
     const term *variable; /* ... this stands for it */
     uint32_t visit;       /* of the last search that has looked into it */
 } definition;
@@ -26,8 +27,9 @@ typedef struct checker {
     VEC(definition) definitions;
     size_t terms;
     unsigned depth;
-    span outermost; /* the paragraph being checked, which is blamed for a limit */
-    bool trial;     /* a body is checked for errors alone, so its objectives do not count */
+    span outermost;      /* the paragraph being checked, which is blamed for a limit */
+    VEC(span) equations; /* of the subsets that this paragraph has used */
+    bool trial;          /* a body is checked for errors alone, so its objectives do not count */
 } checker;
 
 /* The variables in sight, innermost first. */

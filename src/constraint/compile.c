@@ -67,6 +67,7 @@ static void define(checker *c, const paragraph *written) {
 static void check_paragraph(checker *c, const paragraph *written) {
     context where = {.barrier = written->kind == PARAGRAPH_SOFT_FACT ? "in a soft fact" : NULL};
     c->depth = 0;
+    c->equations.count = 0;
     c->outermost = is_definition(written) ? written->name->place : written->body->place;
     c->trial = is_function(written) || written->kind == PARAGRAPH_MACRO;
     if (c->trial) {

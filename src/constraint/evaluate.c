@@ -55,6 +55,7 @@ static int64_t total(evaluator *e, const term *t, uint32_t first, int64_t enough
         e->variables[t->binders[first].variable].relation =
             single(e, tuples_atom(&e->store, domain, i, 0));
         sum += total(e, t, first + 1, t->kind == TERM_SUM ? enough : enough - sum, collect);
+        arithmetic_checked(t, sum);
     }
     e->store.cells.count = mark;
     return sum;

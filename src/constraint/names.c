@@ -25,7 +25,7 @@ static const struct {
      "next prev",
      "constraints speak of the formula's syntax, not of traces and valuations"},
     {"Int int sum min max", "a number is a count or a constant, and there are no sets of numbers"},
-    {"LearnedLTL Root", "they stand only together, as LearnedLTL.Root, which is root"},
+    {"LearnedLTL Root", "the two words of LearnedLTL.Root stand only together, and mean root"},
     {"always eventually after before once historically until releases since triggered",
      "Alloy's temporal operators have no meaning for a syntax graph"},
     {"seq String", "there are only nodes, relations over them, and counts"},

@@ -26,10 +26,19 @@ const term *check_objective(checker *c, const syntax *node, context where) {
                         node->place);
 }
 
+static span_list with_equations(checker *c, span place) {
+    size_t count = c->equations.count ? c->equations.count + 1 : 0;
+    span *places = ARENA_ARRAY(c->memory, span, count);
+    for (size_t i = 0; i < count; i++) {
+        places[i] = i ? c->equations.items[i - 1] : place;
+    }
+    return (span_list){places, count};
+}
+
 static void add_conjunct(checker *c, const paragraph *written, const term *condition) {
     span place = condition->place;
     if (written->kind != PARAGRAPH_SOFT_FACT) {
-        VEC_PUSH(c->memory, c->rules->facts, (fact){condition, place});
+        VEC_PUSH(c->memory, c->rules->facts, (fact){condition, place, with_equations(c, place)});
         return;
     }
     const term *amount =

@@ -103,7 +103,13 @@ typedef struct named_node {
 typedef struct fact {
     const term *condition;
     span place;
+    span_list
+        joined; /* if it speaks of a subset sig, the places of all conjuncts that it rests on */
 } fact;
+
+static inline span_list fact_places(const fact *rule) {
+    return rule->joined.count ? rule->joined : (span_list){&rule->place, 1};
+}
 
 /* Adds `amount`, a number that is never negative, to a level's cost, or subtracts it. It is built
  * from TERM_COUNT, TERM_SUM, TERM_LET and TERM_IF (a soft fact is `holds => 0 else 1`). */

@@ -260,7 +260,8 @@ INLINE int64_t fold(scorer *s, const plan_step *step, size_t words) {
     const uint64_t *domain = value_of(s, step->a)->bits;
     FOR_EACH_MEMBER(node, domain, words) {
         int64_t part = value_for(s, step, node, words)->number;
-        total = step->kind == TERM_ALL ? both(total, part) : total + part;
+        total = step->kind == TERM_ALL ? both(total, part)
+                                       : arithmetic_saturated(TERM_PLUS, total, part);
         if (total < 0 && step->kind == TERM_ALL && !step->is_wanted) {
             return total;
         }

@@ -22,6 +22,7 @@ static bool mentions(search *s, const syntax *node) {
     if (!node || s->depth > DEEPEST_SEARCH) {
         return node != NULL;
     }
+    checker_descend(s->c, 0);
     s->depth++;
     bool found = mentions(s, node->a) || mentions(s, node->b) || mentions(s, node->c);
     for (size_t i = 0; i < node->variables.count && !found; i++) {
@@ -47,12 +48,13 @@ static definition *subset_named(checker *c, const syntax *node) {
     return named && named->written->kind == PARAGRAPH_SUBSET ? named : NULL;
 }
 
-static void take_equation(search *s, const syntax *name, const syntax *value) {
+static void take_equation(search *s, const syntax *name, const syntax *value, span place) {
     definition *subset = subset_named(s->c, name);
     if (subset && !subset->equal) {
         s->subset = subset;
         s->visit++;
         subset->equal = mentions(s, value) ? NULL : value;
+        subset->equation = place;
     }
 }
 
@@ -80,7 +82,7 @@ static void take_rule(search *s, const syntax *all) {
             syntax *members = arena_copy(s->c->scratch, all, 1, sizeof *all);
             members->op = TOKEN_OPEN_BRACE;
             members->a = side ? rule->a : rule->b;
-            take_equation(s, member->b, members);
+            take_equation(s, member->b, members, all->place);
         }
     }
 }
@@ -90,8 +92,8 @@ static void find_equations(search *s, const syntax *node) {
         find_equations(s, node->a);
         find_equations(s, node->b);
     } else if (node->kind == SYNTAX_BINARY && node->op == TOKEN_EQUAL) {
-        take_equation(s, node->a, node->b);
-        take_equation(s, node->b, node->a);
+        take_equation(s, node->a, node->b, node->place);
+        take_equation(s, node->b, node->a, node->place);
     } else if (node->kind == SYNTAX_QUANTIFIER && node->op == TOKEN_ALL) {
         take_rule(s, node);
     }
@@ -121,6 +123,7 @@ void subsets_define(checker *c, const paragraphs *all) {
     }
     for (size_t i = 0; i < all->count; i++) {
         if (all->items[i].kind == PARAGRAPH_FACT) {
+            c->outermost = all->items[i].body->place;
             find_equations(&s, all->items[i].body);
         }
     }
@@ -141,6 +144,17 @@ static const term *check_set(checker *c, const syntax *node) {
     return set;
 }
 
+static void cite(checker *c, span equation) {
+    bool is_new = equation.in != NULL;
+    for (size_t i = 0; i < c->equations.count && is_new; i++) {
+        is_new = c->equations.items[i].in != equation.in ||
+                 c->equations.items[i].start != equation.start;
+    }
+    if (is_new) {
+        VEC_PUSH(c->scratch, c->equations, equation);
+    }
+}
+
 const term *subset_value(checker *c, definition *subset, span place) {
     if (!subset->equal) {
         term use = *subset->variable;
@@ -151,6 +165,7 @@ const term *subset_value(checker *c, definition *subset, span place) {
         SPAN_RAISE(place, "recursion is not supported: '%s' is defined by itself",
                    subset->written->name->text);
     }
+    cite(c, subset->equation);
     subset->expanding = true;
     const term *set = check_set(c, subset->equal);
     subset->expanding = false;
@@ -238,11 +253,16 @@ static void bind(checker *c, const definition *subset) {
     }
     fact *bound = ARENA_ARRAY(c->scratch, fact, rules->facts.count);
     size_t count = 0;
+    VEC(span) places = {0};
     size_t kept = 0;
     for (size_t i = 0; i < rules->facts.count; i++) {
         fact each = rules->facts.items[i];
         if (uses(each.condition, subset->variable->value)) {
             bound[count++] = each;
+            span_list own = fact_places(&each);
+            for (size_t k = 0; k < own.count; k++) {
+                VEC_PUSH(c->memory, places, own.items[k]);
+            }
         } else {
             rules->facts.items[kept++] = each;
         }
@@ -250,7 +270,9 @@ static void bind(checker *c, const definition *subset) {
     /* Its declaration is always among them. */
     rules->facts.count = kept;
     VEC_PUSH(c->memory, rules->facts,
-             (fact){for_some_node(c, subset, conjoin(c, bound, count)), bound->place});
+             (fact){for_some_node(c, subset, conjoin(c, bound, count)),
+                    bound->place,
+                    {places.items, places.count}});
 }
 
 void subsets_bind(checker *c) {

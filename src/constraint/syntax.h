@@ -16,8 +16,7 @@ typedef enum syntax_kind {
     SYNTAX_JOIN,       /* a.b, which b[a] and b(a) spell too; it may turn out to be a call */
     SYNTAX_IF,         /* a => b else c */
     SYNTAX_LET,        /* b, where `word` is a */
-    SYNTAX_QUANTIFIER, /* op variables | a; a comprehension has TOKEN_OPEN_BRACE, a sum TOKEN_NAME
-                        */
+    SYNTAX_QUANTIFIER, /* op variables | a; the op may be an opening brace, or the name `sum` */
     SYNTAX_DISJOINT,   /* disj[...], whose operands are the domains of `variables` */
     SYNTAX_OBJECTIVE   /* op[number] a */
 } syntax_kind;

@@ -1,6 +1,7 @@
 #include "diagnose/explain.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "base/budget.h"
 #include "diagnose/quote.h"
@@ -113,9 +114,16 @@ unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d) 
         VEC_PUSH(memory, report.facts,
                  quote_named(memory, &job->rules->named.items[of[PART_NAMED].items[i]]));
     }
+    interner cited = {.memory = memory};
     for (size_t i = 0; i < of[PART_FACT].count; i++) {
-        VEC_PUSH(memory, report.facts,
-                 quote_fact(memory, &job->rules->facts.items[of[PART_FACT].items[i]]));
+        span_list places = fact_places(&job->rules->facts.items[of[PART_FACT].items[i]]);
+        for (size_t k = 0; k < places.count; k++) {
+            const char *quoted = quote_conjunct(memory, places.items[k]);
+            uint32_t count = interner_count(&cited);
+            if (interner_add(&cited, quoted, strlen(quoted)) == count) {
+                VEC_PUSH(memory, report.facts, quoted);
+            }
+        }
     }
     report.traces = unsat_places(memory, job, of[PART_TRACE]);
     return report;

@@ -90,8 +90,17 @@ static const char *quote_at(arena *memory, span place, const char *words) {
                        shown < length ? " ..." : "", heading_of(memory, place));
 }
 
+const char *quote_conjunct(arena *memory, span place) {
+    return quote_at(memory, place, one_line(memory, place));
+}
+
 const char *quote_fact(arena *memory, const fact *rule) {
-    return quote_at(memory, rule->place, one_line(memory, rule->place));
+    span_list places = fact_places(rule);
+    text out = {.memory = memory};
+    for (size_t i = 0; i < places.count; i++) {
+        text_printf(&out, "%s%s", i ? ", with " : "", quote_conjunct(memory, places.items[i]));
+    }
+    return text_string(&out);
 }
 
 const char *quote_formula(arena *memory, span written) {

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "constraint/program.h"
 
+const char *quote_conjunct(arena *memory, span place);
 const char *quote_fact(arena *memory, const fact *rule);
 const char *quote_formula(arena *memory, span written); /* or a sketch */
 const char *quote_named(arena *memory, const named_node *node);

@@ -5,7 +5,7 @@
 #include "format/foreign.h"
 
 enum {
-    FEW_LINES = 5,
+
     MANY_LINES = 20 /* among which a log would have repeats */
 };
 
@@ -26,8 +26,8 @@ static bool is_prose(const clues *s) {
     span first = s->first;
     bool is_markup = span_take(&first, "<?") || span_take(&first, "<!");
     bool is_wordy = 3 * s->sentences >= s->lines || (!s->has_log_marks && s->lines >= MANY_LINES);
-    bool is_laid_out = !are_most(s, s->word_rows) &&
-                       (s->layout_rows > 1 || (s->sentences && s->lines >= FEW_LINES));
+    bool is_laid_out = !are_most(s, s->word_rows) && s->layout_rows + (s->sentences > 0) > 1 &&
+                       4 * s->distinct > 3 * s->lines;
     bool is_code = !s->has_log_marks && (3 * s->code_rows >= s->lines || is_laid_out);
     return is_markup ||
            (is_wordy && s->sentences > s->has_log_marks && 4 * s->distinct > 3 * s->lines) ||

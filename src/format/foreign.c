@@ -11,39 +11,48 @@ enum {
 typedef enum {
     FIRST_LINE,
     ANY_LINE,
+    FIRST_LINE_OF_SOURCE,
     ANY_LINE_OF_SOURCE
 } reach;
+
+/* A later line may say more exactly what it is. */
+static const char XML[] = "XML";
 
 /* The patterns are the shell's, for a trimmed line. The first kind that a line matches is named. */
 static const struct {
     const char *noun;
     reach where;
-    const char *patterns[7];
+    const char *patterns[8];
 } KINDS[] = {
-    {"a trail of Spin, which holds no values", FIRST_LINE, {"-[1-4]:*[0-9]:*[0-9]"}},
+    {"a trail of Spin, which holds no values",
+     FIRST_LINE,
+     {"-[1-4]:*[0-9]:*[0-9]", "[01]:[0-9]:[0-9]*"}},
     {"the output of Spin",
      ANY_LINE,
      {"[0-9]*:*proc *(*) *(state *", "[0-9]*:*proc *(*) creates proc *", "(Spin Version *",
-      "spin: trail ends after *", "<<<<<START OF CYCLE>>>>>"}},
+      "spin: trail ends after *", "<<<<<START OF CYCLE>>>>>", "never  {*"}},
     {"the output of NuSMV or nuXmv",
      ANY_LINE,
      {"\\*\\*\\* This is [Nn]u[SX]*", "-> State*[0-9].[0-9]* <-", "-- specification * is *",
       "-- invariant * is *", "Trace Description: *", "<counter-example*"}},
     {"the output of TLC",
      ANY_LINE,
-     {"@!@!@STARTMSG *", "TLC2 Version *", "TLC Version *", "State [0-9]*: <*>", "/\\\\ * = *"}},
+     {"@!@!@STARTMSG *", "TLC2 Version *", "TLC Version *", "State [0-9]*: <Initial predicate>",
+      "State [0-9]*: <* line *>", "/\\\\ * = *"}},
     {"a VCD waveform",
      ANY_LINE,
      {"$enddefinitions*", "$timescale*", "$var * $end", "$scope * $end", "$dumpvars*"}},
     {"an XES event log", ANY_LINE, {"<log *xes*", "*<string key=\"*\" value=\"*"}},
-    {"XML", FIRST_LINE, {"<[?]xml*"}},
+    {XML, FIRST_LINE, {"<[?]xml*"}},
     {"HTML", FIRST_LINE, {"<![Dd][Oo][Cc][Tt][Yy][Pp][Ee] *", "<html*"}},
     {"an automaton in the HOA format", FIRST_LINE, {"HOA: v*"}},
     {"a SAT problem", ANY_LINE_OF_SOURCE, {"p cnf [0-9]*", "p wcnf [0-9]*"}},
+    {"an automaton in the Aldebaran format", FIRST_LINE, {"des (*,*,*)"}},
+    {"an ARFF table", ANY_LINE, {"@[Rr][Ee][Ll][Aa][Tt][Ii][Oo][Nn] *"}},
     {"an AIGER circuit", FIRST_LINE, {"aag [0-9]* [0-9]* [0-9]* [0-9]* [0-9]*"}},
     {"a pointer of Git LFS, and not the file itself", FIRST_LINE, {"version https://git-lfs*"}},
-    {"a script", FIRST_LINE, {"#!/*"}},
-    {"a patch", FIRST_LINE, {"diff -*"}},
+    {"a script", FIRST_LINE_OF_SOURCE, {"#!/*"}},
+    {"a patch", FIRST_LINE_OF_SOURCE, {"diff --git *"}},
     {"a Promela model", ANY_LINE_OF_SOURCE, {"*proctype *(*", "never *{*", "ltl *{*", "init *{"}},
     {"an SMV model", ANY_LINE_OF_SOURCE, {"MODULE main", "LTLSPEC *", "CTLSPEC *", "INVARSPEC *"}},
     {"a TLA+ module", ANY_LINE_OF_SOURCE, {"----*MODULE *----"}},
@@ -61,8 +70,9 @@ static const struct {
 
 static const char *kind_of(const char *line, bool is_first, bool is_called_log) {
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
-        bool applies =
-            KINDS[i].where == FIRST_LINE ? is_first : KINDS[i].where == ANY_LINE || !is_called_log;
+        reach where = KINDS[i].where;
+        bool applies = (is_first || where == ANY_LINE || where == ANY_LINE_OF_SOURCE) &&
+                       (!is_called_log || where == FIRST_LINE || where == ANY_LINE);
         for (const char *const *pattern = KINDS[i].patterns; applies && *pattern; pattern++) {
             bool is_comment = *line == '#' && **pattern != '#';
             if (!is_comment && fnmatch(*pattern, line, 0) == 0) {
@@ -73,28 +83,31 @@ static const char *kind_of(const char *line, bool is_first, bool is_called_log) 
     return NULL;
 }
 
-/* What any line names is more exact than what the first alone does, as XES is than XML. */
+/* In a file with the marks of a log, one such line may well be an event. */
 void refuse_foreign(arena *scratch, const source *in, bool is_called_log) {
     const char *noun = NULL;
     span shown = {in, 0, 0};
+    size_t matches = 0;
+    bool has_marks = false;
     span rest = span_skip_blanks(span_whole(in));
     for (size_t number = 0; number < SURVEYED_LINES && !span_is_empty(rest); number++) {
         span line = span_take_line(&rest);
         if (span_is(line, "---")) {
             break; /* the later sections of a task hold constraints */
         }
+        has_marks |= span_is(line, "--") || span_is(line, "..");
         line.end = line.end - line.start < SURVEYED_BYTES ? line.end : line.start + SURVEYED_BYTES;
         const char *found = kind_of(span_string(scratch, line), number == 0, is_called_log);
-        noun = found ? found : noun;
-        shown = found ? line : shown;
-        if (found && (number > 0 || strcmp(found, "XML") != 0)) {
-            break;
+        matches += found != NULL;
+        if (found && (!noun || noun == XML)) {
+            noun = found;
+            shown = line;
         }
     }
-    if (noun) {
-        SPAN_RAISE(shown,
-                   "this is %s; ltlearn reads no traces from that. If it is an event log, "
-                   "give --from log",
-                   noun);
+    if (matches > has_marks) {
+        SPAN_RAISE(
+            shown,
+            "this is %s; ltlearn reads no traces from that. If it is an event log, give --from log",
+            noun);
     }
 }

@@ -25,17 +25,17 @@ static const char *const WORDS[CONNECTIVE_COUNT] = {[OP_NOT] = "not",
                                                     [CONNECTIVE_LAST] = "last"};
 
 /* Beside those that operator_spelt knows. */
-static const char *const SYMBOLS[CONNECTIVE_COUNT] = {[OP_NOT] = "~ ¬ ∼",
+static const char *const SYMBOLS[CONNECTIVE_COUNT] = {[OP_NOT] = "~ \\lnot \\neg ¬ ∼ ￢",
                                                       [OP_NEXT] = "○ ◯ ⚪ 𝐗",
                                                       [OP_EVENTUALLY] = "◇ ◊ ♢ ⋄ ⬦ 𝐅",
                                                       [OP_ALWAYS] = "□ ◻ ☐ ⬜ 𝐆",
-                                                      [OP_AND] = "/\\ ∧ ⋀",
-                                                      [OP_OR] = "\\/ ∨ ⋁",
-                                                      [OP_IMPLIES] = "--> ==> → ⟶ ⇒ ⟹ ⊃ −>",
+                                                      [OP_AND] = "/\\ \\land \\wedge ∧ ⋀",
+                                                      [OP_OR] = "\\/ \\lor \\vee ∨ ⋁",
+                                                      [OP_IMPLIES] = "--> ==> → ⟶ ⇒ ⟹ ⊃ ➝ ➔ −>",
                                                       [OP_UNTIL] = "𝐔 𝒰",
                                                       [OP_TRUE] = "⊤",
                                                       [OP_FALSE] = "⊥",
-                                                      [OP_IFF] = "<--> <==> ↔ ⟷ ⇔ ⟺ ≡",
+                                                      [OP_IFF] = "<--> <==> \\equiv ↔ ⟷ ⇔ ⟺ ≡",
                                                       [OP_WEAK_UNTIL] = "𝐖 𝒲",
                                                       [OP_RELEASE] = "𝐑 ℛ",
                                                       [CONNECTIVE_XOR] = "^ ⊕ ⊻",
@@ -56,7 +56,7 @@ typedef struct {
 static const struct {
     const char *name;
     grouping of[CONNECTIVE_COUNT];
-} DIALECTS[DIALECT_COUNT] = {[DIALECT_OWN].of = {[CONNECTIVE_LEADS_TO] = {2, false},
+} DIALECTS[DIALECT_COUNT] = {[DIALECT_OWN].of = {[CONNECTIVE_LEADS_TO] = {3, false},
                                                  [CONNECTIVE_XOR] = {5, true},
                                                  [CONNECTIVE_XNOR] = {5, true},
                                                  [CONNECTIVE_STRONG_RELEASE] = {8, false}},

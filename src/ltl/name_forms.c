@@ -10,6 +10,9 @@
 #define LETTERS LOWER_CASE "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define ALPHANUMERIC LETTERS "0123456789"
 
+/* No name comes before these when a formula is read back. */
+static const char OUR_CONSTANTS[] = "true false";
+
 static const char SPOT_WORDS[] = "M R S U V W xor first_match";
 
 static const char ENGLISH_WORDS[] =
@@ -89,7 +92,7 @@ static bool is_claim_label(const char *name) {
 static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char *name) {
     switch (syntax) {
     case SYNTAX_PREFIX: /* operators are followed by a bracket, so only constants can be mistaken */
-        return is_identifier(name) && !name_is_listed("true false", name);
+        return is_identifier(name) && !name_is_listed(OUR_CONSTANTS, name);
     case SYNTAX_SPOT:
         return is_ascii_word(name, LETTERS "_") && !strspn(name, "FGX") &&
                !name_is_listed(SPOT_WORDS, name) && strcasecmp(name, "true") != 0 &&
@@ -98,13 +101,15 @@ static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char 
     case SYNTAX_RULES:
         return is_ascii_word(name, LETTERS) && !name_is_listed(ENGLISH_WORDS, name);
     case SYNTAX_NUSMV:
-        return is_ascii_word(name, LETTERS "_") && !name_is_listed(NUSMV_WORDS, name);
+        return is_ascii_word(name, LETTERS "_") && !name_is_listed(NUSMV_WORDS, name) &&
+               !name_is_listed(OUR_CONSTANTS, name);
     case SYNTAX_SPIN:
         return is_ascii_word(name, LOWER_CASE) && !name_is_listed(SPIN_WORDS, name) &&
                !is_claim_label(name);
     case SYNTAX_TLA:
         return is_ascii_word(name, LETTERS) && !name_is_listed(TLA_WORDS, name) &&
-               strncmp(name, "WF_", 3) != 0 && strncmp(name, "SF_", 3) != 0;
+               !name_is_listed(OUR_CONSTANTS, name) && strncmp(name, "WF_", 3) != 0 &&
+               strncmp(name, "SF_", 3) != 0;
     default:
         return is_identifier(name) && !clashes_in_infix(names, name);
     }

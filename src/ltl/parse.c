@@ -22,6 +22,7 @@ typedef struct {
     doubts chains;
     text quoted;
     unsigned depth;
+    bool has_numbered_names;
 } parser;
 
 static span ahead(const parser *p, size_t length) {
@@ -174,7 +175,7 @@ static uint32_t parse_token(parser *p) {
     const char *chars = p->text.in->chars + p->text.at;
     bool is_known = head.is_word && word_known(&p->text.words, chars, head.length) != NOT_FOUND;
     bool is_number = head.is_word && !identifier_length(chars, 1);
-    bool is_event = is_number && !is_known && names_are_numbers(p->context);
+    bool is_event = is_number && !is_known && p->has_numbered_names;
     if (is_event && head.kind != OP_ATOM) {
         SPAN_RAISE(ahead(p, 0),
                    "write the constant as '%s', or a proposition of this name in quotes",
@@ -258,7 +259,8 @@ written_formula formula_read(arena *memory, span written, const formula_context 
                          .has_holes = holes != NULL},
                 .holes = holes,
                 .chains = {.memory = memory},
-                .quoted = {.memory = memory}};
+                .quoted = {.memory = memory},
+                .has_numbered_names = names_are_numbers(context)};
     lexer_advance(&p.text, 0);
     bool is_braced = lexer_skip_opening(&p.text);
     parse_chain(&p);

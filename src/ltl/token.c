@@ -17,9 +17,23 @@ static size_t blank_length(const lexer *l, size_t at) {
     return at < l->end && (bytes[0] == ' ' || bytes[0] == '\t' || bytes[0] == '\n');
 }
 
+/* Those of NuSMV and Spin. One that is never closed is none. */
+static size_t comment_length(const lexer *l, size_t at) {
+    const char *chars = l->in->chars + at;
+    size_t left = l->end - at;
+    if (left >= 3 && memcmp(chars, "-- ", 3) == 0) {
+        const char *end = memchr(chars, '\n', left);
+        return end ? (size_t)(end - chars) : left;
+    }
+    const char *end =
+        left >= 4 && memcmp(chars, "/*", 2) == 0 ? memmem(chars + 2, left - 2, "*/", 2) : NULL;
+    return end ? (size_t)(end - chars) + 2 : 0;
+}
+
 size_t lexer_after_blanks(const lexer *l, size_t at) {
-    while (blank_length(l, at)) {
-        at += blank_length(l, at);
+    for (size_t length = 1; length; at += length) {
+        length = blank_length(l, at);
+        length = length ? length : comment_length(l, at);
     }
     return at;
 }
@@ -41,7 +55,8 @@ static bool parts_words(const lexer *l, size_t at) {
            (blank_length(l, at) || symbol_at(l, at).length);
 }
 
-/* A symbol such as ∧ ends a word, unless it is part of a known name. */
+/* A symbol such as ∧ ends a word, unless it is part of a known name, perhaps after operator
+ * letters. */
 static size_t word_length(lexer *l, size_t start) {
     const char *chars = l->in->chars;
     size_t end = start;
@@ -52,8 +67,14 @@ static size_t word_length(lexer *l, size_t start) {
     while (whole < l->end && is_word_byte(chars[whole]) && whole - start <= LONGEST_MIXED_NAME) {
         whole++;
     }
-    bool is_name = whole > end && whole - start <= LONGEST_MIXED_NAME &&
-                   word_known(&l->words, chars + start, whole - start) != NOT_FOUND;
+    bool is_name = false;
+    for (size_t at = start;
+         whole > end && whole - start <= LONGEST_MIXED_NAME && at <= end && !is_name; at++) {
+        is_name = word_known(&l->words, chars + at, whole - at) != NOT_FOUND;
+        if (OPERATORS[operator_spelt(chars + at, 1)].arity != 1) {
+            break;
+        }
+    }
     return (is_name ? whole : end) - start;
 }
 

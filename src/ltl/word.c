@@ -15,12 +15,11 @@ uint32_t word_known(vocabulary *v, const char *chars, size_t length) {
     return found == NOT_FOUND ? name_before_renaming(&v->spare, names, chars, length) : found;
 }
 
-/* No infinite trace has a last step, so there a new word of that spelling is meant as a name. */
+/* No infinite trace has a last step, so there that word is meant as a name. */
 bool word_is_constant(const vocabulary *v, connective constant) {
     const formula_context *c = v->context;
     return constant != OP_ATOM && connective_arity(constant) == 0 &&
-           (constant != CONNECTIVE_LAST || !c->collector || c->finite ||
-            c->syntax == DIALECT_LTLF2DFA);
+           (constant != CONNECTIVE_LAST || c->finite || c->syntax == DIALECT_LTLF2DFA);
 }
 
 void raise_too_deep(const source *in, size_t at) {
@@ -71,6 +70,11 @@ static size_t letters_before_known(vocabulary *v, const char *word, size_t lengt
     return 0;
 }
 
+/* Punctuation and mathematical symbols lie in U+0080 to U+00BF and U+2000 to U+2FFF. */
+static bool has_sign(const char *word, size_t length) {
+    return memchr(word, 0xC2, length) || memchr(word, 0xE2, length);
+}
+
 static void note(const vocabulary *v, const char *remark) {
     if (v->context->note) {
         v->context->note(v->context->note_data, remark);
@@ -103,6 +107,13 @@ static size_t letters_before_new(vocabulary *v, span written) {
         note(v, text_format(scratch,
                             "'%s' is read as one proposition; for the operator, write '%.*s %s'",
                             name, (int)own, name, name + own));
+    }
+    if (has_sign(name, strlen(name))) {
+        note(v,
+             text_format(
+                 scratch,
+                 "'%s' is read as one proposition, as its symbol is no operator that ltlearn knows",
+                 name));
     }
     interner_add(v->context->collector->names, name, length - letters);
     return letters;
@@ -140,18 +151,37 @@ static bool has_stem(const interner *stems, const char *chars, size_t length) {
     return false;
 }
 
+/* As aUb, tt and x7 are to other tools, or a name in typographic quotes. */
+static bool may_mean_more(const interner *names, const char *chars, size_t length) {
+    bool found = has_sign(chars, length) || (length == 2 && memcmp(chars, "tt", 2) == 0) ||
+                 (proposition_alias(chars, length) != NOT_FOUND &&
+                  interner_find(names, "x0", 2) == NOT_FOUND);
+    for (size_t at = 1; at + 1 < length && !found; at++) {
+        found = OPERATORS[operator_spelt(chars + at, 1)].arity == 2 &&
+                interner_find(names, chars, at) != NOT_FOUND;
+    }
+    return found;
+}
+
 uint32_t word_admit(vocabulary *v, span place, const char *chars, size_t length) {
     const formula_context *c = v->context;
     if (c->collector) {
         return interner_add(c->collector->names, chars, length);
     }
+    if (c->absent && interner_find(c->absent, chars, length) != NOT_FOUND) {
+        return 0;
+    }
     bool is_quoted = place.in->chars[place.start] == '"';
-    if (!c->absent || !has_stem(c->open_stems, chars, length) ||
-        (!is_quoted && proposition_alias(chars, length) != NOT_FOUND &&
-         interner_find(c->names, "x0", 2) == NOT_FOUND)) {
+    if (!c->absent || !has_stem(c->open_stems, chars, length)) {
         name_raise_unknown(place.in, place.start, chars, length, c->names, "");
     }
-    if (!is_quoted && is_likely_misspelt(c->names, chars, length)) {
+    size_t glued = 0;
+    while (glued + 1 < length && is_unary_letter(chars + glued)) {
+        glued++;
+    }
+    if (!is_quoted &&
+        (may_mean_more(c->names, chars, length) || is_likely_misspelt(c->names, chars, length) ||
+         (glued && is_likely_misspelt(c->names, chars + glued, length - glued)))) {
         name_raise_unknown(place.in, place.start, chars, length, c->names,
                            ". For one that never occurs, put the name in double quotes");
     }

@@ -6,7 +6,6 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/budget.h"
 #include "base/text.h"
@@ -143,7 +142,7 @@ static void rank_groups(event_pattern *p) {
         uint8_t *rank = &p->ranks[entry[0] << 8 | entry[1]];
         *rank = 0;
         for (size_t k = 0; k < COUNT_OF(EVENT_GROUPS); k++) {
-            if (strcasecmp((const char *)entry + 2, EVENT_GROUPS[k]) == 0) {
+            if (strcmp((const char *)entry + 2, EVENT_GROUPS[k]) == 0) {
                 *rank = (uint8_t)(2 + COUNT_OF(EVENT_GROUPS) - k);
                 names_event = true;
             }

@@ -246,8 +246,7 @@ static truth_value read_scalar(json_cursor *c, const char *what) {
     if (length > LONGEST_SCALAR && (is_digit(*chars) || *chars == '-')) {
         SPAN_RAISE(word, "a number can have at most %d characters", LONGEST_SCALAR);
     }
-    double number =
-        NAN; /* for null, and what Python writes beside it, which does no harm in metadata */
+    double number = NAN; /* for null; and Python writes NaN and Infinity, harmless in metadata */
     if (span_is(word, "true") || span_is(word, "false")) {
         number = *chars == 't';
     } else if (is_number(word)) {

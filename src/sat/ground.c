@@ -1,5 +1,6 @@
 #include "sat/ground.h"
 
+#include "constraint/arithmetic.h"
 #include "sat/relations.h"
 
 /* By the term's sort. */
@@ -36,6 +37,7 @@ typedef struct {
     matrix *tuples;
     literal_list conjuncts;
     quantity *total;
+    int64_t reach; /* the most that the total can be from 0 */
 } expansion;
 
 static void add_binding(grounder *g, expansion *e, literal in_domains) {
@@ -59,6 +61,9 @@ static void add_binding(grounder *g, expansion *e, literal in_domains) {
         bool may_be_negative = amount.sum.least < 0 || amount.may_fall_short != LIT_FALSE;
         amount.may_exceed = in_rest ? LIT_TRUE : amount.may_exceed;
         amount.may_fall_short = in_rest && may_be_negative ? LIT_TRUE : amount.may_fall_short;
+        int64_t greatest = linear_greatest(&amount.sum);
+        e->reach = arithmetic_checked(
+            t, e->reach + (greatest > -amount.sum.least ? greatest : -amount.sum.least));
         quantity_add(g->atoms, e->total, in_domains, &amount);
     }
 }

@@ -8,8 +8,8 @@
 
 typedef struct quantity {
     linear sum;
-    literal
-        may_exceed; /* it counts tuples in the rest, so it may be any number from `sum` upwards */
+    /* Where it counts tuples in the rest, it may be any number from `sum` upwards. */
+    literal may_exceed;
     literal may_fall_short; /* likewise downwards, after arithmetic */
 } quantity;
 

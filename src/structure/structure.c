@@ -48,7 +48,7 @@ static method *method_for(const task *job) {
         return NULL;
     }
     const revision *revising = hints->revising;
-    if (job->rules->named.count != (revising ? formula_operator_nodes(&revising->old.dag) : 0)) {
+    if (job->rules->named.count != (revising ? revising->old.named_count : 0)) {
         return NULL;
     }
     if (revising && !revising->weakens) {

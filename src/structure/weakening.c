@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     arena *memory;
     const original *old;
+    bool is_tree;
     VEC(ltl_node) nodes;
 } builder;
 
@@ -64,8 +65,9 @@ static uint32_t add_side(builder *b, uint32_t old, const dnf *form, bool is_ante
                : find_node(b, (ltl_node){is_antecedent ? OP_AND : OP_OR, old, added}, false);
 }
 
-static uint32_t add_image(builder *b, uint32_t index, ltl_node node) {
-    return original_is_nameless(b->old, index) ? find_node(b, node, false) : add_node(b, node);
+/* No two named nodes can come to be equal, unless the task keeps all apart. */
+static uint32_t add_image(builder *b, ltl_node node) {
+    return b->is_tree ? add_node(b, node) : find_node(b, node, false);
 }
 
 static uint32_t add_old(builder *b, uint32_t index, uint32_t *images) {
@@ -73,7 +75,7 @@ static uint32_t add_old(builder *b, uint32_t index, uint32_t *images) {
     if (images[index] == NO_NODE) {
         node.left = node.op == OP_ATOM ? node.left : add_old(b, node.left, images);
         node.right = node.right == NO_NODE ? NO_NODE : add_old(b, node.right, images);
-        images[index] = add_image(b, index, node);
+        images[index] = add_image(b, node);
     }
     return images[index];
 }
@@ -83,19 +85,18 @@ static void add_invariant(builder *b, invariant each, const excuse *added, uint3
     uint32_t antecedent =
         add_side(b, has_arrow ? images[each.antecedent] : NO_NODE, added->sides[0], true);
     uint32_t body = add_side(b, images[each.consequent], added->sides[1], false);
-    ltl_node arrow = {OP_IMPLIES, antecedent, body};
-    if (has_arrow) {
-        body = images[each.body] = add_image(b, each.body, arrow);
-    } else if (antecedent != NO_NODE) {
-        body = find_node(b, arrow, false);
+    if (antecedent != NO_NODE) {
+        body = add_image(b, (ltl_node){OP_IMPLIES, antecedent, body});
+        images[each.body] = has_arrow ? body : images[each.body];
     }
-    images[each.always] = add_image(b, each.always, (ltl_node){OP_ALWAYS, body, NO_NODE});
+    images[each.always] = add_image(b, (ltl_node){OP_ALWAYS, body, NO_NODE});
 }
 
 /* The old sides come first, so that what is added can share them. */
 static syntax_graph build(arena *memory, const weakening *w) {
     const formula *old = &w->old->dag;
-    builder b = {.memory = memory, .old = w->old};
+    builder b = {
+        .memory = memory, .old = w->old, .is_tree = w->a->job->hints->shapes.has[SHAPE_TREE]};
     uint32_t *images = ARENA_ARRAY(memory, uint32_t, old->count);
     for (uint32_t i = 0; i < old->count; i++) {
         images[i] = NO_NODE;

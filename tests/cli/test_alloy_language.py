@@ -7,9 +7,9 @@ TASK = "names: a b\n+ _; cycle{a}\n+ _; _; a; cycle{_}\n- cycle{b}\n- cycle{_}\n
 
 
 class Language(ProgramTest):
-    def costs(self, rules, engine="auto", status=0):
+    def costs(self, rules, engine="auto"):
         (answer,) = self.answers(self.write("t", TASK), "--max-nodes", "4", "--where", rules,
-                                 "--engine", engine, status=status)
+                                 "--engine", engine)
         return answer.get("costs")
 
     def test_each_means_what_the_plain_form_does(self):
@@ -27,7 +27,7 @@ class Language(ProgramTest):
             ("let temporal = F + G + X  fact { #temporal = 2 }", "#(F + G + X) = 2"),
             ("let has[s] { some s }  let two[s] = #s = 2  fact { has[G] two[F] }",
              "some G  #F = 2"),
-            ("let top = root | top in G", "root in G"),
+            ("let top = root | top in X", "root in X"),
             ("one sig P in Literal {}  fact { root.l.l = P }", "some root.l.l & Literal"),
             ("one sig P, Q in Literal {}  P != Q  P + Q in subNodes[root]",
              "a + b in subNodes[root]"),
@@ -38,13 +38,22 @@ class Language(ProgramTest):
             ("some sig T = X {}  maxsome[1] T", "maxsome[1] X"),
             ("maxsome[1] n: F | n.l in X", "maxsome[1] {n: F | n.l in X}"),
             ("minsome m, n: X | m in n.l", "minsome X <: l :> X"),
-            ("private one sig A extends G {}  private pred p { root = A }  p", "root in G"),
+            ("private one sig A extends X {}  private pred p { root = A }  p", "root in X"),
             ("pred p { some X }  pred p[s: set univ] { one s }  pred p[e: univ->univ] { no e }"
              "  fact { p  p[G]  p[r] }", "some X  one G  no r"),
         ):
             with self.subTest(rules):
-                self.assertEqual(self.costs(rules, status=None), self.costs(plain, status=None))
-                self.assertNotEqual(self.costs(plain, status=None), [1])
+                expected = self.costs(plain)
+                self.assertNotEqual(expected, [1])
+                self.assertEqual([self.costs(rules), self.costs(rules, "sat")], [expected] * 2)
+
+    def test_a_core_quotes_every_fact_of_a_subset(self):
+        (answer,) = self.answers(self.write("t", TASK), "--where",
+                                 "one sig P in Literal {}\nsome X\nP in F", status=1)
+        self.assertEqual(answer["facts"], ["--where:1: P in Literal", "--where:3: P in F"])
+        (answer,) = self.answers("t", "--where", "sig T in univ {}\nT = root\nT in G\nroot in F",
+                                 status=1)
+        self.assertCountEqual([fact.split(":")[1] for fact in answer["facts"]], "234")
 
     def test_a_proposition_keeps_its_name(self):
         self.ltlearn(self.write("t", "+ add\n- private\n"), "--where",
@@ -59,6 +68,7 @@ class Language(ProgramTest):
             ("some LearnedLTL", "only together"),
             ("plus[#F] = 1", "'plus' takes 2 arguments"),
             ("mul[mul[2000000, 2000000], #F] = 1", "the limit of arithmetic"),
+            ("(sum m, n: Literal | mul[1048576, 1048576]) > 0", "the limit of arithmetic"),
             ("let m = m + F", "recursion"),
         ):
             with self.subTest(rules):

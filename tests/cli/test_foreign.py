@@ -51,6 +51,8 @@ class Layouts(Files):
                          ["+ up fan hot; _", "+ up; _", "- up hot; _"])
         (answer,) = self.answers("weaken", "t.trace", "--expected")
         self.assertEqual(answer["formula"], "G((up & hot) -> fan)")
+        self.assertEqual(self.ltlearn("weaken", "t.trace", "--names", "p,q,r").stdout,
+                         "G((p & r) -> q)\n")
         self.ltlearn("weaken", "t.trace", "--formula", "G up", status=1)
 
     def test_a_trace_on_each_line(self):
@@ -62,6 +64,8 @@ class Layouts(Files):
                          (["+ open; read; close", "+ open; close", "+ open; close"], ""))
         self.assertEqual(self.read("t.txt", "# two\nlog in, pay\npay\n", "--from", "lines")[0],
                          ['+ "log in"; pay', "+ pay"])
+        self.assertEqual(self.read("t", '"a, b" put(k,v) c\n--\n', "--from", "lines")[0],
+                         ['+ "a, b"; "put(k,v)"; c'])
         self.assertEqual(self.read("t.txt", "door open\ndoor shut\n")[1], "")
 
     def test_rows_of_one_time_keep_their_order(self):
@@ -76,7 +80,7 @@ class Layouts(Files):
         self.assertEqual(traces, ["+ act_open; act_close", "+ act_open"])
         self.assertIn("all traces are positive", said)
         self.assertIn("one positive trace", self.read("t.csv", "a,b\n1,0\n0,1\n")[1])
-        for content in ("trace,lable,a\n1,1,1\n", "trace,class,a\n1,pos,1\n"):
+        for content in ("trace,lable,a\n1,1,1\n", "trace,class,a\n1,1,1\n", "trace,v\n1,pass\n"):
             self.assert_refused(self.write("t.csv", content), saying="no column is called 'label'")
         self.assert_refused(self.write("t.csv", "case,act\nA,x\n"), saying="--trace-column case")
         self.assert_refused(self.write("t", "a,b\n1,0\n"), saying="no column is called 'label'")
@@ -91,6 +95,7 @@ class NoLog(Files):
             ("State 1: <Initial predicate>\n/\\ a = 1\n", "of TLC"),
             ("$date\n  today\n$end\n$timescale\n 1s\n$end\n#0\n0!\n", "a VCD waveform"),
             ('<?xml version="1.0"?>\n<log xes.version="1.0">\n</log>\n', "an XES event log"),
+            ("1:0:32\n2:1:0\n", "a trail of Spin"),
             ("HOA: v1\nStates: 1\n", "HOA format"),
         ):
             for file in ("t", "t.log", "t.txt"):
@@ -109,8 +114,15 @@ class NoLog(Files):
             self.assert_refused(self.write("t", content), saying=saying)
 
     def test_logs_that_look_a_little_like_those(self):
-        for content in ("09:00:01\n09:00:02\n", "put(k)\nget(k)\n", "x = 1\nx = 2\n", "<a>\n<b>\n"):
+        for content in ("09:00:01\n09:00:02\n", "put(k)\nget(k)\n", "x = 1\nx = 2\n", "<a>\n<b>\n",
+                        "MODULE main\nstop\n--\n", "State 1: <idle>\nrun\n",
+                        "log in\nadd item\npay up\nit is done.\nlog out\n"):
             self.assertEqual(len(self.read("t", content)[0]), 1)
+        self.assertEqual(len(self.read("t.log", "#!/bin/sh\nls\n")[0]), 1)
+
+    def test_a_late_row_that_speaks_of_traces_and_labels(self):
+        rows = "who,what\n" + "a,b\n" * 60 + "a,stacktrace in labeller\n"
+        self.assertEqual(len(self.read("t.csv", rows)[0]), 1)
 
 
 class Limits(Files):

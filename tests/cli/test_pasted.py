@@ -15,12 +15,17 @@ class Pasted(ProgramTest):
                               ("○a↔⊤", "X a"), ("größe∧b", "b & größe"), ("G FALSE", "0")):
             self.assertEqual(self.compared(pasted, meant), ("equivalent", ""))
 
+    def test_an_unknown_symbol_gets_a_note(self):
+        self.assertIn("'a⊼b' is read as one proposition", self.compared("a⊼b", "a")[1])
+
     def test_last_is_the_end_of_a_finite_trace_unless_it_is_a_name(self):
         words = ["F(a & last)", "F(a & !X true)", "--ending", "finite"]
         self.assertEqual(self.compared(*words)[0], "equivalent")
         self.assertEqual(self.compared(*words, "--names", "last")[0], "incomparable")
         self.assertEqual(self.compared("F last", "false")[0], "weaker")
         self.ltlearn("check", self.write("t", "+ a; b\n- b; a\n"), "--formula", "F(b & last)")
+        self.assert_refused("check", self.write("t", "names: a\n+ cycle{a}\n"), "--formula", "last",
+                            saying="unknown proposition 'last'")
         self.ltlearn("check", self.write("t", "+ last; a\n- a\n"), "--formula", "last")
 
     def test_words_stay_names_where_they_were(self):
@@ -76,7 +81,15 @@ class Absent(ProgramTest):
     def test_a_likely_misspelling_is_refused_unless_it_is_quoted(self):
         log = self.write("clean.log", LOG)
         self.assert_refused("check", log, "--formula", "G !unlcok", saying="nearest is 'unlock'")
-        self.ltlearn("check", log, "--formula", 'G !"unlcok"')
+        self.assert_refused("check", log, "--formula", "Funlok", saying="nearest is 'unlock'")
+        for formula in ("G !“lock”", "lock U tt", "lockUwrite"):
+            self.assert_refused("check", log, "--formula", formula, saying="unknown proposition")
+        self.assertIn("the nearest that does is 'unlock'",
+                      self.ltlearn("check", log, "--formula", 'G !"unlcok"').stderr)
+
+    def test_a_name_that_was_replaced_is_refused(self):
+        self.assert_refused("check", self.write("clean.log", LOG), "--names", "p", "--formula",
+                            "G !lock", saying="--names has given 'lock' another name")
 
 
 class LastStep(ProgramTest):
@@ -87,5 +100,6 @@ class LastStep(ProgramTest):
                          "fails only because X is false at the last step.*WX")
         self.assertIn("with WX", self.ltlearn("check", log, "--formula", "G(off -> X on)",
                                               status=1).stderr)
-        self.assertNotIn("WX", self.ltlearn("check", log, "--formula", "X on", status=1).stderr)
+        for formula in ("X on", "G !last"):
+            self.assertEqual(self.ltlearn("check", log, "--formula", formula, status=1).stderr, "")
         self.assertNotIn("WX", self.ltlearn("mine", log, "--sketch", "X(?a & ?b)", status=1).stderr)

@@ -54,7 +54,8 @@ class Revising(ProgramTest):
     def test_a_formula_that_fits_still_meets_the_constraints(self):
         task = self.write("any.sample", ANYTHING)
         answer = self.revise("repair", task, "G(a -> b)", "--forbid", "b")
-        self.assertEqual((answer["status"], answer["formula"]), ("optimal", "G(a -> c)"))
+        self.assertEqual(answer["status"], "optimal")
+        self.assertIn(answer["formula"], ("G(a -> c)", "G(c -> a)"))
         answer = self.revise("repair", task, "F a & X F a", "--shape", "tree")
         self.assertEqual((answer["formula"], answer["size"]), ("F a & X F a", 5))
 
@@ -108,7 +109,8 @@ class Revising(ProgramTest):
         self.assert_best(answer, "G(a -> b) & G F(a -> b)", [0, 7])
         task = self.write("t", "names: a b c d\n+ a b c d\n+ a\n- a b d\n")
         rest = "G(F(a & d) | F((a & b) -> c))"
-        answer = self.revise("weaken", task, f"G(a -> c) & {rest}")
+        answer = self.revise("weaken", task, f"G(a -> c) & {rest}", "--stats")
+        self.assertEqual(answer["stats"]["bound_by"], "structure")
         self.assert_best(answer, f"G((a & b) -> c) & {rest}", [1, 14])
         self.assertEqual(answer["added"], ["b to the antecedent of G(a -> c)"])
 

@@ -107,6 +107,8 @@ static void other_spellings_are_read(void **state) {
         {"⊤ ∨ ⊥ ↔ a⊕b", "(true | false) <-> !(a <-> b)"},
         {"G\u2009a", "G a"},
         {"~a /\\ b \\/ a ~> b", "G(((!a & b) | a) -> F b)"},
+        {"a ~> b => \\lnot a", "G(a -> F b) -> !a"},
+        {"a /* so */ & b -- and so", "a & b"},
         {"a V b", "a R b"},
         {"a M b", "!(!a W !b)"},
         {"a xor b & a", "!(a <-> (b & a))"},
@@ -119,6 +121,7 @@ static void other_spellings_are_read(void **state) {
         {"ltl safe { [] a }", "G a"},
         {"ltl { a }", "a"}};
     bench b = bench_with(*state, "a b");
+    b.finite = true;
     assert_read_as(&b, cases, COUNT_OF(cases));
 }
 
@@ -129,6 +132,7 @@ static void names_come_before_those_spellings(void **state) {
                                            {"TRUE | last | 1", "TRUE | last | \"1\""},
                                            {"a→b → ¬a", "\"a→b\" -> \"¬a\""},
                                            {"¬ a", "!a"},
+                                           {"GFa→b", "G F \"a→b\""},
                                            {"LTLSPEC & ltl", "LTLSPEC & ltl"},
                                            {"p_TRUE & p_a_E2_86_92b", "TRUE & \"a→b\""}};
     bench b = bench_with(*state, "a not and or next V M TRUE last 1 a→b ¬a LTLSPEC ltl");
@@ -187,7 +191,7 @@ static void a_chain_that_tools_group_otherwise_gets_a_warning(void **state) {
 /* They lack W and WX, and TLA+ more. */
 static void what_is_written_for_model_checkers_reads_back(void **state) {
     static const char *const lists[] = {"Fired a.b p_Fired é", "and V M next", "TRUE xor last _x",
-                                        "a_b Ga not 5", "LTLSPEC ltl or finally"};
+                                        "true Ga not 5", "LTLSPEC ltl or finally"};
     static const dialect own_dialect[] = {
         [SYNTAX_NUSMV] = DIALECT_NUSMV, [SYNTAX_SPIN] = DIALECT_SPIN, [SYNTAX_TLA] = DIALECT_OWN};
     rng dice = {4};

@@ -107,16 +107,20 @@ static void offer(candidate c, title *above, bool comment, candidate *best) {
     }
 }
 
-/* The first of the remaining lines that names both the trace and the label column. */
-static void blame_title(csv_header *header, span rest) {
+/* Looks among the remaining lines for a header with both the trace and the label column. */
+static void blame_title(csv_header *header, csv_rows *rows, const read_options *options,
+                        span rest) {
     for (size_t i = 0; i < MOST_LINES_PAST_TITLE && !span_is_empty(rest) && !header->obstacle;
          i++) {
+        row_place place = {rest.start, 1};
         span line = span_take_line(&rest);
-        const char *chars = line.in->chars + line.start;
-        if (memmem(chars, line.end - line.start, "trace", 5) &&
-            memmem(chars, line.end - line.start, "label", 5)) {
-            header->obstacle = "a table can have at most 50 title lines above its header";
-            header->obstacle_offset = line.start;
+        bool may_be =
+            memmem(line.in->chars + line.start, line.end - line.start, "label", strlen("label"));
+        for (const char *separator = ",;\t"; may_be && *separator; separator++) {
+            if (try_row(rows, options, place, *separator).roles > 1) {
+                header->obstacle = "a table can have at most 50 title lines above its header";
+                header->obstacle_offset = line.start;
+            }
         }
     }
 }
@@ -153,8 +157,8 @@ csv_header csv_header_find(csv_rows *rows, const read_options *options) {
     if (!best.roles && widest != SIZE_MAX) {
         best.header.obstacle = TOO_MANY_CELLS;
         best.header.obstacle_offset = widest;
-    } else if (!best.roles) {
-        blame_title(&best.header, rest);
+    } else if (!best.roles && options->label == CLASS_OF_FILE) {
+        blame_title(&best.header, rows, options, rest);
     }
     return best.header;
 }

@@ -11,18 +11,22 @@ enum {
     POLL_TRACES = 1 << 10
 };
 
-/* By a misspelt name, or by the word in the first row. */
+/* By its name, or by a word in the first row that is a label but no truth value. */
 static bool has_likely_labels(table *t) {
+    static const char *const names[] = {"class", "verdict", "outcome", "result", "target"};
     bool found = false;
     bool has_row = table_next(t);
     for (const column *c = t->columns; c < t->columns + t->width; c++) {
         suggestion hint = {.typed = c->name, .length = strlen(c->name)};
         suggestion_offer(&hint, "label");
-        const char *word = has_row ? table_cell(t, c).chars : "";
-        found |=
-            !c->ignored &&
-            (hint.distance <= 1 || strcasecmp(word, "pos") == 0 || strcasecmp(word, "neg") == 0 ||
-             strcasecmp(word, "positive") == 0 || strcasecmp(word, "negative") == 0);
+        bool is_likely = hint.distance <= 1;
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            is_likely |= strcasecmp(c->name, names[i]) == 0;
+        }
+        cell first = has_row ? table_cell(t, c) : (cell){"", 0};
+        is_likely |= first.length > 1 && cell_label(first) != TRUTH_NEITHER &&
+                     cell_truth(first) == TRUTH_NEITHER;
+        found |= is_likely && !c->ignored;
     }
     table_rewind(t);
     return found;
@@ -39,7 +43,6 @@ static bool may_name_traces(const char *name) {
 
 /* Like a log, a table without labels is positive, if it is surely a table and has none. */
 static void accept_unlabelled(table *t) {
-
     bool has_roles = t->roles[ROLE_TRACE] || t->roles[ROLE_ORDER];
     if (!(t->r->is_named || has_roles) || has_likely_labels(t)) {
         source_raise(t->r->in, t->header.place.offset,
