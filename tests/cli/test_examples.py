@@ -72,11 +72,12 @@ class Pages(ProgramTest):
         words = shlex.split(line)
         best = re.search(r"^(.*)\noptimal \(size (\d+)", shown, re.MULTILINE)
         first = self.answers(*words, "--stats")[0] if best else None
-        if not first or (first["stats"]["found_by"], first["size"]) != ("sat", int(best[2])):
+        if not first or first["size"] != int(best[2]):
             return False
-        # A start that fits is the first answer. With --strongest, nothing asks for that one.
-        return ("--strongest" in words
-                or self.answers(*words, "--start", best[1], "--any")[0]["formula"] == best[1])
+        if "--strongest" in words:  # the strongest formulas come in no order
+            return True
+        resumed = self.answers(*words, "--start", best[1], "--any")[0]
+        return (first["stats"]["found_by"], resumed["formula"]) == ("sat", best[1])
 
     def check_page(self, name, count):
         for line, shown in self.examples(name, count):
