@@ -6,7 +6,7 @@
 
 typedef struct {
     arena *memory;
-    formula_context context;
+    const ltlearn_problem *problem;
     span written;
     op_set operators;
     formula_pool pool;
@@ -14,9 +14,8 @@ typedef struct {
 } reading;
 
 static void add_rule(reading *r, span written) {
-    written_formula tree = formula_read(
-        r->memory, written,
-        &(formula_context){r->context.names, r->context.syntax, .finite = r->context.finite}, NULL);
+    formula_context silent = problem_context(r->problem);
+    written_formula tree = formula_read(r->memory, written, &silent, NULL);
     for (const written_node *node = tree.nodes; node < tree.nodes + tree.count; node++) {
         if (node->op != OP_ATOM && !op_set_has(LEARNABLE_OPS, node->op)) {
             source_raise(written.in, node->at, "no formula that is learnt has the constant %s",
@@ -27,7 +26,8 @@ static void add_rule(reading *r, span written) {
     if (r->root != NO_NODE) {
         operator_require(r->operators, OP_AND, written.in, written.start);
     }
-    formula parsed = formula_parse(r->memory, written, &r->context);
+    formula_context context = problem_warning_context(r->problem);
+    formula parsed = formula_parse(r->memory, written, &context);
     uint32_t rule = pool_add(&r->pool, &parsed);
     r->root = r->root == NO_NODE ? rule : pool_node(&r->pool, OP_AND, r->root, rule);
 }
@@ -51,8 +51,8 @@ static void read_lines(reading *r) {
 
 const formula *problem_start(const ltlearn_problem *problem, op_set operators) {
     arena *memory = problem->draft;
-    reading r = {memory,    problem_warning_context(problem), problem->chosen.start,
-                 operators, pool_new(memory, true),           NO_NODE};
+    reading r = {memory, problem, problem->chosen.start, operators, pool_new(memory, true),
+                 NO_NODE};
     fault caught;
     if (!r.written.in) {
         return NULL;

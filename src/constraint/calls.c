@@ -7,8 +7,7 @@
 /* A term with the sort and arity that a declaration asks for. As in Alloy, nothing else of a
  * parameter's or result's type constrains the value. */
 static const term *check_type(checker *c, const syntax *type, context where) {
-    if (type->kind == SYNTAX_NAME && type->word->kind == TOKEN_NAME &&
-        strcmp(type->word->text, "Int") == 0) {
+    if (syntax_is_word(type, "Int")) {
         return term_number(c, 0, type->place);
     }
     return check_operand(c, type, where, SORT_RELATION);
@@ -41,10 +40,6 @@ static const term *check_body(checker *c, const paragraph *function, context whe
                    "a fun gives a set, relation or number; for a formula use 'pred'");
     }
     return body;
-}
-
-static definition *next_namesake(checker *c, const definition *function) {
-    return function->namesake ? &c->definitions.items[function->namesake] : NULL;
 }
 
 /* A term of each parameter's type, under its name. */

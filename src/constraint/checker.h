@@ -32,6 +32,10 @@ typedef struct checker {
     bool trial;          /* a body is checked for errors alone, so its objectives do not count */
 } checker;
 
+static inline definition *next_namesake(checker *c, const definition *function) {
+    return function->namesake ? &c->definitions.items[function->namesake] : NULL;
+}
+
 /* The variables in sight, innermost first. */
 typedef struct scope {
     const struct scope *outer;
@@ -136,6 +140,9 @@ bool is_reserved_set(const char *name);
 
 /* What the name stands for, unless a variable hides it. NULL if it is no sig, fun or pred. */
 definition *find_definition(checker *c, const token *name, context where);
+
+/* Whether the node is this name, without quotes. */
+bool syntax_is_word(const syntax *node, const char *word);
 
 /* Whether the user has given the name to a variable, a definition or a proposition. */
 bool name_is_taken(checker *c, const token *name, context where);

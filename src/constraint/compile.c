@@ -29,7 +29,7 @@ static void add_namesake(checker *c, definition *last, const paragraph *written)
     if (!is_function(written) || !is_function(last->written)) {
         refuse_redefinition(written->name, last);
     }
-    for (unsigned count = 2; last->namesake; last = &c->definitions.items[last->namesake]) {
+    for (unsigned count = 2; last->namesake; last = next_namesake(c, last)) {
         if (++count > MOST_NAMESAKES) {
             SPAN_RAISE(written->name->place, "a name can have at most %d definitions",
                        MOST_NAMESAKES);

@@ -166,9 +166,13 @@ bool name_is_taken(checker *c, const token *name, context where) {
            interner_find(c->propositions, name->text, strlen(name->text)) != NOT_FOUND;
 }
 
-static bool is_free_word(checker *c, const syntax *node, const char *word, context where) {
+bool syntax_is_word(const syntax *node, const char *word) {
     return node->kind == SYNTAX_NAME && node->word->kind == TOKEN_NAME &&
-           strcmp(node->word->text, word) == 0 && !find_variable(word, where) &&
+           strcmp(node->word->text, word) == 0;
+}
+
+static bool is_free_word(checker *c, const syntax *node, const char *word, context where) {
+    return syntax_is_word(node, word) && !find_variable(word, where) &&
            !find_definition(c, node->word, where);
 }
 

@@ -1,7 +1,6 @@
 /* A syntax graph has no place for a set of the user's choosing. So a subset sig is either what a
  * fact says that it equals, or it has at most one node, and the facts say that such a node exists.
  */
-#include <string.h>
 
 #include "constraint/checker.h"
 
@@ -30,8 +29,7 @@ static bool mentions(search *s, const syntax *node) {
     }
     definition *named =
         node->kind == SYNTAX_NAME ? find_definition(s->c, node->word, (context){0}) : NULL;
-    for (; named && named->visit != s->visit && !found;
-         named = named->namesake ? &s->c->definitions.items[named->namesake] : NULL) {
+    for (; named && named->visit != s->visit && !found; named = next_namesake(s->c, named)) {
         named->visit = s->visit;
         paragraph_kind kind = named->written->kind;
         found = named == s->subset || mentions(s, kind == PARAGRAPH_SUBSET ? named->equal
@@ -58,11 +56,6 @@ static void take_equation(search *s, const syntax *name, const syntax *value, sp
     }
 }
 
-static bool is_word(const syntax *node, const char *word) {
-    return node->kind == SYNTAX_NAME && node->word->kind == TOKEN_NAME &&
-           strcmp(node->word->text, word) == 0;
-}
-
 /* `all n: T | n in S iff f`, where T holds all that S may, says S = {n: T | f}. */
 static void take_rule(search *s, const syntax *all) {
     const declaration *variable = all->variables.items;
@@ -75,10 +68,12 @@ static void take_rule(search *s, const syntax *all) {
         const definition *subset = member->kind == SYNTAX_BINARY && member->op == TOKEN_IN
                                        ? subset_named(s->c, member->b)
                                        : NULL;
-        if (subset && is_word(member->a, variable->name->text) &&
-            !is_word(member->b, variable->name->text) && variable->domain->kind == SYNTAX_NAME &&
-            (is_word(variable->domain, "DAGNode") || is_word(variable->domain, "univ") ||
-             is_word(subset->written->result, variable->domain->word->text))) {
+        if (subset && syntax_is_word(member->a, variable->name->text) &&
+            !syntax_is_word(member->b, variable->name->text) &&
+            variable->domain->kind == SYNTAX_NAME &&
+            (syntax_is_word(variable->domain, "DAGNode") ||
+             syntax_is_word(variable->domain, "univ") ||
+             syntax_is_word(subset->written->result, variable->domain->word->text))) {
             syntax *members = arena_copy(s->c->scratch, all, 1, sizeof *all);
             members->op = TOKEN_OPEN_BRACE;
             members->a = side ? rule->a : rule->b;

@@ -25,12 +25,12 @@ static bool are_most(const clues *s, size_t rows) {
 static bool is_prose(const clues *s) {
     span first = s->first;
     bool is_markup = span_take(&first, "<?") || span_take(&first, "<!");
+    bool seldom_repeats = 4 * s->distinct > 3 * s->lines;
     bool is_wordy = 3 * s->sentences >= s->lines || (!s->has_log_marks && s->lines >= MANY_LINES);
-    bool is_laid_out = !are_most(s, s->word_rows) && s->layout_rows + (s->sentences > 0) > 1 &&
-                       4 * s->distinct > 3 * s->lines;
+    bool is_laid_out =
+        !are_most(s, s->word_rows) && s->layout_rows + (s->sentences > 0) > 1 && seldom_repeats;
     bool is_code = !s->has_log_marks && (3 * s->code_rows >= s->lines || is_laid_out);
-    return is_markup ||
-           (is_wordy && s->sentences > s->has_log_marks && 4 * s->distinct > 3 * s->lines) ||
+    return is_markup || (is_wordy && s->sentences > s->has_log_marks && seldom_repeats) ||
            (is_code && 2 * s->distinct > s->lines);
 }
 

@@ -144,9 +144,7 @@ const char *sample_place(arena *memory, const sample *s, uint32_t index) {
 
 sample *sample_sibling(arena *memory, const sample *s) {
     sample *sibling = sample_new(memory);
-    for (uint32_t p = 0; p < sample_propositions(s); p++) {
-        interner_add(&sibling->names, s->names.keys.items[p].bytes, s->names.keys.items[p].length);
-    }
+    interner_add_all(&sibling->names, &s->names);
     return sibling;
 }
 

@@ -222,12 +222,6 @@ static void put_facts(alloy_writer *w) {
     }
 }
 
-static void put_product(text *out, const char *set, uint32_t arity) {
-    for (uint32_t i = 0; i < arity; i++) {
-        text_printf(out, "%s%s", i ? "->" : "", set);
-    }
-}
-
 /* AlloyMax takes softno only with some solvers, and goes wrong where an objective is over anything
  * but a plain relation, or over one that may be empty. So each gets a field that bounds it. The
  * field always has a tuple of Pad. `goal` is NULL for the size. */
@@ -239,7 +233,7 @@ static void put_objective(alloy_writer *w, size_t number, const objective *goal,
     bool maximise = goal && goal->maximise;
     w->widest = arity + 1 > w->widest ? arity + 1 : w->widest;
     text_printf(out, "one sig Goal%zu { m%zu: %s", number, number, arity == 1 ? "set " : "");
-    put_product(out, "(DAGNode + Learnt + Pad)", arity);
+    alloy_put_product(w, "(DAGNode + Learnt + Pad)", arity);
     text_put(out, " }  fact { ");
     if (maximise) {
         text_printf(out, "Goal%zu.m%zu in ", number, number);
@@ -251,7 +245,7 @@ static void put_objective(alloy_writer *w, size_t number, const objective *goal,
                  measure == SIZE_EDGES ? "l + r" : "(DAGNode - Literal) + root + DAGNode.(l + r)");
     }
     text_put(out, " + ");
-    put_product(out, "Pad", arity);
+    alloy_put_product(w, "Pad", arity);
     if (!maximise) {
         text_printf(out, " in Goal%zu.m%zu", number, number);
     }

@@ -43,7 +43,7 @@ static const char *const SYMBOLS[TERM_IF + 1] = {
     [TERM_ALIKE] = "(Spelling.alike)",
 };
 
-static void put_repeated(alloy_writer *w, const char *set, uint32_t arity) {
+void alloy_put_product(alloy_writer *w, const char *set, uint32_t arity) {
     for (uint32_t i = 0; i < arity; i++) {
         text_printf(&w->out, "%s%s", i ? "->" : "", set);
     }
@@ -136,7 +136,7 @@ void alloy_put_term(alloy_writer *w, const term *t) {
     w->widest = t->sort == SORT_RELATION && t->arity > w->widest ? t->arity : w->widest;
     switch (t->kind) {
     case TERM_NONE:
-        put_repeated(w, "none", t->arity);
+        alloy_put_product(w, "none", t->arity);
         break;
     case TERM_OPERATOR:
         text_put(&w->out, OPERATORS[t->value].set_name);

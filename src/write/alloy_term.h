@@ -13,6 +13,7 @@ typedef struct alloy_writer {
 } alloy_writer;
 
 void alloy_put_named(alloy_writer *w, size_t index);
+void alloy_put_product(alloy_writer *w, const char *set, uint32_t arity); /* as in A->A->A */
 void alloy_put_term(alloy_writer *w, const term *t);
 
 /* The arity of the relation that alloy_put_amount writes. */
