@@ -30,6 +30,14 @@ typedef struct generating_options {
     portion noise;
 } generating_options;
 
+/* The model checker that is to take the answers. */
+typedef enum target_tool {
+    FOR_ANY,
+    FOR_NUSMV,
+    FOR_SPIN,
+    FOR_TLA
+} target_tool;
+
 typedef struct settings {
     bool has_max_nodes, has_operators, has_timeout;
     uint32_t max_nodes;
@@ -47,6 +55,9 @@ typedef struct settings {
     span start;       /* `in` is NULL without one */
     span sketch;      /* `in` is NULL without one */
     span_list shapes, preferred, required, forbidden;
+    span_list implies, implied_by;
+    target_tool tool;
+    bool expand;
     bool nearest;
     bool has_max_errors;
     portion max_errors;

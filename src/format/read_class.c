@@ -79,6 +79,7 @@ static void undo(sample *s, const sample *before) {
     interner_truncate(&s->words, interner_count(&before->words));
     s->positives = before->positives;
     s->negatives = before->negatives;
+    s->prefixes = before->prefixes;
     s->longest = before->longest;
     s->conflict = before->conflict;
 }

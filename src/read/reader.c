@@ -90,6 +90,19 @@ void reader_add_event(reader *r, uint32_t proposition) {
     reader_add_step(r, *known - 1);
 }
 
+uint32_t reader_default_loop(const reader *r, uint32_t length) {
+    switch (r->options->ending == ENDING_OF_FORMAT ? r->ending : r->options->ending) {
+    case ENDING_LOOP:
+        return 0;
+    case ENDING_STUTTER:
+        return length - 1;
+    case ENDING_PREFIX:
+        return OPEN_END;
+    default:
+        return NO_LOOP;
+    }
+}
+
 void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line) {
     if (r->options->label == (positive ? CLASS_NEGATIVE : CLASS_POSITIVE)) {
         fault_raise(LTLEARN_BAD_INPUT, "%s:%zu:1: this trace is %s, but the file was given as %s",
@@ -98,10 +111,7 @@ void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line) {
     }
     sample_require_room(0, r->steps.count, r->in->origin, line);
     uint32_t length = (uint32_t)r->steps.count;
-    trace_ending ending = r->options->ending == ENDING_OF_FORMAT ? r->ending : r->options->ending;
-    if (loop == NO_LOOP && ending != ENDING_FINITE) {
-        loop = ending == ENDING_LOOP ? 0 : length - 1;
-    }
+    loop = loop == NO_LOOP ? reader_default_loop(r, length) : loop;
     sample_add(r->file.traces, positive, r->steps.items, length, loop, r->in->origin, line);
     r->steps.count = 0;
 }

@@ -41,6 +41,9 @@ uint32_t reader_event(reader *r, span event);
 /* Adds a step in which only this proposition holds. */
 void reader_add_event(reader *r, uint32_t proposition);
 
+/* The loop of a trace of so many steps that has no mark, by the option or else the format. */
+uint32_t reader_default_loop(const reader *r, uint32_t length);
+
 /* Adds the trace to the sample, and starts the next. `loop` is NO_LOOP where there is no mark.
  * Raises if the caller gave the file to the other class. */
 void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line);

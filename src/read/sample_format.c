@@ -85,9 +85,30 @@ static void read_step(sample_reader *s) {
     reader_add_step(s->r, reader_take_letter(s->r));
 }
 
+static bool at_open_end(const sample_reader *s) {
+    span rest = s->rest;
+    return span_take(&rest, "...");
+}
+
+static void read_open_end(sample_reader *s, uint32_t loop) {
+    if (loop != NO_LOOP) {
+        SPAN_RAISE(s->rest, "a trace ends with a cycle or with '...', and not with both");
+    }
+    if (!s->r->steps.count) {
+        SPAN_RAISE(s->rest, "a prefix needs a step before '...'");
+    }
+    take(s, "...");
+    if (!span_is_empty(s->rest)) {
+        SPAN_RAISE(s->rest, "nothing can follow '...'");
+    }
+}
+
 static void read_trace(sample_reader *s, bool positive, size_t line) {
     uint32_t loop = NO_LOOP;
     do {
+        if (at_open_end(s)) {
+            break;
+        }
         if (loop == NO_LOOP && at_cycle(s)) {
             take(s, "cycle");
             take(s, "{");
@@ -95,7 +116,10 @@ static void read_trace(sample_reader *s, bool positive, size_t line) {
         }
         read_step(s);
     } while (take(s, ";"));
-    if (loop != NO_LOOP && !take(s, "}")) {
+    if (at_open_end(s)) {
+        read_open_end(s, loop);
+        loop = OPEN_END;
+    } else if (loop != NO_LOOP && !take(s, "}")) {
         SPAN_RAISE(s->rest, "expected ';' or '}'");
     }
     if (!span_is_empty(s->rest)) {

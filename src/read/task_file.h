@@ -4,6 +4,7 @@
 
 #include "base/source.h"
 #include "ltl/formula.h"
+#include "sample/history.h"
 #include "sample/sample.h"
 
 /* What a trace with no loop mark means. */
@@ -11,6 +12,7 @@ typedef enum trace_ending {
     ENDING_LOOP, /* it repeats from step 0 */
     ENDING_FINITE,
     ENDING_STUTTER, /* its last step repeats */
+    ENDING_PREFIX,  /* it goes on in some way */
     ENDING_OF_FORMAT
 } trace_ending;
 
@@ -40,14 +42,16 @@ typedef struct read_options {
     unsigned format; /* its row in the table of formats; 0 to tell it from the content */
     given_class label;
     bool encoding_guessed; /* by decode_file */
-    span encoding, event;
+    span encoding, event, initial;
     span columns[ROLES];
-    span_list definitions, ignored;
+    span_list definitions, ignored, kept;
+    span_list mentions; /* formulas that the problem will be given */
 } read_options;
 
 /* All that a task file says. The spans point into its source. */
 typedef struct task_file {
     sample *traces;
+    history *recorded; /* the values behind the traces, or NULL if the format has no variables */
     op_set operators;
     uint32_t max_nodes;
     VEC(span) expected;

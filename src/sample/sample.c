@@ -99,7 +99,7 @@ static uint32_t intern_word(sample *s, trace word) {
     VEC_RESERVE(s->memory, s->traces, s->traces.count + 1);
     uint32_t *key = s->key.items;
     key[KEY_LABEL] = word.positive;
-    key[KEY_LOOP] = word.loop;
+    key[KEY_LOOP] = word.is_prefix ? OPEN_END : word.loop;
     memcpy(key + KEY_STEPS, word.steps, word.length * sizeof *key);
     uint32_t index = interner_add(&s->words, key, key_length * sizeof *key);
     if (index < s->traces.count) {
@@ -119,13 +119,16 @@ uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t le
     sample_require_traces(s->occurrences.count + 1, origin, line);
     spend(s, length);
     VEC_RESERVE(s->memory, s->occurrences, s->occurrences.count + 1);
-    trace word = {steps, length, loop, 0, (uint32_t)s->occurrences.count, positive};
+    bool is_prefix = loop == OPEN_END;
+    trace word = {steps,    length,   is_prefix ? NO_LOOP : loop, 0, (uint32_t)s->occurrences.count,
+                  positive, is_prefix};
     normalise(steps, &word.length, &word.loop);
     uint32_t index = intern_word(s, word);
     s->traces.items[index].repeats++;
     s->occurrences.items[s->occurrences.count++] =
         (occurrence){origin, line, index, length, loop, 0};
     ++*(positive ? &s->positives : &s->negatives);
+    s->prefixes += is_prefix;
     s->longest = length > s->longest ? length : s->longest;
     return index;
 }

@@ -6,6 +6,10 @@
 
 #define NO_LOOP UINT32_MAX
 
+/* In place of a loop: the steps are only a prefix, which a formula accepts if it accepts some
+ * continuation. */
+#define OPEN_END (UINT32_MAX - 1)
+
 /* See docs/reference/limits.md. */
 enum {
     SAMPLE_MOST_TRACES = 10000000, /* repeats included */
@@ -22,6 +26,7 @@ typedef struct trace {
     uint32_t repeats;      /* how often it was given */
     uint32_t first;        /* its first occurrence */
     bool positive;
+    bool is_prefix; /* it was given with OPEN_END, and has NO_LOOP here; no engine sees one */
 } trace;
 
 /* A trace as it was given. */
@@ -41,6 +46,7 @@ typedef struct sample {
     VEC(trace) traces;
     VEC(occurrence) occurrences;
     size_t positives, negatives; /* repeats included */
+    size_t prefixes;             /* among those */
     size_t longest;              /* steps, as given */
     bool conflict;               /* a word is in both classes */
     VEC(uint32_t) key;           /* scratch */
@@ -67,9 +73,10 @@ static inline bool letter_has(const sample *s, uint32_t letter, uint32_t proposi
     return proposition / 64 < set->length / 8 && (bits[proposition / 64] >> proposition % 64 & 1);
 }
 
-/* Adds a trace of `length` >= 1 letters, with loop < length or NO_LOOP. Returns its index, which is
- * an earlier one for a repeat. `origin` must live as long as the sample. It enforces the limits,
- * and polls the budget as sample_letter does. If it raises, the trace is not added. */
+/* Adds a trace of `length` >= 1 letters, with loop < length, NO_LOOP or OPEN_END. Returns its
+ * index, which is an earlier one for a repeat. `origin` must live as long as the sample. It
+ * enforces the limits, and polls the budget as sample_letter does. If it raises, the trace is not
+ * added. */
 uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t length, uint32_t loop,
                     const char *origin, size_t line);
 

@@ -7,7 +7,7 @@ static void put_trace(conversion *job, given_trace given, const char *const *nam
         text_put(&job->out, step == given.loop ? "cycle{" : "");
         put_letter_names(job, given_letter(job, given, step), names, " ", "_");
     }
-    text_put(&job->out, given.loop == NO_LOOP ? "\n" : "}\n");
+    text_put(&job->out, given.loop == NO_LOOP ? "\n" : given.loop == OPEN_END ? "; ...\n" : "}\n");
 }
 
 kept_parts write_sample_format(conversion *job) {

@@ -1,0 +1,70 @@
+/* The values that a model's variables take along its runs, as a model checker prints them. Only
+ * changes are kept, so a history is no larger than the text that it comes from. */
+#ifndef LTLEARN_SAMPLE_HISTORY_H
+#define LTLEARN_SAMPLE_HISTORY_H
+
+#include "base/interner.h"
+
+typedef enum value_kind {
+    VALUE_NONE,    /* the variable does not exist at this step, and all tests of it are false */
+    VALUE_BOOLEAN, /* with the number 0 or 1 */
+    VALUE_INTEGER, /* of any length; also a word of bits */
+    VALUE_REAL,
+    VALUE_SYMBOL, /* of an enumeration, an mtype or a model value */
+    VALUE_STRING  /* its text has no quotes or escapes */
+} value_kind;
+
+typedef struct variable_value {
+    value_kind kind;
+    const char *text;   /* as the tool would read it back; equal values have equal texts */
+    long double number; /* the nearest to a Boolean, an integer or a real */
+} variable_value;
+
+/* Values are numbered, and this one is VALUE_NONE. */
+enum {
+    NO_VALUE
+};
+
+typedef enum variable_kind {
+    VARIABLE_PLAIN,
+    VARIABLE_BIT,    /* of a tool that prints truth as an integer, where all but 0 is true */
+    VARIABLE_MEMBER, /* `x in S`, which is true, or else has no value */
+    VARIABLE_ACTION  /* not of the model: a symbol that says which action led to this step */
+} variable_kind;
+
+typedef struct value_change {
+    uint32_t variable, value;
+} value_change;
+
+/* It starts with no variable having a value. */
+typedef struct recorded_run {
+    const char *origin;
+    size_t line;
+    size_t first_step; /* in the history's `step_ends` */
+    uint32_t length;   /* at least 1 */
+    uint32_t loop;     /* as sample_add takes it */
+    bool positive;
+} recorded_run;
+
+typedef struct history {
+    arena *memory;
+    /* Each is one scalar, named as its tool's expression: `cs0`, `flag[1]`, `plant.x`,
+     * `pc["p1"]`. A member is named `"a" in S`, `p1 in waiting[2]` or `<<1, 2>> in S`. */
+    interner variables;
+    VEC(variable_kind) kinds; /* by variable */
+    interner spellings;       /* numbers the values by their kind and text */
+    VEC(variable_value) values;
+    VEC(value_change) changes; /* in order; one step may change a variable twice */
+    VEC(size_t) step_ends;     /* a step's changes follow those of the step before, up to this */
+    VEC(recorded_run) runs;
+    VEC(char) key; /* scratch */
+} history;
+
+history *history_new(arena *memory);
+
+/* Each gives a number, and adds what is new. */
+uint32_t history_variable(history *h, const char *name, size_t length, variable_kind kind);
+uint32_t history_value(history *h, value_kind kind, const char *chars, size_t length,
+                       long double number);
+
+#endif
