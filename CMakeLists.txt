@@ -56,7 +56,7 @@ find_gnu_tool(GNU_nm nm)
 find_package(Threads REQUIRED)
 include(cmake/cadical.cmake)
 # These stay shared, so that the system can update them. libcsv's licence, the LGPL, also favours it.
-set(system_library_names csv pcre2-8 utf8proc)
+set(system_library_names csv expat pcre2-8 utf8proc)
 set(system_libraries m Threads::Threads)
 foreach(name IN LISTS system_library_names)
   find_library(LIBRARY_${name} ${name} REQUIRED)
@@ -75,12 +75,21 @@ if(NOT LTLEARN_SANITIZE)
   endif()
 endif()
 
+# Each further shared library slows every start, and few tasks are XML. So the program has its own
+# Expat where that is possible.
+set(program_libraries ${system_libraries})
+find_library(EXPAT_ARCHIVE libexpat.a)
+if(EXPAT_ARCHIVE)
+  list(REMOVE_ITEM program_libraries ${LIBRARY_expat})
+  list(PREPEND program_libraries ${EXPAT_ARCHIVE})
+endif()
+
 # The program and the tests link this archive, in which the internal symbols are still global.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(ltlearn STATIC ${library_sources} ${cadical_object})
 target_include_directories(ltlearn PUBLIC include PRIVATE src ${CADICAL_INCLUDE} ${XXHASH_INCLUDE})
-target_link_libraries(ltlearn PRIVATE ${cxx_runtime} ${system_libraries})
+target_link_libraries(ltlearn PRIVATE ${cxx_runtime} ${program_libraries})
 set_target_properties(ltlearn PROPERTIES OUTPUT_NAME ltlearn_internal)
 
 # The program sees only the public header. tools/describe reads the tables in `commands` too.

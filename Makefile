@@ -2,8 +2,8 @@
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 MAKEFLAGS += --no-print-directory
 
-BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libpcre2-dev libutf8proc-dev \
-	libxxhash-dev
+BUILD_PACKAGES := gcc g++ cmake libcadical-dev libcsv-dev libexpat1-dev libpcre2-dev \
+	libutf8proc-dev libxxhash-dev
 TEST_PACKAGES := $(BUILD_PACKAGES) graphviz jq lbt libcmocka-dev libjansson-dev groff-base \
 	parallel python3 spin z3
 LINT_PACKAGES := $(TEST_PACKAGES) clang-format clang-tidy flake8 mypy

@@ -12,8 +12,9 @@ install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
 # The code of these is inside the binaries, so their notices go along.
 set(LTLEARN_NOTICE_cadical /usr/share/doc/libcadical-dev/copyright CACHE FILEPATH "Its licence")
+set(LTLEARN_NOTICE_expat /usr/share/doc/libexpat1-dev/copyright CACHE FILEPATH "Its licence")
 set(LTLEARN_NOTICE_xxhash /usr/share/doc/libxxhash-dev/copyright CACHE FILEPATH "Its licence")
-foreach(name cadical xxhash)
+foreach(name cadical expat xxhash)
   install(FILES ${LTLEARN_NOTICE_${name}} RENAME ${name}
           DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
 endforeach()

@@ -133,7 +133,9 @@ format_guess detect_format(const reader *r) {
     task_format named = format_of_extension(r->in->origin);
     first_look look = {.line = clues_of_first_line(r->scratch, r->in),
                        .named_table = named == FORMAT_CSV,
-                       .log_expected = named == FORMAT_LOG || r->options->event.in};
+                       .log_expected = named == FORMAT_LOG || r->options->event.in,
+                       .may_be_output = named != FORMAT_CSV && named != FORMAT_SAMPLE &&
+                                        named != FORMAT_WORDS && !r->options->event.in};
     FOR_EACH_FORMAT(f) {
         if (FORMATS[f].has_signature && FORMATS[f].has_signature(r, &look)) {
             return surely(f);

@@ -26,7 +26,9 @@
     ROW(LOG, "log", .noun = "an event log", .extensions = ".log",                                  \
         .read = read_log_format)                                                                   \
     ROW(LINES, "lines", .noun = "a trace on each line", .extensions = "",                          \
-        .read = read_lines_format)
+        .read = read_lines_format)                                                                 \
+    ROW(NUSMV, "nusmv", .noun = "the output of NuSMV", .extensions = "",                           \
+        .has_signature = has_nusmv_signature, .read = read_nusmv_format)
 // clang-format on
 
 typedef struct format_row {

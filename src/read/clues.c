@@ -152,6 +152,21 @@ clues clues_of_file(arena *scratch, const source *in) {
     return s;
 }
 
+bool has_telling_lines(const source *in, bool (*tells)(span line)) {
+    size_t matches = 0;
+    bool has_marks = false;
+    span rest = span_skip_blanks(span_whole(in));
+    for (size_t lines = 0; lines < SURVEYED_LINES && !span_is_empty(rest) && matches < 2; lines++) {
+        span line = span_take_line(&rest);
+        if (span_first(line) == '-' && span_is(line, "---")) {
+            break; /* the later sections of a task hold constraints */
+        }
+        has_marks |= is_log_mark(line);
+        matches += tells(line);
+    }
+    return matches > has_marks;
+}
+
 bool has_braced_lines(const clues *s) {
     span first = s->first;
     span rest = span_skip_blanks((span){first.in, first.end, first.in->length});

@@ -24,6 +24,10 @@ clues clues_of_first_line(arena *scratch, const source *in);
 /* Looks for the marks in the whole file. */
 clues clues_of_file(arena *scratch, const source *in);
 
+/* Whether the first lines hold what only one tool prints. In a file with the marks of a log, one
+ * such line may well be an event. */
+bool has_telling_lines(const source *in, bool (*tells)(span line));
+
 /* As in `{"event": "open"}` or `{open}` on each line. */
 bool has_braced_lines(const clues *s);
 

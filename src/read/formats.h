@@ -10,9 +10,10 @@
 
 /* What is known of a file before any signature runs. */
 typedef struct first_look {
-    clues line;        /* of the first one that is no blank or comment */
-    bool named_table;  /* by the extension */
-    bool log_expected; /* by the extension or --event */
+    clues line;         /* of the first one that is no blank or comment */
+    bool named_table;   /* by the extension */
+    bool log_expected;  /* by the extension or --event */
+    bool may_be_output; /* of some tool: neither the extension nor --event says otherwise */
 } first_look;
 
 void read_sample_format(reader *r);
@@ -31,6 +32,9 @@ void read_csv_format(reader *r);
  * or the label column, perhaps below a title, or with a row of names above rows of the same width.
  */
 bool csv_recognise(const reader *r);
+
+bool has_nusmv_signature(const reader *r, const first_look *look);
+void read_nusmv_format(reader *r);
 
 void read_log_format(reader *r);
 void read_lines_format(reader *r);

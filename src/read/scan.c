@@ -45,6 +45,22 @@ bool span_take(span *rest, const char *prefix) {
     return true;
 }
 
+bool span_starts(span s, const char *prefix) {
+    return span_first(s) == *prefix && span_take(&s, prefix);
+}
+
+bool span_take_through(span *rest, const char *string) {
+    const char *chars = rest->in->chars;
+    size_t length = strlen(string);
+    const char *found = memmem(chars + rest->start, rest->end - rest->start, string, length);
+    rest->start = found ? (size_t)(found - chars) + length : rest->start;
+    return found != NULL;
+}
+
+bool span_contains(span s, const char *string) {
+    return span_take_through(&s, string);
+}
+
 span span_take_line(span *rest) {
     span line = *rest;
     const char *newline = memchr(line.in->chars + line.start, '\n', line.end - line.start);

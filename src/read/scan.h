@@ -45,9 +45,14 @@ span span_trim(span s);
 bool span_is(span s, const char *string);
 bool span_is_any_case(span s, const char *string);
 bool span_has(span s, char c);
+bool span_starts(span s, const char *prefix);
+bool span_contains(span s, const char *string);
 
 /* Moves the start past `prefix`, if that is what comes next. */
 bool span_take(span *rest, const char *prefix);
+
+/* Moves the start past the first `string`, if there is one. */
+bool span_take_through(span *rest, const char *string);
 
 /* Removes the first line from `rest`, and returns it trimmed. Polls the budget now and then. */
 span span_take_line(span *rest);
