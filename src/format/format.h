@@ -27,6 +27,8 @@
         .read = read_log_format)                                                                   \
     ROW(LINES, "lines", .noun = "a trace on each line", .extensions = "",                          \
         .read = read_lines_format)                                                                 \
+    ROW(SPIN, "spin", .noun = "the output of Spin", .extensions = "",                              \
+        .has_signature = has_spin_signature, .read = read_spin_format)                             \
     ROW(NUSMV, "nusmv", .noun = "the output of NuSMV", .extensions = "",                           \
         .has_signature = has_nusmv_signature, .read = read_nusmv_format)
 // clang-format on

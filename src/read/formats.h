@@ -33,6 +33,9 @@ void read_csv_format(reader *r);
  */
 bool csv_recognise(const reader *r);
 
+bool has_spin_signature(const reader *r, const first_look *look);
+void read_spin_format(reader *r);
+
 bool has_nusmv_signature(const reader *r, const first_look *look);
 void read_nusmv_format(reader *r);
 

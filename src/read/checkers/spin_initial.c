@@ -1,0 +1,180 @@
+/* The state before the first step, which Spin does not print. */
+#include <string.h>
+
+#include "base/text.h"
+#include "ltl/name.h"
+#include "read/checkers/spin_run.h"
+
+static uint32_t number_value(spin_run *run, bool one) {
+    return history_value(run->rec.h, VALUE_INTEGER, one ? "1" : "0", 1, one);
+}
+
+/* Removes the letters, digits and given marks that come next, with the blanks round them. */
+static span take_word(span *rest, const char *marks) {
+    span word = span_skip_blanks(*rest);
+    for (*rest = word; !span_is_empty(*rest); rest->start++) {
+        char next = span_first(*rest);
+        if (!identifier_length(&next, 1) && !is_digit(next) && !strchr(marks, next)) {
+            break;
+        }
+    }
+    word.end = rest->start;
+    *rest = span_skip_blanks(*rest);
+    return word;
+}
+
+static uint32_t setting_value(spin_run *run, span word) {
+    if (span_is_any_case(word, "true") || span_is_any_case(word, "false")) {
+        return number_value(run, span_is_any_case(word, "true"));
+    }
+    span rest = word;
+    bool is_signed = span_take(&rest, "-");
+    bool is_padded = span_first(rest) == '0' && !span_is(word, "0");
+    bool is_number = span_take_number(&rest, &(uint32_t){0});
+    if (is_number ? is_padded || !span_is_empty(rest)
+                  : is_signed || span_is_empty(rest) || name_stem(rest).end != rest.end) {
+        SPAN_RAISE(word, "expected a number, true, false or the name of an mtype");
+    }
+    return recorder_word(&run->rec, word);
+}
+
+void spin_read_settings(spin_run *run) {
+    const reader *r = run->rec.r;
+    for (span rest = r->options->initial; rest.in && !span_is_empty(span_trim(rest));) {
+        span name = take_word(&rest, "[].:");
+        if (span_is_empty(name) || !span_take(&rest, "=")) {
+            SPAN_RAISE(rest, "expected a list such as 'turn = 1, flag[0] = true'");
+        }
+        uint32_t value = setting_value(run, take_word(&rest, "-"));
+        VEC_PUSH(r->scratch, run->settings, (spin_setting){name, value});
+        if (!span_take(&rest, ",") && !span_take(&rest, ";") && !span_is_empty(rest)) {
+            SPAN_RAISE(rest, "expected a comma");
+        }
+    }
+}
+
+void spin_note_idle_settings(const spin_run *run) {
+    for (size_t i = 0; i < run->settings.count; i++) {
+        span name = run->settings.items[i].name;
+        if (spin_variable_named(run, name) == NOT_FOUND) {
+            reader_note(run->rec.r, 0, "--initial names '%s', which is no variable of this file",
+                        span_string(run->rec.r->scratch, name));
+        }
+    }
+}
+
+/* In reverse, so that the last of a name counts. */
+static void apply_settings(spin_run *run) {
+    for (size_t i = run->settings.count; i-- > 0;) {
+        uint32_t variable = spin_variable_named(run, run->settings.items[i].name);
+        spin_variable *known = variable == NOT_FOUND ? NULL : &run->variables.items[variable];
+        if (known && known->occurs && known->initial == NO_VALUE) {
+            known->initial = run->settings.items[i].value;
+        }
+    }
+}
+
+static void doubt_zero(spin_run *run, uint32_t variable) {
+    if (!run->told_of_zero) {
+        const char *name = spin_name(run, variable);
+        reader_note(run->rec.r, run->rec.run.line,
+                    "Spin prints no initial values, so '%s' is taken to start at 0, which seems "
+                    "wrong; give --initial '%s = VALUE'",
+                    name, name);
+        run->told_of_zero = true;
+    }
+}
+
+/* Counting up from 0 gives 1, and a model hardly counts down from it. */
+static bool counts_from_elsewhere(span statement, const variable_value *result) {
+    span target = statement_target(statement);
+    span rest = {target.in, target.end, statement.end};
+    size_t length = target.end - target.start;
+    if (length == 0 || !span_take(&rest, " = (") || rest.end - rest.start < length ||
+        memcmp(rest.in->chars + rest.start, rest.in->chars + target.start, length) != 0) {
+        return false;
+    }
+    rest.start += length;
+    return span_is(rest, "-1)") || (span_is(rest, "+1)") && result->number != 1);
+}
+
+/* Without -w a listing is a change, so a first value of 0 was not there before. An mtype is
+ * seldom left at 0. */
+static bool speaks_against_zero(const spin_run *run, const spin_move *move, spin_listing listing) {
+    const variable_value *result = &run->rec.h->values.items[listing.value];
+    const char *name = spin_name(run, listing.variable);
+    bool is_target = span_is(statement_target(move->statement), name);
+    if (result->kind == VALUE_SYMBOL) {
+        return true;
+    }
+    if (!run->lists_all && result->number == 0 && !strchr(name, '.')) {
+        return !strchr(name, '[') || (is_target && !move->follows_unprinted);
+    }
+    return is_target && !move->follows_unprinted && counts_from_elsewhere(move->statement, result);
+}
+
+/* A value that is listed before anything wrote it is the initial one. */
+static void meet_first(spin_run *run, const spin_move *move, spin_listing listing) {
+    spin_variable *known = &run->variables.items[listing.variable];
+    known->is_guessed = move->follows_unprinted ||
+                        statement_may_write(move->statement, spin_name(run, listing.variable));
+    known->initial = known->is_guessed ? number_value(run, false) : listing.value;
+    if (known->is_guessed && speaks_against_zero(run, move, listing)) {
+        doubt_zero(run, listing.variable);
+    }
+}
+
+/* One initialiser sets all elements of an array, which are listed side by side. */
+static void compare_elements(spin_run *run, const spin_move *move, size_t end) {
+    uint32_t guessed = NOT_FOUND;
+    bool has_other_start = false;
+    for (size_t i = move->first; i < end; i++) {
+        uint32_t variable = run->listings.items[i].variable;
+        const spin_variable *known = &run->variables.items[variable];
+        const char *name = spin_name(run, variable);
+        if (!strchr(name, '.') && !span_is_empty(statement_target(move->statement)) &&
+            statement_lists(move->statement, name)) {
+            guessed = known->is_guessed ? variable : guessed;
+            has_other_start |= run->rec.h->values.items[known->initial].number != 0;
+        }
+    }
+    if (guessed != NOT_FOUND && has_other_start) {
+        doubt_zero(run, guessed);
+    }
+}
+
+static void infer_from_move(spin_run *run, size_t index) {
+    const spin_move *move = &run->moves.items[index];
+    uint32_t tested = spin_variable_named(run, statement_needs_nonzero(move->statement));
+    size_t end = spin_listings_end(run, index);
+    bool met_any = false;
+    for (size_t i = move->first; i < end; i++) {
+        if (run->variables.items[run->listings.items[i].variable].initial == NO_VALUE) {
+            meet_first(run, move, run->listings.items[i]);
+            met_any = true;
+        }
+        spin_poll(i);
+    }
+    if (met_any) {
+        compare_elements(run, move, end);
+    }
+    if (tested != NOT_FOUND && run->variables.items[tested].is_listed &&
+        run->variables.items[tested].initial == NO_VALUE) {
+        doubt_zero(run, tested);
+    }
+}
+
+void spin_set_initial(spin_run *run) {
+    apply_settings(run);
+    for (size_t move = 0; move < run->moves.count; move++) {
+        infer_from_move(run, move);
+        spin_poll(move);
+    }
+    for (size_t i = 0; i < run->occurring.count; i++) {
+        const spin_variable *known = &run->variables.items[run->occurring.items[i]];
+        uint32_t value = known->initial     ? known->initial
+                         : known->is_listed ? number_value(run, false)
+                                            : known->final;
+        recorder_set(&run->rec, run->occurring.items[i], value);
+    }
+}
