@@ -78,7 +78,7 @@ static bool is_document(const char *path) {
             return !ends_as_task(name, strlen(name), ".json .csv .tsv");
         }
     }
-    return has_extension(name, ".md .rst .constraints .als .py .sh");
+    return has_extension(name, ".md .rst .constraints .als .py .sh .pml .smv .qnt .tla");
 }
 
 /* Answers and results have a row for each task: `file` or `filename`, and below it a task's. */
@@ -91,31 +91,37 @@ static bool lists_tasks(const char *table) {
            (!*row || ends_as_task(row, strcspn(row, ",;\t\n"), ".log"));
 }
 
+static bool is_itf(const char *json) {
+    return strstr(json, "states:") && (strstr(json, "vars:") || strstr(json, "#meta:"));
+}
+
 static bool has_traces_key(const char *json) {
     return strcasestr(json, "positive:") || strcasestr(json, "negative:") ||
            strcasestr(json, "tive_traces:");
 }
 
-/* Whether a table or a JSON file is plainly about something else. */
-static bool is_other_data(const char *path) {
+/* Whether a table or a JSON file is plainly about something else. One run in ITF is no task. */
+static bool is_other_data(const char *path, bool takes_runs) {
     file_head head;
     if (has_extension(path, ".csv .tsv")) {
         return read_head(path, &head) && lists_tasks(head.chars);
     }
     return has_extension(path, ".json") && read_head(path, &head) && head.is_whole &&
-           !has_traces_key(head.chars);
+           !has_traces_key(head.chars) && !(takes_runs && is_itf(head.chars));
 }
 
-/* Logs have all sorts of names, so only documents, constraints and tables of answers do not. */
+/* Logs have all sorts of names, so only documents, models, constraints and tables of answers do
+ * not. */
 static bool file_is_of_class(const char *path) {
-    return !is_document(path) && !is_other_data(path);
+    return !is_document(path) && !is_other_data(path, true);
 }
 
 /* By its extension, and by its first lines where other files have that extension too. A file that
  * cannot be opened counts, so that its error is reported. */
 static bool file_is_task(const char *path) {
     if (!has_extension(path, ".txt")) {
-        return ends_as_task(path, strlen(path), "") && file_is_of_class(path);
+        return ends_as_task(path, strlen(path), "") && !is_document(path) &&
+               !is_other_data(path, false);
     }
     file_head head;
     return !is_document(path) && (!read_head(path, &head) || strstr(head.chars, "\n--\n") ||

@@ -3,6 +3,8 @@
 #include <fnmatch.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum {
     SURVEYED_LINES = 200,
     SURVEYED_BYTES = 120 /* of a line */
@@ -18,19 +20,18 @@ typedef enum {
 /* A later line may say more exactly what it is. */
 static const char XML[] = "XML";
 
+static const char TRAIL[] = "a trail of Spin";
+static const char PROMELA[] = "a Promela model";
+static const char SMV[] = "an SMV model";
+static const char TLA[] = "a TLA+ module";
+
 /* The patterns are the shell's, for a trimmed line. The first kind that a line matches is named. */
 static const struct {
     const char *noun;
     reach where;
     const char *patterns[8];
 } KINDS[] = {
-    {"a trail of Spin, which holds no values",
-     FIRST_LINE,
-     {"-[1-4]:*[0-9]:*[0-9]", "[01]:[0-9]:[0-9]*"}},
-    {"the output of TLC",
-     ANY_LINE,
-     {"@!@!@STARTMSG *", "TLC2 Version *", "TLC Version *", "State [0-9]*: <Initial predicate>",
-      "State [0-9]*: <* line *>", "/\\\\ * = *"}},
+    {TRAIL, FIRST_LINE, {"-[1-4]:*[0-9]:*[0-9]", "[01]:[0-9]:[0-9]*"}},
     {"a VCD waveform",
      ANY_LINE,
      {"$enddefinitions*", "$timescale*", "$var * $end", "$scope * $end", "$dumpvars*"}},
@@ -45,9 +46,9 @@ static const struct {
     {"a pointer of Git LFS, and not the file itself", FIRST_LINE, {"version https://git-lfs*"}},
     {"a script", FIRST_LINE_OF_SOURCE, {"#!/*"}},
     {"a patch", FIRST_LINE_OF_SOURCE, {"diff --git *"}},
-    {"a Promela model", ANY_LINE_OF_SOURCE, {"*proctype *(*", "never *{*", "ltl *{*", "init *{"}},
-    {"an SMV model", ANY_LINE_OF_SOURCE, {"MODULE main", "LTLSPEC *", "CTLSPEC *", "INVARSPEC *"}},
-    {"a TLA+ module", ANY_LINE_OF_SOURCE, {"----*MODULE *----"}},
+    {PROMELA, ANY_LINE_OF_SOURCE, {"*proctype *(*", "never *{*", "ltl *{*", "init *{"}},
+    {SMV, ANY_LINE_OF_SOURCE, {"MODULE main", "LTLSPEC *", "CTLSPEC *", "INVARSPEC *"}},
+    {TLA, ANY_LINE_OF_SOURCE, {"----*MODULE *----"}},
     {"a Verilog design", ANY_LINE_OF_SOURCE, {"endmodule", "module *(*", "`timescale *"}},
     {"a Declare model", ANY_LINE_OF_SOURCE, {"[A-Z]*\\[*\\] |*|*"}},
     {"a Graphviz graph", ANY_LINE_OF_SOURCE, {"digraph *{*"}},
@@ -75,6 +76,56 @@ static const char *kind_of(const char *line, bool is_first, bool is_called_log) 
     return NULL;
 }
 
+static const char *shell_word(arena *scratch, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./";
+    if (!word[strspn(word, plain)]) {
+        return word;
+    }
+    text out = {.memory = scratch};
+    text_put(&out, "'");
+    for (; *word; word++) {
+        text_append(&out, *word == '\'' ? "'\\''" : word, *word == '\'' ? strlen("'\\''") : 1);
+    }
+    text_put(&out, "'");
+    return text_string(&out);
+}
+
+/* The verifier writes m.pml.trail, or for several errors m.pml1.trail and so on. */
+static const char *replay_command(arena *scratch, const char *path) {
+    size_t length = strlen(path);
+    if (length <= strlen(".trail") || strcmp(path + length - strlen(".trail"), ".trail") != 0) {
+        return "spin -t -p -g -k TRAIL MODEL.pml";
+    }
+    size_t stem = length - strlen(".trail");
+    size_t end = stem;
+    while (end > 0 && is_digit(path[end - 1])) {
+        end--;
+    }
+    char *model = arena_string(scratch, path, end);
+    if (fnmatch("*.pml", model, 0) != 0 && fnmatch("*.prom*", model, 0) != 0) {
+        return text_format(scratch, "spin -t -p -g -k %s MODEL.pml", shell_word(scratch, path));
+    }
+    return text_format(scratch, "spin -t%.*s -p -g %s", (int)(stem - end), path + end,
+                       shell_word(scratch, model));
+}
+
+static noreturn void refuse(arena *scratch, span shown, const char *noun) {
+    if (noun == TRAIL) {
+        SPAN_RAISE(shown,
+                   "this is %s, which holds no values; give the output of its replay, made with "
+                   "the same -D options as the verifier: %s",
+                   noun, replay_command(scratch, shown.in->origin));
+    }
+    const char *advice =
+        noun == PROMELA
+            ? "Give Spin's replays or simulations; --holds-on checks answers on the model"
+        : noun == SMV || noun == TLA ? "Give its checker's output; --checker checks answers on it, "
+                                       "as --holds-on does with Spin"
+                                     : "If it is an event log, give --from log";
+    SPAN_RAISE(shown, "this is %s; ltlearn reads no traces from that. %s", noun, advice);
+}
+
 /* In a file with the marks of a log, one such line may well be an event. */
 void refuse_foreign(arena *scratch, const source *in, bool is_called_log) {
     const char *noun = NULL;
@@ -97,9 +148,6 @@ void refuse_foreign(arena *scratch, const source *in, bool is_called_log) {
         }
     }
     if (matches > has_marks) {
-        SPAN_RAISE(
-            shown,
-            "this is %s; ltlearn reads no traces from that. If it is an event log, give --from log",
-            noun);
+        refuse(scratch, shown, noun);
     }
 }

@@ -19,6 +19,8 @@
         .write = write_trace_format, .holds_constraints = true)                                    \
     ROW(WORDS, "words", .noun = "a .words file", .extensions = ".words",                           \
         .read = read_words_format)                                                                 \
+    ROW(ITF, "itf", .noun = "an ITF trace", .extensions = "",                                      \
+        .has_signature = has_itf_signature, .read = read_itf_format)                               \
     ROW(JSON, "json", .noun = "JSON", .extensions = ".json",                                       \
         .has_signature = has_json_signature, .read = read_json_format, .write = write_json_format) \
     ROW(CSV, "csv", .noun = "a table", .extensions = ".csv .tsv",                                  \
@@ -30,7 +32,9 @@
     ROW(SPIN, "spin", .noun = "the output of Spin", .extensions = "",                              \
         .has_signature = has_spin_signature, .read = read_spin_format)                             \
     ROW(NUSMV, "nusmv", .noun = "the output of NuSMV", .extensions = "",                           \
-        .has_signature = has_nusmv_signature, .read = read_nusmv_format)
+        .has_signature = has_nusmv_signature, .read = read_nusmv_format)                           \
+    ROW(TLC, "tlc", .noun = "the output of TLC", .extensions = "",                                 \
+        .has_signature = has_tlc_signature, .read = read_tlc_format)
 // clang-format on
 
 typedef struct format_row {

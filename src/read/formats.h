@@ -39,6 +39,12 @@ void read_spin_format(reader *r);
 bool has_nusmv_signature(const reader *r, const first_look *look);
 void read_nusmv_format(reader *r);
 
+bool has_tlc_signature(const reader *r, const first_look *look);
+void read_tlc_format(reader *r);
+
+bool has_itf_signature(const reader *r, const first_look *look);
+void read_itf_format(reader *r);
+
 void read_log_format(reader *r);
 void read_lines_format(reader *r);
 

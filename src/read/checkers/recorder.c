@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/budget.h"
 #include "ltl/name.h"
 #include "read/table/values.h"
 
@@ -36,7 +35,7 @@ uint32_t recorder_truth(recorder *rec, bool truth) {
     return history_value(rec->h, VALUE_BOOLEAN, word, strlen(word), truth);
 }
 
-static bool is_integer(span word) {
+bool is_integer(span word) {
     span_take(&word, "-");
     return span_take_number(&word, &(uint32_t){0}) && span_is_empty(word);
 }
@@ -84,7 +83,7 @@ static void change(recorder *rec, uint32_t variable, uint32_t value) {
     history *h = rec->h;
     rec->slots.items[variable].value = value;
     VEC_PUSH(h->memory, h->changes, (value_change){variable, value});
-    budget_poll_between(h->changes.count - 1, h->changes.count);
+    recorder_poll(h->changes.count);
 }
 
 void recorder_set(recorder *rec, uint32_t variable, uint32_t value) {
@@ -104,7 +103,7 @@ void recorder_end_step(recorder *rec) {
     history *h = rec->h;
     sample_require_room(0, ++rec->run.length, rec->run.origin, rec->run.line);
     VEC_PUSH(h->memory, h->step_ends, h->changes.count);
-    budget_poll_between(h->step_ends.count - 1, h->step_ends.count);
+    recorder_poll(h->step_ends.count);
 }
 
 bool recorder_has_set(const recorder *rec, uint32_t variable) {
@@ -139,6 +138,16 @@ void recorder_recall(recorder *rec, uint32_t step) {
     for (size_t i = changes_before(rec, 0); i < changes_before(rec, step + 1); i++) {
         value_change made = rec->h->changes.items[i];
         rec->slots.items[made.variable].earlier = made.value;
+    }
+}
+
+void recorder_repeat(recorder *rec, uint32_t step) {
+    recorder_recall(rec, step);
+    for (size_t i = changes_before(rec, 0); i < changes_before(rec, step + 1); i++) {
+        uint32_t variable = rec->h->changes.items[i].variable;
+        if (rec->slots.items[variable].earlier != NO_VALUE) {
+            recorder_set(rec, variable, rec->slots.items[variable].earlier);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef LTLEARN_READ_CHECKERS_RECORDER_H
 #define LTLEARN_READ_CHECKERS_RECORDER_H
 
+#include "base/budget.h"
 #include "read/reader.h"
 
 /* See docs/reference/limits.md. */
@@ -32,6 +33,13 @@ typedef struct recorder {
     size_t counted;           /* the offset that run.line stands for */
 } recorder;
 
+/* For a loop whose rounds each take about as long as a look-up of a name. */
+static inline void recorder_poll(size_t round) {
+    if (round % 1024 == 1023) {
+        budget_poll();
+    }
+}
+
 /* Gives the reader's file an empty history. */
 recorder recorder_start(reader *r);
 
@@ -40,6 +48,9 @@ uint32_t recorder_variable(recorder *rec, span place, const char *name, size_t l
                            variable_kind kind);
 
 uint32_t recorder_truth(recorder *rec, bool truth);
+
+/* Digits, perhaps after a minus. */
+bool is_integer(span word);
 
 /* An integer, a decimal number or else a symbol, as the word is spelt. */
 uint32_t recorder_word(recorder *rec, span word);
@@ -59,6 +70,9 @@ bool recorder_has_set(const recorder *rec, uint32_t variable);
 
 /* Makes each slot's `earlier` its value at a step of this run that has ended. */
 void recorder_recall(recorder *rec, uint32_t step);
+
+/* Sets the variables that had a value at such a step to that value. */
+void recorder_repeat(recorder *rec, uint32_t step);
 
 /* Drops a step that has not ended. At least one must have. `loop` is NO_LOOP if the tool gave none.
  */

@@ -153,7 +153,7 @@ static void infer_from_move(spin_run *run, size_t index) {
             meet_first(run, move, run->listings.items[i]);
             met_any = true;
         }
-        spin_poll(i);
+        recorder_poll(i);
     }
     if (met_any) {
         compare_elements(run, move, end);
@@ -168,7 +168,7 @@ void spin_set_initial(spin_run *run) {
     apply_settings(run);
     for (size_t move = 0; move < run->moves.count; move++) {
         infer_from_move(run, move);
-        spin_poll(move);
+        recorder_poll(move);
     }
     for (size_t i = 0; i < run->occurring.count; i++) {
         const spin_variable *known = &run->variables.items[run->occurring.items[i]];

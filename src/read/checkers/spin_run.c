@@ -10,7 +10,7 @@ static spin_variable *known_of(const spin_run *run, size_t listing) {
 }
 
 static const char *name_of(const spin_run *run, size_t listing) {
-    spin_poll(listing);
+    recorder_poll(listing);
     return spin_name(run, run->listings.items[listing].variable);
 }
 
@@ -109,7 +109,7 @@ static void require_flags(const spin_run *run, span place) {
     bool lacks_values = run->occurring.count == 0;
     for (size_t i = 0; i < run->moves.count && !lacks_values; i++) {
         lacks_values = writes_global(run, run->moves.items[i].statement, &name);
-        spin_poll(i);
+        recorder_poll(i);
     }
     if (lacks_values) {
         SPAN_RAISE(place,

@@ -3,7 +3,6 @@
 #ifndef LTLEARN_READ_CHECKERS_SPIN_RUN_H
 #define LTLEARN_READ_CHECKERS_SPIN_RUN_H
 
-#include "base/budget.h"
 #include "read/checkers/recorder.h"
 
 #define NO_CYCLE SIZE_MAX
@@ -50,13 +49,6 @@ typedef struct spin_run {
 
 static inline size_t spin_listings_end(const spin_run *run, size_t move) {
     return move + 1 < run->moves.count ? run->moves.items[move + 1].first : run->listings.count;
-}
-
-/* For a loop over moves or listings. */
-static inline void spin_poll(size_t index) {
-    if (index % 1024 == 1023) {
-        budget_poll();
-    }
 }
 
 static inline const char *spin_name(const spin_run *run, uint32_t variable) {
