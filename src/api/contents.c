@@ -1,6 +1,6 @@
 /* The public view of what a problem holds. */
 #include "api/machine.h"
-#include "api/problem.h"
+#include "api/written.h"
 #include "write/conversion.h"
 
 size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantity quantity) {
@@ -10,6 +10,7 @@ size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantity quantity) 
     const sample *traces = problem->file.traces;
     switch (quantity) {
     case LTLEARN_PROPOSITIONS:
+        problem_settle_quietly(problem);
         return sample_propositions(traces);
     case LTLEARN_POSITIVES:
         return traces->positives;

@@ -15,7 +15,9 @@ static const char *write_formula(arena *memory, const ltlearn_formula *found, lt
     const ltlearn_problem *problem = found->problem;
     print_request request = {.f = &found->graph.dag,
                              .names = &problem->file.traces->names,
+                             .glosses = &problem->file.traces->glosses,
                              .syntax = syntax,
+                             .expands = problem->chosen.expand,
                              .note = problem->note,
                              .note_data = problem->note_data};
     if (syntax == SYNTAX_DOT) {
@@ -26,7 +28,7 @@ static const char *write_formula(arena *memory, const ltlearn_formula *found, lt
         request.node_names = node_names;
     } else if (syntax != SYNTAX_INFIX && syntax != SYNTAX_PREFIX) {
         request.finite =
-            ltlearn_count(problem, LTLEARN_LASSOS) < problem->file.traces->occurrences.count;
+            problem->file.traces->occurrences.count && problem_universe(problem) != OVER_INFINITE;
     }
     return formula_write(memory, &request);
 }

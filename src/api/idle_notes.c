@@ -18,8 +18,11 @@ typedef struct {
 } notes;
 
 static const char *written(const notes *n, const formula *f, uint32_t node) {
-    return formula_print(n->scratch, &(formula){f->nodes, f->count, node},
-                         &n->problem->file.traces->names, SYNTAX_INFIX);
+    const sample *s = n->problem->file.traces;
+    return formula_write(n->scratch, &(print_request){.f = &(formula){f->nodes, f->count, node},
+                                                      .names = &s->names,
+                                                      .glosses = &s->glosses,
+                                                      .expands = n->problem->chosen.expand});
 }
 
 static const char *shortened(const notes *n, const char *whole) {

@@ -33,10 +33,7 @@ static decoded_file decode_input(ltlearn_problem *problem, const input_text *giv
 
 /* The options for one file. */
 static read_options reading_of(const ltlearn_problem *problem, decoded_file file) {
-    read_options options = problem->chosen.reading;
-    options.skip_operators = problem->chosen.has_operators;
-    options.note = problem->note;
-    options.note_data = problem->note_data;
+    read_options options = problem_reading(problem);
     options.encoding_guessed = file.guessed;
     return options;
 }
@@ -44,7 +41,7 @@ static read_options reading_of(const ltlearn_problem *problem, decoded_file file
 /* A limit that is reached in a file is reported with its name. */
 static ltlearn_result read_call(ltlearn_problem *problem, problem_work *work, void *arguments,
                                 const char *origin) {
-    ltlearn_result result = problem_call(problem, work, arguments);
+    ltlearn_result result = problem_call_reading(problem, work, arguments);
     if (problem && origin && fault_is_limit(result)) {
         char *message = problem->failure.message;
         size_t used = strlen(message);
@@ -67,11 +64,11 @@ static const char *old_text_of(arena *memory, const task_file *file, bool is_ren
 }
 
 static void add_task(ltlearn_problem *problem, void *arguments) {
-    require(sample_propositions(problem->file.traces) == 0,
+    require(sample_propositions(problem->file.traces) == 0 && !problem->file.store,
             "a problem reads one task, before any proposition is added");
     decoded_file decoded = decode_input(problem, arguments, problem->chosen.reading.encoding);
     read_options options = reading_of(problem, decoded);
-    task_file file = read_task(problem->draft, decoded.in, &options);
+    task_file file = read_first(problem->draft, decoded.in, &options);
     const char **expected = ARENA_ARRAY(problem->draft, const char *, file.expected.count);
     for (size_t i = 0; i < file.expected.count; i++) {
         expected[i] = span_string(problem->draft, file.expected.items[i]);

@@ -87,9 +87,8 @@ static void open_stream(ltlearn_problem *problem, void *arguments) {
     const settings *chosen = &problem->chosen;
     binding_rules allowed = {.operators = problem_operators(problem),
                              .repeats = chosen->mining.repeats,
-                             .required = propositions_listed(memory, chosen->required, shape.names),
-                             .forbidden =
-                                 propositions_listed(memory, chosen->forbidden, shape.names)};
+                             .required = propositions_listed(memory, chosen->required, problem),
+                             .forbidden = propositions_listed(memory, chosen->forbidden, problem)};
     run->rules = other_rules(memory, problem, &shape);
     run->space = bindings_new(memory, &shape, allowed);
     portion spared = {.billionths = 1000000000 - chosen->mining.confidence};

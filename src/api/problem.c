@@ -5,6 +5,7 @@
 
 #include "api/answer.h"
 #include "api/mine.h"
+#include "api/written.h"
 
 /* However small the user's limit, this much is there for checking and printing answers. */
 static const size_t LEAST_KEPT_BYTES = (size_t)256 << 20;
@@ -80,7 +81,7 @@ static void show_work(void *data) {
     }
 }
 
-ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *arguments) {
+ltlearn_result problem_call_reading(ltlearn_problem *problem, problem_work *work, void *arguments) {
     if (!problem) {
         return LTLEARN_NO_MEMORY;
     }
@@ -105,6 +106,16 @@ ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *
     problem->draft = NULL;
     problem->keeps_draft = problem->is_busy = false;
     return result;
+}
+
+static void settle_and_work(ltlearn_problem *problem, void *arguments) {
+    const call *c = arguments;
+    problem_settle(problem);
+    c->work(problem, c->arguments);
+}
+
+ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *arguments) {
+    return problem_call_reading(problem, settle_and_work, &(call){problem, work, arguments});
 }
 
 typedef struct {

@@ -66,6 +66,9 @@ typedef void problem_work(ltlearn_problem *problem, void *arguments);
 /* Runs the work of a public function under the problem's limits, with a fresh `draft`. */
 ltlearn_result problem_call(ltlearn_problem *problem, problem_work *work, void *arguments);
 
+/* The same without problem_settle, which would else be repeated for each file. */
+ltlearn_result problem_call_reading(ltlearn_problem *problem, problem_work *work, void *arguments);
+
 /* Raises LTLEARN_MISUSE unless the condition holds. */
 static inline void require(bool condition, const char *rule) {
     if (!condition) {

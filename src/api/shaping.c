@@ -24,24 +24,27 @@ op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory) {
     return sketch_operators(&parsed) & LEARNABLE_OPS & ~DEFAULT_OPS;
 }
 
-const bool *propositions_listed(arena *memory, span_list lists, const interner *names) {
-    bool *marked = ARENA_ARRAY(memory, bool, interner_count(names));
+const bool *propositions_listed(arena *memory, span_list lists, const ltlearn_problem *problem) {
+    formula_context context = problem_context(problem);
+    bool *marked = ARENA_ARRAY(memory, bool, interner_count(context.names));
     for (size_t i = 0; i < lists.count; i++) {
         span rest = lists.items[i];
-        propositions_take(memory, &rest, 0, names, marked);
+        propositions_take(memory, &rest, 0, &context, marked);
     }
     return marked;
 }
 
 /* Their union, or NULL without one. */
-static const char *listed(arena *memory, span_list lists, const interner *names) {
-    return propositions_union(memory, names, propositions_listed(memory, lists, names));
+static const char *listed(arena *memory, span_list lists, const ltlearn_problem *problem) {
+    return propositions_union(memory, &problem->file.traces->names,
+                              propositions_listed(memory, lists, problem));
 }
 
-static void write_propositions(text *out, const settings *chosen, const interner *names) {
-    const char *required = listed(out->memory, chosen->required, names);
-    const char *forbidden = listed(out->memory, chosen->forbidden, names);
-    const char *preferred = listed(out->memory, chosen->preferred, names);
+static void write_propositions(text *out, const ltlearn_problem *problem) {
+    const settings *chosen = &problem->chosen;
+    const char *required = listed(out->memory, chosen->required, problem);
+    const char *forbidden = listed(out->memory, chosen->forbidden, problem);
+    const char *preferred = listed(out->memory, chosen->preferred, problem);
     if (required) {
         text_printf(out, "// Required propositions.\nfact { %s in root.*(l + r) }\n", required);
     }
@@ -116,7 +119,7 @@ const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op
         sketch_write(&out, &parsed, operators, spelt & ~others, shapes.has[SHAPE_TREE], &spared);
     }
     shapes_write(&out, &shapes, operators);
-    write_propositions(&out, chosen, &problem->file.traces->names);
+    write_propositions(&out, problem);
     write_revision(problem, &out, &spared);
     if (out.length) {
         sensible_write(&out, operators, &spared);
@@ -126,11 +129,10 @@ const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op
 
 shape_hints problem_hints(const ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
-    shape_hints hints = {
-        .written = chosen->sketch,
-        .shapes = problem_shapes(problem, memory),
-        .revising = problem->revising,
-        .forbidden = propositions_listed(memory, chosen->forbidden, &problem->file.traces->names)};
+    shape_hints hints = {.written = chosen->sketch,
+                         .shapes = problem_shapes(problem, memory),
+                         .revising = problem->revising,
+                         .forbidden = propositions_listed(memory, chosen->forbidden, problem)};
     if (chosen->sketch.in) {
         hints.drawn = read_sketch(problem, memory);
     }

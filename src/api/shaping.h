@@ -19,6 +19,6 @@ const char *problem_shape_text(const ltlearn_problem *problem, arena *memory, op
 shape_hints problem_hints(const ltlearn_problem *problem, arena *memory);
 
 /* Marks the propositions in all of an option's values. */
-const bool *propositions_listed(arena *memory, span_list lists, const interner *names);
+const bool *propositions_listed(arena *memory, span_list lists, const ltlearn_problem *problem);
 
 #endif

@@ -3,11 +3,17 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "read/scan.h"
+#include "shape/propositions.h"
 #include "shape/sketch.h"
+#include "variables/admit.h"
+#include "variables/store.h"
 
 formula_context problem_context(const ltlearn_problem *problem) {
-    return (formula_context){&problem->file.traces->names, problem->chosen.syntax,
-                             .finite = problem_universe(problem) != OVER_INFINITE};
+    formula_context context = {&problem->file.traces->names, problem->chosen.syntax,
+                               .finite = problem_universe(problem) != OVER_INFINITE};
+    variables_lend(&problem->file, &context);
+    return context;
 }
 
 formula_context problem_warning_context(const ltlearn_problem *problem) {
@@ -17,10 +23,135 @@ formula_context problem_warning_context(const ltlearn_problem *problem) {
     return context;
 }
 
+typedef enum {
+    WRITTEN_FORMULA,
+    WRITTEN_RULES, /* a formula, or one on each line */
+    WRITTEN_SKETCH,
+    WRITTEN_LIST
+} written_kind;
+
+/* A reading that is only good for the names. */
+typedef struct {
+    arena *scratch;
+    formula_context context;
+    span written;
+    written_kind kind;
+} skimming;
+
+static bool skims(skimming s);
+
+static void skim(void *data) {
+    skimming s = *(skimming *)data;
+    if (s.kind == WRITTEN_SKETCH) {
+        sketch_parse(s.scratch, s.written, &s.context);
+    } else if (s.kind == WRITTEN_LIST) {
+        propositions_take(s.scratch, &s.written, 0, &s.context, NULL);
+    } else if (s.kind == WRITTEN_FORMULA) {
+        formula_read(s.scratch, s.written, &s.context, NULL);
+    } else if (!skims((skimming){s.scratch, s.context, s.written, WRITTEN_FORMULA})) {
+        while (!span_is_empty(s.written)) {
+            span line = span_take_line(&s.written);
+            if (!span_is_empty(line)) {
+                formula_read(s.scratch, line, &s.context, NULL);
+            }
+        }
+    }
+}
+
+/* False if the text is malformed. */
+static bool skims(skimming s) {
+    fault caught;
+    ltlearn_result result = fault_guard(NULL, skim, &s, &caught);
+    if (result != LTLEARN_OK && result != LTLEARN_BAD_INPUT) {
+        fault_forward(&caught);
+    }
+    return result == LTLEARN_OK;
+}
+
+/* Without the task's names, an error may be none. It is left to the reading that has them. */
+static void skim_options(const settings *chosen, skimming s) {
+    const struct {
+        span_list texts;
+        written_kind kind;
+    } options[] = {{{&chosen->sketch, chosen->sketch.in != NULL}, WRITTEN_SKETCH},
+                   {{&chosen->start, chosen->start.in != NULL}, WRITTEN_RULES},
+                   {chosen->implies, WRITTEN_FORMULA},
+                   {chosen->implied_by, WRITTEN_FORMULA},
+                   {chosen->reading.mentions, WRITTEN_FORMULA},
+                   {chosen->required, WRITTEN_LIST},
+                   {chosen->preferred, WRITTEN_LIST},
+                   {chosen->forbidden, WRITTEN_LIST}};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        for (size_t k = 0; k < options[i].texts.count; k++) {
+            s.written = options[i].texts.items[k];
+            s.kind = options[i].kind;
+            if (s.context.gathered) {
+                skims(s);
+            } else {
+                skim(&s);
+            }
+        }
+    }
+}
+
+static void find_mentions(const void *data, mention_list *found) {
+    const settings *chosen = data;
+    formula_context context = {&found->words, chosen->syntax, .finite = true,
+                               .collector = &(name_collector){&found->words, 0}, .gathered = found};
+    skim_options(chosen, (skimming){.scratch = found->memory, .context = context});
+}
+
+read_options problem_reading(const ltlearn_problem *problem) {
+    read_options options = problem->chosen.reading;
+    options.skip_operators = problem->chosen.has_operators;
+    options.note = problem->note;
+    options.note_data = problem->note_data;
+    options.find_mentions = find_mentions;
+    options.mention_data = &problem->chosen;
+    options.is_for_model = problem->chosen.tool != FOR_ANY;
+    return options;
+}
+
 typedef struct {
     ltlearn_problem *problem;
+    skimming reading;
     interner absent;
 } admission;
+
+static void admission_start(admission *a, ltlearn_problem *problem, arena *scratch) {
+    *a = (admission){
+        problem, {.scratch = scratch, .context = problem_context(problem)}, {.memory = scratch}};
+    a->reading.context.absent = &a->absent;
+    a->reading.context.open_stems = &problem->file.open_stems;
+}
+
+static void admit_options(void *data) {
+    const admission *a = data;
+    skim_options(&a->problem->chosen, a->reading);
+}
+
+void problem_settle(ltlearn_problem *problem) {
+    if (variables_are_due(&problem->file)) {
+        arena *scratch = arena_child(problem->draft);
+        read_options options = problem_reading(problem);
+        admission a;
+        admission_start(&a, problem, scratch);
+        variables_update(scratch, &problem->file, &options, admit_options, &a);
+        arena_free(scratch);
+    }
+}
+
+static void do_nothing(ltlearn_problem *problem, void *arguments) {
+    (void)problem;
+    (void)arguments;
+}
+
+/* ltlearn_new has made the problem, so it is not constant. */
+void problem_settle_quietly(const ltlearn_problem *problem) {
+    if (variables_are_due(&problem->file) && !problem->is_busy) {
+        problem_call((ltlearn_problem *)problem, do_nothing, NULL);
+    }
+}
 
 static const char *why_absent(arena *scratch, const task_file *file, const char *name) {
     if (interner_find(&file->own_names, name, strlen(name)) != NOT_FOUND) {
@@ -38,9 +169,12 @@ static const char *why_absent(arena *scratch, const task_file *file, const char 
 }
 
 static void add_absent(void *data) {
-    const admission *a = data;
+    admission *a = data;
     task_file *file = &a->problem->file;
+    skim(&a->reading);
     uint32_t count = interner_count(&a->absent);
+    sample_require_room((size_t)sample_propositions(file->traces) + count, 0,
+                        a->reading.written.in->origin, 1);
     const char **notes = ARENA_ARRAY(a->absent.memory, const char *, count);
     for (uint32_t i = 0; i < count; i++) {
         notes[i] = why_absent(a->absent.memory, file, interner_string(&a->absent, i));
@@ -51,21 +185,21 @@ static void add_absent(void *data) {
     }
 }
 
-static void admit(ltlearn_problem *problem, arena *scratch, span written, bool is_sketch) {
-    if (!interner_count(&problem->file.open_stems) || problem->stage > STAGE_INPUT) {
+static void admit(ltlearn_problem *problem, arena *scratch, span written, written_kind kind) {
+    task_file *file = &problem->file;
+    if ((!interner_count(&file->open_stems) && !file->store) || problem->stage > STAGE_INPUT) {
         return;
     }
-    admission a = {problem, {.memory = scratch}};
-    formula_context context = problem_context(problem);
-    context.absent = &a.absent;
-    context.open_stems = &problem->file.open_stems;
-    if (is_sketch) {
-        sketch_parse(scratch, written, &context);
-    } else {
-        formula_read(scratch, written, &context, NULL);
+    admission a;
+    admission_start(&a, problem, scratch);
+    a.reading.written = written;
+    a.reading.kind = kind;
+    if (file->store) {
+        read_options options = problem_reading(problem);
+        variables_update(scratch, file, &options, add_absent, &a);
+        return;
     }
-    uint32_t before = sample_propositions(problem->file.traces);
-    sample_require_room((size_t)before + interner_count(&a.absent), 0, written.in->origin, 1);
+    uint32_t before = sample_propositions(file->traces);
     fault caught;
     if (fault_guard(NULL, add_absent, &a, &caught) != LTLEARN_OK) {
         interner_truncate(&problem->file.traces->names, before);
@@ -75,15 +209,21 @@ static void admit(ltlearn_problem *problem, arena *scratch, span written, bool i
 
 void problem_admit_names(ltlearn_problem *problem, span written) {
     arena *scratch = arena_child(problem->draft);
-    admit(problem, scratch, written, false);
+    admit(problem, scratch, written, WRITTEN_FORMULA);
     arena_free(scratch);
 }
 
 void problem_admit_sketch(ltlearn_problem *problem, arena *memory) {
+    if (problem->file.store && !sample_propositions(problem->file.traces)) {
+        fault_raise(LTLEARN_BAD_INPUT,
+                    "%s:1:1: no variable gives a proposition; choose some with --keep, or compare "
+                    "one with --mention",
+                    problem->file.recorded->runs.items->origin);
+    }
     if (problem->chosen.sketch.in && !problem->has_admitted_sketch &&
         sample_propositions(problem->file.traces)) {
         arena *scratch = arena_child(memory);
-        admit(problem, scratch, problem->chosen.sketch, true);
+        admit(problem, scratch, problem->chosen.sketch, WRITTEN_SKETCH);
         formula_context context = problem_warning_context(problem);
         sketch_parse(scratch, problem->chosen.sketch, &context);
         arena_free(scratch);

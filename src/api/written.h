@@ -11,8 +11,19 @@ formula_context problem_context(const ltlearn_problem *problem);
 /* The same, for the one reading of a text that warns the user. */
 formula_context problem_warning_context(const ltlearn_problem *problem);
 
-/* Where the files name only what occurs in them, adds the formula's other propositions, each with a
- * note. It raises if the text is malformed, and then adds none. */
+/* The options for reading a file, and for making propositions of values. */
+read_options problem_reading(const ltlearn_problem *problem);
+
+/* After files with values have been read, makes their propositions and traces, with the comparisons
+ * of the options. Every public function that does not read a file starts with this. */
+void problem_settle(ltlearn_problem *problem);
+
+/* The same for a function that takes a constant problem. It leaves a failure to the next call. */
+void problem_settle_quietly(const ltlearn_problem *problem);
+
+/* Adds the formula's comparisons of recorded values. Where the files name only what occurs in them,
+ * adds its other propositions too, each with a note. It raises if the text is malformed, and then
+ * adds none. */
 void problem_admit_names(ltlearn_problem *problem, span written);
 
 /* Likewise for the sketch, with its warnings. Only the first call that succeeds does anything. */

@@ -11,6 +11,12 @@ static inline bool utf8_continues(char byte) {
     return ((unsigned char)byte & 0xC0U) == 0x80U;
 }
 
+/* Whether a typographic space, U+2000 to U+200A, starts a terminated string. It has 3 bytes. */
+static inline bool is_wide_space(const char *chars) {
+    const unsigned char *bytes = (const unsigned char *)chars;
+    return bytes[0] == 0xE2 && bytes[1] == 0x80 && bytes[2] <= 0x8A;
+}
+
 /* The bytes of the character that starts a terminated string; 0 if it is malformed or zero. */
 static inline size_t utf8_length(const char *chars) {
     const unsigned char *bytes = (const unsigned char *)chars;

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "format/detect.h"
+#include "variables/store.h"
 
 /* No error, since one run may read files of several formats. */
 static void note_idle_options(const reader *r, task_format format) {
@@ -15,7 +16,6 @@ static void note_idle_options(const reader *r, task_format format) {
     } options[] = {
         {"event", given->event.in != NULL, FORMAT_LOG},
         {"define", given->definitions.count > 0, FORMAT_CSV},
-        {"ignore", given->ignored.count > 0, FORMAT_CSV},
         {"trace-column", given->columns[ROLE_TRACE].in != NULL, FORMAT_CSV},
         {"label-column", given->columns[ROLE_LABEL].in != NULL, FORMAT_CSV},
         {"loop-column", given->columns[ROLE_LOOP].in != NULL, FORMAT_CSV},
@@ -27,6 +27,27 @@ static void note_idle_options(const reader *r, task_format format) {
                         "--%s has no effect: it is for %s, and this is read as %s (see --from)",
                         options[i].name, FORMATS[options[i].format].noun, FORMATS[format].noun);
         }
+    }
+}
+
+/* Only the reading tells whether a file has variables. */
+static void note_idle_choices(const reader *r, task_format format) {
+    if (r->file.recorded && r->options->names) {
+        reader_note(r, 0, "--names has no effect: a model's variables keep their names");
+    }
+    if (r->file.recorded || format == FORMAT_CSV) {
+        return;
+    }
+    if (r->options->ignored.count) {
+        reader_note(
+            r, 0, "--ignore has no effect: it is for a table, and this is read as %s (see --from)",
+            FORMATS[format].noun);
+    }
+    if (r->options->kept.count) {
+        reader_note(r, 0,
+                    "--keep has no effect: it is for columns and variables, and this is read as %s "
+                    "(see --from)",
+                    FORMATS[format].noun);
     }
 }
 
@@ -132,6 +153,7 @@ static void read_content(reader *r) {
                     "this is read as a .words file, in which each character is an event; "
                     "--from names the format");
     }
+    note_idle_choices(r, guess.format);
     note_lookalikes(r);
     if (r->options->encoding_guessed) {
         note_guessed_encoding(r);
@@ -152,6 +174,10 @@ static void rename_propositions(reader *r, const interner *given) {
             fault_raise(LTLEARN_BAD_INPUT, "%s: --names leaves two propositions named '%s'",
                         r->in->origin, name);
         }
+        glossary *glosses = &r->file.traces->glosses;
+        if (i < glosses->count && i < interner_count(given)) {
+            glosses->items[i].form = GLOSS_NAME;
+        }
         uint32_t before = interner_find(own, name, strlen(name));
         if (before != NOT_FOUND && before != i) {
             reader_note(r, 0, "--names goes by position: '%s' now stands for the file's '%s'", name,
@@ -160,7 +186,7 @@ static void rename_propositions(reader *r, const interner *given) {
     }
 }
 
-task_file read_task(arena *memory, const source *in, const read_options *options) {
+task_file read_file(arena *memory, const source *in, const read_options *options) {
     reader r = {.memory = memory,
                 .scratch = arena_child(memory),
                 .in = in,
@@ -168,6 +194,10 @@ task_file read_task(arena *memory, const source *in, const read_options *options
                 .ending = ENDING_FINITE,
                 .file = task_file_new(memory)};
     read_content(&r);
+    if (r.file.recorded) {
+        arena_free(r.scratch);
+        return r.file;
+    }
     sample_require_room(sample_propositions(r.file.traces), 0, in->origin, 1);
     /* A copy, since the sample may gain propositions. */
     interner_add_all(&r.file.own_names, &r.file.traces->names);
@@ -178,9 +208,27 @@ task_file read_task(arena *memory, const source *in, const read_options *options
     if (options->names) {
         rename_propositions(&r, options->names);
     }
-    if (sample_propositions(r.file.traces) == 0) {
+    if (sample_propositions(r.file.traces) == 0 && !options->is_sibling) {
         fault_raise(LTLEARN_BAD_INPUT, "%s:1:1: the task has no propositions", in->origin);
     }
     arena_free(r.scratch);
     return r.file;
+}
+
+task_file read_first(arena *memory, const source *in, const read_options *options) {
+    task_file file = read_file(memory, in, options);
+    if (file.recorded) {
+        arena *scratch = arena_child(memory);
+        variables_enter_runs(scratch, &file);
+        arena_free(scratch);
+    }
+    return file;
+}
+
+task_file read_task(arena *memory, const source *in, const read_options *options) {
+    task_file file = read_first(memory, in, options);
+    if (file.recorded) {
+        variables_update(memory, &file, options, NULL, NULL);
+    }
+    return file;
 }

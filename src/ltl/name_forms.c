@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "ltl/dialect.h"
 #include "ltl/name.h"
+#include "ltl/path.h"
 
 #define LOWER_CASE "abcdefghijklmnopqrstuvwxyz"
 #define LETTERS LOWER_CASE "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -39,6 +39,8 @@ static const char SPIN_WORDS[] =
     "unless unsigned xr xs always equivalent eventually implies next not release stronguntil until "
     "weakuntil linux unix";
 
+static const char SPIN_CAPITALS[] = "U V W X D_proctype";
+
 static const char TLA_WORDS[] =
     "ACTION ACTIONS ASSUME ASSUMPTION AXIOM BOOLEAN BY CASE CHOOSE CONSTANT CONSTANTS COROLLARY "
     "DEF DEFINE "
@@ -50,14 +52,7 @@ static const char TLA_WORDS[] =
 
 /* One with a symbol such as ∧ would be read as a formula where its name is not known. */
 static bool is_identifier(const char *name) {
-    size_t length = strlen(name);
-    size_t symbol = 0;
-    for (size_t at = 0; at < length && !symbol; at++) {
-        if ((unsigned char)name[at] >= 0xC0) {
-            connective_of_symbol(DIALECT_OWN, name + at, length - at, &symbol);
-        }
-    }
-    return !symbol && identifier_length(name, length) == length;
+    return !name[identifier_before_symbol(name)];
 }
 
 static bool is_ascii_word(const char *name, const char *initials) {
@@ -113,6 +108,18 @@ static bool may_stand_bare(ltl_syntax syntax, const interner *names, const char 
     default:
         return is_identifier(name) && !clashes_in_infix(names, name);
     }
+}
+
+/* `spin -f` takes no capitals, but `ltl { }` takes all but its operators. The C preprocessor owns
+ * the names that start with an underscore and no small letter. */
+bool name_is_identifier_of(ltl_syntax checker, const char *name) {
+    if (checker == SYNTAX_SPIN && !strspn(name, LOWER_CASE)) {
+        return is_ascii_word(name, LETTERS "_") && !name_is_listed(SPIN_CAPITALS, name) &&
+               (*name != '_' || strspn(name + 1, LOWER_CASE));
+    }
+    size_t underscores = checker == SYNTAX_TLA ? strspn(name, "_") : 0;
+    return underscores ? is_ascii_word(name + underscores, LETTERS)
+                       : may_stand_bare(checker, NULL, name);
 }
 
 static void write_renamed(text *out, const interner *names, const char *name) {

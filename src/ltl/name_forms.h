@@ -14,6 +14,9 @@
  * While that is the name of another proposition, _x is added. */
 void name_write(text *out, ltl_syntax syntax, const interner *names, const char *name);
 
+/* Whether a model for this checker can have an identifier so spelt. */
+bool name_is_identifier_of(ltl_syntax checker, const char *name);
+
 /* The proposition that name_write gives this other name for some model checker, or NOT_FOUND. */
 uint32_t name_before_renaming(text *spare, const interner *names, const char *chars, size_t length);
 

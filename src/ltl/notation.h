@@ -3,6 +3,7 @@
 #define LTLEARN_LTL_NOTATION_H
 
 #include "ltl/formula.h"
+#include "ltl/glossary.h"
 
 typedef enum ltl_syntax {
     SYNTAX_INFIX,   /* G(a -> F b) */
@@ -51,7 +52,9 @@ ltl_syntax syntax_named(const char *name);
 typedef struct print_request {
     const formula *f;
     const interner *names;
+    const glossary *glosses; /* may be NULL */
     ltl_syntax syntax;
+    bool expands;                  /* each proposition that reads as an expression is written so */
     bool finite;                   /* the formula is meant for finite traces too */
     const char *const *node_names; /* by node, NULL where it has none; may itself be NULL */
     ltlearn_note_hook *note;       /* hears of renamings and changes of meaning; may be NULL */

@@ -1,8 +1,10 @@
 #include "ltl/parse.h"
 
+#include <string.h>
+
 #include "base/budget.h"
+#include "ltl/comparison.h"
 #include "ltl/doubts.h"
-#include "ltl/token.h"
 
 /* A binary connective that waits for its right operand. */
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
     const hole_reader *holes; /* or NULL */
     VEC(written_node) nodes;
     VEC(pending) waiting;
+    comparison_reader comparisons;
     doubts chains;
     text quoted;
     unsigned depth;
@@ -33,6 +36,15 @@ static bool take(parser *p, char c) {
     bool is_there = lexer_has(&p->text, p->text.at, c);
     lexer_advance(&p->text, is_there);
     return is_there;
+}
+
+/* Those of NuSMV and Spot. */
+static void refuse_past_operator(parser *p, const char *letters) {
+    char letter = p->text.in->chars[p->text.at];
+    if (token_at(&p->text, p->text.at).length == 1 && strchr(letters, letter) &&
+        lexer_operand_follows(&p->text, 1)) {
+        SPAN_RAISE(ahead(p, 0), "%c is a past operator, and those are not supported", letter);
+    }
 }
 
 static void expect(parser *p, char c) {
@@ -96,8 +108,41 @@ static uint32_t parse_name(parser *p, const char *chars, size_t length, size_t w
     return node;
 }
 
+static uint32_t add_stated(parser *p, stated_proposition stated, size_t at) {
+    uint32_t atom = add_unary(p, OP_ATOM, stated.proposition, at);
+    return stated.is_negated ? add_unary(p, OP_NOT, atom, at) : atom;
+}
+
+/* The links of `0 < x < 5` and the cases of `x in {1, 2}` are each a proposition. */
+static uint32_t add_expression(parser *p, const expression *e, const expr_node *node, size_t at) {
+    if (node->kind == EXPR_NOT) {
+        return add_unary(p, OP_NOT, add_expression(p, e, expr_operand(e, node, 0), at), at);
+    }
+    if (node->kind == EXPR_AND || node->kind == EXPR_OR) {
+        uint32_t left = add_expression(p, e, expr_operand(e, node, 0), at);
+        uint32_t right = add_expression(p, e, expr_operand(e, node, 1), at);
+        return add_node(p, node->kind == EXPR_AND ? OP_AND : OP_OR, left, right, at);
+    }
+    expression part = expression_part(e, node);
+    return add_stated(p, comparison_resolve(&p->comparisons, &part), at);
+}
+
+/* NO_NODE if the reader takes none. */
+static uint32_t parse_comparison(parser *p, bool (*taker)(comparison_reader *, expression *)) {
+    size_t at = p->text.at;
+    expression e;
+    return taker(&p->comparisons, &e) ? add_expression(p, &e, expression_root(&e), at) : NO_NODE;
+}
+
 static uint32_t parse_quoted(parser *p) {
-    size_t end = name_unquote(ahead(p, p->text.end - p->text.at), &p->quoted);
+    span place = ahead(p, p->text.end - p->text.at);
+    size_t end = name_unquote(place, &p->quoted);
+    stated_proposition stated;
+    if (word_known(&p->text.words, p->quoted.chars, p->quoted.length) == NOT_FOUND &&
+        comparison_of_name(&p->comparisons, place, text_string(&p->quoted), &stated)) {
+        lexer_advance(&p->text, end - place.start);
+        return add_stated(p, stated, place.start);
+    }
     return parse_name(p, p->quoted.chars, p->quoted.length, end - p->text.at);
 }
 
@@ -187,6 +232,7 @@ static uint32_t parse_token(parser *p) {
     if (!head.is_word || (is_number && !is_known && !is_event)) {
         SPAN_RAISE(ahead(p, 0), "expected a formula");
     }
+    refuse_past_operator(p, "HOYZ");
     return is_known || !dialect_glues(p->context->syntax)
                ? parse_name(p, chars, head.length, head.length)
                : parse_glued(p, head.length);
@@ -196,7 +242,11 @@ static uint32_t parse_operand(parser *p) {
     if (++p->depth > FORMULA_DEPTH_LIMIT) {
         raise_too_deep(p->text.in, p->text.at);
     }
-    uint32_t node = NO_NODE;
+    uint32_t node = parse_comparison(p, comparison_take);
+    if (node != NO_NODE) {
+        p->depth--;
+        return node;
+    }
     if (take(p, '(')) {
         node = parse_chain(p);
         expect(p, ')');
@@ -239,6 +289,7 @@ static uint32_t parse_chain(parser *p) {
             }
         }
         if (connective_arity(next.kind) < 2) {
+            refuse_past_operator(p, "ST");
             return node;
         }
         bool doubt = p->waiting.count > base &&
@@ -263,7 +314,10 @@ written_formula formula_read(arena *memory, span written, const formula_context 
                 .has_numbered_names = names_are_numbers(context)};
     lexer_advance(&p.text, 0);
     bool is_braced = lexer_skip_opening(&p.text);
-    parse_chain(&p);
+    p.comparisons = (comparison_reader){.text = &p.text, .memory = memory};
+    if (parse_comparison(&p, comparison_take_all) == NO_NODE) {
+        parse_chain(&p);
+    }
     if (is_braced) {
         expect(&p, '}');
     }

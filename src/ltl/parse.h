@@ -4,6 +4,7 @@
 
 #include "ltl/dialect.h"
 #include "ltl/formula.h"
+#include "ltl/glossary.h"
 #include "ltl/name.h"
 
 /* Where the propositions go that a text mentions for the first time. Where the dialect glues, an
@@ -13,6 +14,13 @@ typedef struct name_collector {
     interner *names;   /* those of the context */
     uint32_t numbered; /* x0, x1, ... stand for this many; any other is a name of its own */
 } name_collector;
+
+/* What some formulas speak of, found before there are any propositions. */
+typedef struct mention_list {
+    arena *memory;
+    VEC(expression) comparisons; /* not bound */
+    interner words;              /* that stand alone */
+} mention_list;
 
 /* All but the names may be left zero. */
 typedef struct formula_context {
@@ -26,7 +34,19 @@ typedef struct formula_context {
     const interner *open_stems; /* ... that start with one of these */
     ltlearn_note_hook *note;    /* hears of a word or a chain that could be meant otherwise */
     void *note_data;
+    /* An expression is the proposition that is named so or stands for it. Where there is none,
+     * `admit` gives one or raises. It gets the finder's data, and the expression in normal form. */
+    const glossary *glosses;
+    variable_finder variables;
+    uint32_t (*admit)(const void *data, expression *e);
+    const interner *recorded; /* variables, of which one may stand alone and be no proposition */
+    mention_list *gathered;   /* takes all expressions instead; it needs a collector */
 } formula_context;
+
+/* Whether the reading is only good for the names. */
+static inline bool context_is_tentative(const formula_context *c) {
+    return c->collector || c->absent;
+}
 
 /* The formula that fills the span, with equal subformulas as one node. */
 formula formula_parse(arena *memory, span written, const formula_context *context);

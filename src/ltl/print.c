@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "ltl/name_forms.h"
+#include "ltl/atom_forms.h"
 #include "ltl/translate.h"
 
 enum {
@@ -20,10 +20,9 @@ typedef struct {
 typedef struct {
     arena *scratch;
     const formula *f;
-    const interner *names;
-    ltl_syntax syntax;
+    const print_request *request;
+    atom_form *atoms;      /* by node, once needed */
     const notation *style; /* its row */
-    bool finite;
     uint32_t *definitions; /* for each node, the number of the definition written for it, or 0 */
     VEC(piece) pieces;
     text out;
@@ -39,19 +38,29 @@ static void push_node(printer *p, uint32_t node, bool bracketed) {
     push_string(p, bracketed ? "(" : "");
 }
 
+static atom_form atom_at(const printer *p, uint32_t node) {
+    if (!p->atoms[node].text) {
+        p->atoms[node] = atom_write(p->scratch, p->request, p->f->nodes[node].left);
+    }
+    return p->atoms[node];
+}
+
 /* In WX R & a, the WX could be a name and the R an operator. */
 static bool hides_operator(const printer *p, ltl_op parent, ltl_node operand) {
-    if (p->syntax != SYNTAX_INFIX || operand.op != OP_ATOM || !op_yields(parent) ||
+    if (p->request->syntax != SYNTAX_INFIX || operand.op != OP_ATOM || !op_yields(parent) ||
         OPERATORS[parent].arity != 1) {
         return false;
     }
-    const char *name = interner_string(p->names, operand.left);
+    const char *name = interner_string(p->request->names, operand.left);
     return OPERATORS[operator_spelt(name, strlen(name))].arity == 2;
 }
 
 static bool needs_brackets(const printer *p, ltl_op parent, uint32_t operand) {
     if (hides_operator(p, parent, p->f->nodes[operand])) {
         return true;
+    }
+    if (p->f->nodes[operand].op == OP_ATOM) {
+        return OPERATORS[parent].arity == 1 && atom_at(p, operand).is_comparison;
     }
     bracketing rule = p->style->brackets;
     unsigned arity = p->definitions[operand] ? 0 : OPERATORS[p->f->nodes[operand].op].arity;
@@ -66,13 +75,14 @@ static bool needs_brackets(const printer *p, ltl_op parent, uint32_t operand) {
 }
 
 /* Writes a name, or pushes the pieces of an operator. */
-static void print_node(printer *p, ltl_node node) {
+static void print_node(printer *p, uint32_t number) {
+    ltl_node node = p->f->nodes[number];
     if (node.op == OP_ATOM) {
-        name_write(&p->out, p->syntax, p->names, interner_string(p->names, node.left));
+        text_put(&p->out, atom_at(p, number).text);
         return;
     }
     const wording *finite = &p->style->finite_words[node.op];
-    wording words = p->finite && finite->before ? *finite : p->style->words[node.op];
+    wording words = p->request->finite && finite->before ? *finite : p->style->words[node.op];
     push_string(p, words.after);
     if (OPERATORS[node.op].arity == 1) {
         bool bracketed = needs_brackets(p, node.op, node.left);
@@ -97,7 +107,7 @@ static bool is_too_long(printer *p) {
             continue; /* it may have an operator that the syntax lacks */
         }
         p->out.length = 0;
-        print_node(p, p->f->nodes[node]);
+        print_node(p, node);
         size_t length = p->out.length;
         while (p->pieces.count) {
             piece next = p->pieces.items[--p->pieces.count];
@@ -117,7 +127,7 @@ static void print_subformula(printer *p, uint32_t top) {
         } else if (p->definitions[next.node]) {
             text_printf(&p->out, "$%u", p->definitions[next.node]);
         } else {
-            print_node(p, p->f->nodes[next.node]);
+            print_node(p, next.node);
         }
     }
 }
@@ -152,13 +162,12 @@ static void print_definitions(printer *p) {
     text_put(&p->out, count ? " in " : "");
 }
 
-static printer printer_new(arena *scratch, const formula *f, const interner *names,
-                           ltl_syntax syntax) {
+static printer printer_new(arena *scratch, const formula *f, const print_request *request) {
     return (printer){.scratch = scratch,
                      .f = f,
-                     .names = names,
-                     .syntax = syntax,
-                     .style = &NOTATIONS[syntax],
+                     .request = request,
+                     .atoms = ARENA_ARRAY(scratch, atom_form, f->count),
+                     .style = &NOTATIONS[request->syntax],
                      .definitions = ARENA_ARRAY(scratch, uint32_t, f->count),
                      .out = {.memory = scratch}};
 }
@@ -214,8 +223,7 @@ const char *formula_write(arena *memory, const print_request *request) {
     }
     arena *scratch = arena_child(memory);
     formula translated = translate_operators(scratch, request);
-    printer p = printer_new(scratch, &translated, request->names, request->syntax);
-    p.finite = request->finite;
+    printer p = printer_new(scratch, &translated, request);
     bool too_long = is_too_long(&p);
     p.out = (text){.memory = memory};
     text_put(&p.out, p.style->opening ? p.style->opening : "");
@@ -239,9 +247,9 @@ static const char *node_text(arena *memory, printer *p, uint32_t node) {
     return arena_string(memory, p->out.chars, p->out.length);
 }
 
-const char **formula_print_nodes(arena *memory, const formula *f, const interner *names,
-                                 size_t room) {
-    printer p = printer_new(arena_child(memory), f, names, SYNTAX_INFIX);
+const char **formula_print_nodes(arena *memory, const print_request *request, size_t room) {
+    const formula *f = request->f;
+    printer p = printer_new(arena_child(memory), f, request);
     const char **texts = ARENA_ARRAY(memory, const char *, f->count);
     uint32_t count = 0;
     for (uint32_t node = 0; node < f->count; node++) {

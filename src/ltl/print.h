@@ -19,9 +19,8 @@ const char *formula_write(arena *memory, const print_request *request);
 const char *formula_print(arena *memory, const formula *f, const interner *names,
                           ltl_syntax syntax);
 
-/* Each node in infix. One that would take over `room` bytes refers to its operands as $1, $2, ...,
- * and their texts then start with "$1 = " and so on. */
-const char **formula_print_nodes(arena *memory, const formula *f, const interner *names,
-                                 size_t room);
+/* Each node of a request for infix. One that would take over `room` bytes refers to its operands as
+ * $1, $2, ..., and their texts then start with "$1 = " and so on. */
+const char **formula_print_nodes(arena *memory, const print_request *request, size_t room);
 
 #endif

@@ -8,10 +8,9 @@ enum {
     LONGEST_MIXED_NAME = 256 /* bytes of one with a symbol in it, unless it is quoted */
 };
 
-/* The typographic spaces are U+2000 to U+200A. */
 static size_t blank_length(const lexer *l, size_t at) {
     const unsigned char *bytes = (const unsigned char *)l->in->chars + at;
-    if (at + 3 <= l->end && bytes[0] == 0xE2 && bytes[1] == 0x80 && bytes[2] <= 0x8A) {
+    if (at + 3 <= l->end && is_wide_space(l->in->chars + at)) {
         return 3;
     }
     return at < l->end && (bytes[0] == ' ' || bytes[0] == '\t' || bytes[0] == '\n');

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "ltl/atom_forms.h"
 #include "ltl/name.h"
-#include "ltl/name_forms.h"
 
 static op_set operators_below_root(arena *scratch, const formula *f) {
     const bool *reached = formula_reached(scratch, f);
@@ -56,14 +56,14 @@ static bool is_ascii(const char *name) {
     return !*name;
 }
 
-static void note_name(arena *scratch, const print_request *request, const char *name) {
+static void note_name(arena *scratch, const print_request *request, uint32_t proposition) {
     const notation *target = &NOTATIONS[request->syntax];
-    text written = {.memory = scratch};
-    name_write(&written, request->syntax, request->names, name);
-    if (target->model_checker && strcmp(text_string(&written), name) != 0) {
+    const char *name = interner_string(request->names, proposition);
+    atom_form written = atom_write(scratch, request, proposition);
+    if (target->model_checker && !written.is_expression && strcmp(written.text, name) != 0) {
         request->note(request->note_data,
                       text_format(scratch, "%s cannot spell the name %s, so it is written %s",
-                                  target->tool, name_quoted(scratch, name), text_string(&written)));
+                                  target->tool, name_quoted(scratch, name), written.text));
     }
     if (request->syntax == SYNTAX_LATEX && !is_ascii(name)) {
         request->note(
@@ -79,8 +79,7 @@ static void note_names(arena *scratch, const print_request *request) {
     const bool *reached = formula_reached(scratch, request->f);
     for (uint32_t node = 0; node < request->f->count; node++) {
         if (reached[node] && request->f->nodes[node].op == OP_ATOM) {
-            note_name(scratch, request,
-                      interner_string(request->names, request->f->nodes[node].left));
+            note_name(scratch, request, request->f->nodes[node].left);
         }
     }
 }

@@ -104,7 +104,8 @@ uint32_t reader_default_loop(const reader *r, uint32_t length) {
 }
 
 void reader_end_trace(reader *r, bool positive, uint32_t loop, size_t line) {
-    if (r->options->label == (positive ? CLASS_NEGATIVE : CLASS_POSITIVE)) {
+    if (r->options->label == (positive ? CLASS_NEGATIVE : CLASS_POSITIVE) &&
+        !r->options->is_sibling) {
         fault_raise(LTLEARN_BAD_INPUT, "%s:%zu:1: this trace is %s, but the file was given as %s",
                     r->in->origin, line, positive ? "positive" : "negative",
                     positive ? "negative" : "positive");

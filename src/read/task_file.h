@@ -3,7 +3,7 @@
 #define LTLEARN_READ_TASK_FILE_H
 
 #include "base/source.h"
-#include "ltl/formula.h"
+#include "ltl/parse.h"
 #include "sample/history.h"
 #include "sample/sample.h"
 
@@ -46,12 +46,19 @@ typedef struct read_options {
     span columns[ROLES];
     span_list definitions, ignored, kept;
     span_list mentions; /* formulas that the problem will be given */
+    /* Finds the comparisons of those and the other formulas, for a table; may be NULL. */
+    void (*find_mentions)(const void *data, mention_list *found);
+    const void *mention_data;
+    bool is_for_model; /* every proposition must be an expression of the model */
+    bool is_sibling;   /* labels do not count, and nor does what the task has no use for */
 } read_options;
 
 /* All that a task file says. The spans point into its source. */
 typedef struct task_file {
     sample *traces;
     history *recorded; /* the values behind the traces, or NULL if the format has no variables */
+    struct variable_store *store; /* set by read_task and read_class where there are values */
+    interner columns;             /* the names of its tables' */
     op_set operators;
     uint32_t max_nodes;
     VEC(span) expected;
@@ -69,6 +76,7 @@ static inline task_file task_file_new(arena *memory) {
     return (task_file){.traces = sample_new(memory),
                        .operators = DEFAULT_OPS,
                        .max_nodes = NO_BOUND,
+                       .columns.memory = memory,
                        .own_names.memory = memory,
                        .open_stems.memory = memory};
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/budget.h"
+
 history *history_new(arena *memory) {
     history *h = ARENA_NEW(memory, history);
     h->memory = h->variables.memory = h->spellings.memory = memory;
@@ -30,4 +32,51 @@ uint32_t history_value(history *h, value_kind kind, const char *chars, size_t le
             (variable_value){kind, interner_string(&h->spellings, found) + 1, number};
     }
     return found;
+}
+
+void history_append(history *h, const history *more, const char *origin) {
+    arena *scratch = arena_child(h->memory);
+    uint32_t *variables = ARENA_ARRAY(scratch, uint32_t, more->kinds.count);
+    uint32_t *values = ARENA_ARRAY(scratch, uint32_t, more->values.count);
+    for (size_t i = 0; i < more->kinds.count; i++) {
+        const interned *name = &more->variables.keys.items[i];
+        variables[i] = history_variable(h, name->bytes, name->length, more->kinds.items[i]);
+    }
+    for (size_t i = 0; i < more->values.count; i++) {
+        const variable_value *v = &more->values.items[i];
+        values[i] =
+            history_value(h, v->kind, v->text, more->spellings.keys.items[i].length - 1, v->number);
+        budget_poll_between(i, i + 1);
+    }
+    for (size_t i = 0; i < more->runs.count; i++) {
+        recorded_run run = more->runs.items[i];
+        run.origin = origin;
+        run.first_step += h->step_ends.count;
+        VEC_PUSH(h->memory, h->runs, run);
+    }
+    for (size_t i = 0; i < more->step_ends.count; i++) {
+        VEC_PUSH(h->memory, h->step_ends, h->changes.count + more->step_ends.items[i]);
+    }
+    for (size_t i = 0; i < more->changes.count; i++) {
+        value_change made = more->changes.items[i];
+        VEC_PUSH(h->memory, h->changes,
+                 (value_change){variables[made.variable], values[made.value]});
+        budget_poll_between(i, i + 1);
+    }
+    /* Where two tools disagree on a variable's kind, the order of their files must not decide. */
+    for (size_t i = 0; i < more->kinds.count; i++) {
+        variable_kind *kind = &h->kinds.items[variables[i]];
+        *kind = more->kinds.items[i] < *kind ? more->kinds.items[i] : *kind;
+    }
+    arena_free(scratch);
+}
+
+void history_undo(history *h, const history *before) {
+    interner_truncate(&h->variables, interner_count(&before->variables));
+    interner_truncate(&h->spellings, interner_count(&before->spellings));
+    h->kinds.count = before->kinds.count;
+    h->values.count = before->values.count;
+    h->changes.count = before->changes.count;
+    h->step_ends.count = before->step_ends.count;
+    h->runs.count = before->runs.count;
 }

@@ -4,21 +4,7 @@
 #define LTLEARN_SAMPLE_HISTORY_H
 
 #include "base/interner.h"
-
-typedef enum value_kind {
-    VALUE_NONE,    /* the variable does not exist at this step, and all tests of it are false */
-    VALUE_BOOLEAN, /* with the number 0 or 1 */
-    VALUE_INTEGER, /* of any length; also a word of bits */
-    VALUE_REAL,
-    VALUE_SYMBOL, /* of an enumeration, an mtype or a model value */
-    VALUE_STRING  /* its text has no quotes or escapes */
-} value_kind;
-
-typedef struct variable_value {
-    value_kind kind;
-    const char *text;   /* as the tool would read it back; equal values have equal texts */
-    long double number; /* the nearest to a Boolean, an integer or a real */
-} variable_value;
+#include "ltl/value.h"
 
 /* Values are numbered, and this one is VALUE_NONE. */
 enum {
@@ -66,5 +52,16 @@ history *history_new(arena *memory);
 uint32_t history_variable(history *h, const char *name, size_t length, variable_kind kind);
 uint32_t history_value(history *h, value_kind kind, const char *chars, size_t length,
                        long double number);
+
+/* Adds the runs of another history. `origin` becomes theirs, and must live as long. */
+void history_append(history *h, const history *more, const char *origin);
+
+/* Forgets what was added since `before`, a shallow copy, was made. Never raises. */
+void history_undo(history *h, const history *before);
+
+/* Where the changes of a step start, and those of the step before end. */
+static inline size_t history_step_start(const history *h, size_t step) {
+    return step ? h->step_ends.items[step - 1] : 0;
+}
 
 #endif

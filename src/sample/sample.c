@@ -95,8 +95,8 @@ static void normalise(const uint32_t *steps, uint32_t *length, uint32_t *loop) {
 /* Finds the word among the traces of its class, or adds it. */
 static uint32_t intern_word(sample *s, trace word) {
     size_t key_length = (size_t)word.length + KEY_STEPS;
-    VEC_RESERVE(s->memory, s->key, key_length);
-    VEC_RESERVE(s->memory, s->traces, s->traces.count + 1);
+    VEC_RESERVE(s->words.memory, s->key, key_length);
+    VEC_RESERVE(s->words.memory, s->traces, s->traces.count + 1);
     uint32_t *key = s->key.items;
     key[KEY_LABEL] = word.positive;
     key[KEY_LOOP] = word.is_prefix ? OPEN_END : word.loop;
@@ -131,6 +131,33 @@ uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t le
     s->prefixes += is_prefix;
     s->longest = length > s->longest ? length : s->longest;
     return index;
+}
+
+void sample_unroll(const sample *s, const occurrence *given, uint32_t *steps) {
+    const trace *word = &s->traces.items[given->trace];
+    for (uint32_t step = 0, at = 0; step < given->length; step++) {
+        steps[step] = word->steps[at];
+        at = at + 1 < word->length ? at + 1 : word->loop;
+    }
+}
+
+void sample_replace_traces(sample *s, const sample *fresh) {
+    if (s->words.memory != s->memory) {
+        arena_free(s->words.memory);
+    }
+    s->letters = fresh->letters;
+    s->words = fresh->words;
+    s->traces = fresh->traces;
+    s->key = fresh->key;
+    s->conflict = fresh->conflict;
+    for (size_t i = 0; i < s->occurrences.count; i++) {
+        s->occurrences.items[i].trace = fresh->occurrences.items[i].trace;
+    }
+}
+
+void sample_truncate_names(sample *s, uint32_t count) {
+    interner_truncate(&s->names, count);
+    s->glosses.count = s->glosses.count < count ? s->glosses.count : count;
 }
 
 const char *occurrence_place(arena *memory, const occurrence *given) {

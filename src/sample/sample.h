@@ -2,7 +2,7 @@
 #ifndef LTLEARN_SAMPLE_SAMPLE_H
 #define LTLEARN_SAMPLE_SAMPLE_H
 
-#include "base/interner.h"
+#include "ltl/glossary.h"
 
 #define NO_LOOP UINT32_MAX
 
@@ -40,9 +40,10 @@ typedef struct occurrence {
 
 typedef struct sample {
     arena *memory;
-    interner names;   /* of the propositions */
+    interner names; /* of the propositions */
+    glossary glosses;
     interner letters; /* sets of propositions, as 64-bit words without trailing zero words */
-    interner words;   /* numbered like `traces` */
+    interner words;   /* numbered like `traces`, whose arena it shares with `key` */
     VEC(trace) traces;
     VEC(occurrence) occurrences;
     size_t positives, negatives; /* repeats included */
@@ -85,6 +86,16 @@ sample *sample_sibling(arena *memory, const sample *s);
 
 /* Adds a trace of `from` to a sibling, once and with this label. Returns its index there. */
 uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive);
+
+/* The letters of a trace at the length that it was given with. */
+void sample_unroll(const sample *s, const occurrence *given, uint32_t *steps);
+
+/* Takes the letters and traces of a sample with the same occurrences, whose arena is a child of
+ * this one's and is used for nothing else. Never raises. */
+void sample_replace_traces(sample *s, const sample *fresh);
+
+/* Forgets the propositions from this number on. Never raises. */
+void sample_truncate_names(sample *s, uint32_t count);
 
 /* For messages: "a.trace:7", "a.json:1:52" or "trace 7". */
 const char *occurrence_place(arena *memory, const occurrence *given);

@@ -2,12 +2,12 @@
 #ifndef LTLEARN_SHAPE_PROPOSITIONS_H
 #define LTLEARN_SHAPE_PROPOSITIONS_H
 
-#include "base/interner.h"
-#include "base/source.h"
+#include "ltl/parse.h"
 
-/* Removes a list of at least one name from `rest`, and marks each in `marked`. Commas or blanks
- * separate them. The list ends with `rest`, or before a `closer` that is not 0. */
-void propositions_take(arena *scratch, span *rest, char closer, const interner *names,
+/* Removes a list of at least one name or comparison from `rest`, and marks each in `marked`, unless
+ * the reading is tentative. Commas or blanks separate them. The list ends with `rest`, or before a
+ * `closer` that is not 0. */
+void propositions_take(arena *scratch, span *rest, char closer, const formula_context *context,
                        bool *marked);
 
 /* The marked propositions as a union, or NULL if there are none. */

@@ -18,7 +18,7 @@ static const char *const INSTEAD[OP_COUNT] = {[OP_TRUE] = "simplify it away, or 
 
 typedef struct {
     arena *memory;
-    const interner *names;
+    const formula_context *context;
     VEC(sketch_hole) holes;
     interner hole_names;
     VEC(uint32_t) named; /* the hole of each name */
@@ -77,16 +77,17 @@ static void take_kind(const hole_table *table, span *rest, sketch_hole *hole) {
 
 static void take_set(const hole_table *table, span *rest, sketch_hole *hole) {
     size_t opening = rest->start - 1;
-    uint32_t count = interner_count(table->names);
+    uint32_t count = interner_count(table->context->names);
     bool *marked = ARENA_ARRAY(table->memory, bool, count);
     if (!span_has(*rest, '}')) {
         source_raise(rest->in, opening, "this brace is never closed");
     }
-    propositions_take(table->memory, rest, '}', table->names, marked);
+    propositions_take(table->memory, rest, '}', table->context, marked);
     if (!span_take(rest, "}")) {
         source_raise(rest->in, rest->start, "expected '}'");
     }
-    if (hole->propositions && memcmp(hole->propositions, marked, count * sizeof *marked) != 0) {
+    if (hole->propositions && !context_is_tentative(table->context) &&
+        memcmp(hole->propositions, marked, count * sizeof *marked) != 0) {
         source_raise(rest->in, opening, "this hole already has another set of propositions");
     }
     hole->propositions = marked;
@@ -115,7 +116,7 @@ static uint32_t read_hole(void *data, span *rest, unsigned *arity) {
 
 sketch sketch_parse(arena *memory, span written, const formula_context *context) {
     const interner *names = context->names;
-    hole_table table = {.memory = memory, .names = names, .hole_names = {.memory = memory}};
+    hole_table table = {.memory = memory, .context = context, .hole_names = {.memory = memory}};
     written_formula tree =
         formula_read(memory, written, context, &(hole_reader){read_hole, &table});
     return (sketch){written.in, names, tree, table.holes.items, (uint32_t)table.holes.count};

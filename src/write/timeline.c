@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "eval/reason.h"
 #include "eval/reference.h"
-#include "ltl/name_forms.h"
+#include "ltl/atom_forms.h"
 #include "ltl/print.h"
 
 enum {
@@ -97,9 +97,8 @@ static uint32_t choose_rows(drawing *d) {
     }
     for (uint32_t p = 0; p < propositions; p++) {
         if (occurs[p] || bystanders <= MOST_BYSTANDERS) {
-            text name = {.memory = d->memory};
-            name_write(&name, SYNTAX_INFIX, &d->s->names, interner_string(&d->s->names, p));
-            add_row(d, text_string(&name), p, NO_NODE);
+            print_request names = {.names = &d->s->names, .glosses = &d->s->glosses};
+            add_row(d, atom_write(d->memory, &names, p).text, p, NO_NODE);
         }
     }
     for (uint32_t node = 0; node < d->f->count; node++) {
@@ -238,7 +237,9 @@ const char *timeline_draw(arena *memory, const sample *s, size_t number, const f
     bool *values = ARENA_ARRAY(d.memory, bool, (size_t)f->count *d.t->length);
     reference_values(s, d.t, f, values);
     d.values = values;
-    d.labels = formula_print_nodes(d.memory, f, &s->names, columns * 2 / 5);
+    d.labels = formula_print_nodes(
+        d.memory, &(print_request){.f = f, .names = &s->names, .glosses = &s->glosses},
+        columns * 2 / 5);
     reason_path why = reason_find(d.memory, d.t, f, values);
     uint32_t step = why.claims.count ? why.claims.items[why.claims.count - 1].step : 0;
     uint32_t left_out = choose_rows(&d);

@@ -1,14 +1,32 @@
-/* What the comparisons in a definition mean. */
 #include "read/table/define.h"
 
 #include <string.h>
 
 #include "base/suggest.h"
 #include "base/text.h"
+#include "ltl/expression_parse.h"
+#include "ltl/expression_print.h"
 #include "read/table/survey.h"
 
-static bool is_equality(unsigned relation) {
-    return relation == EQUAL || relation == (LESS | GREATER);
+static operand operand_of(const table *t, const expr_node *leaf) {
+    operand o = {.place = leaf->place, .text = leaf->value.text, .quote = leaf->quote};
+    cell_value number;
+    if (!o.quote && cell_number((cell){o.text, strlen(o.text)}, &number)) {
+        if (strchr(o.text, ',') || !number.valid[DECIMAL_POINT]) {
+            SPAN_RAISE(o.place, "write a number with a decimal point and no thousands separator");
+        }
+        o.is_number = true;
+        o.number = number.value[DECIMAL_POINT];
+    } else if (leaf->kind == EXPR_CONSTANT) {
+        o.is_number = true;
+        o.number = leaf->value.number;
+    } else if (o.quote != '\'') {
+        o.of = table_find(t, o.text, o.place);
+    }
+    if (o.quote == '`' && !o.of) {
+        table_raise_unknown(t, o.text, o.place);
+    }
+    return o;
 }
 
 static bool holds_text(const operand *o) {
@@ -17,16 +35,6 @@ static bool holds_text(const operand *o) {
 
 static bool is_text(const operand *o) {
     return !o->of && !o->is_number;
-}
-
-static size_t add(definitions *all, row_test test) {
-    for (int side = 0; side < 2; side++) {
-        if (test.sides[side].of) {
-            test.sides[side].of->used = true;
-        }
-    }
-    VEC_PUSH(all->t->r->scratch, all->tests, test);
-    return all->tests.count - 1;
 }
 
 /* Beside a Boolean column, `true` and `no` are the numbers 1 and 0. */
@@ -79,50 +87,164 @@ static bool compares_texts(const operand *o, const operand *other) {
     return holds_text(o) || (o->of && o->of->kind == COLUMN_MIXED && is_text(other));
 }
 
-size_t define_comparison(definitions *all, operand left, unsigned relation, operand right) {
-    if (!left.of && !right.of) {
-        const operand *name = is_text(&left) && left.quote != '\'' ? &left : &right;
+static void use_in_comparison(const table *t, operand *left, bool is_equality, operand *right) {
+    if (!left->of && !right->of) {
+        const operand *name = is_text(left) && left->quote != '\'' ? left : right;
         if (is_text(name) && name->quote != '\'') {
-            table_raise_unknown(all->t, name->text, name->place);
+            table_raise_unknown(t, name->text, name->place);
         }
-        SPAN_RAISE(left.place,
+        SPAN_RAISE(left->place,
                    "this compares no column; a column's name goes in double quotes or in none");
     }
-    read_truth_word(&left, &right);
-    read_truth_word(&right, &left);
-    bool texts =
-        is_equality(relation) && (compares_texts(&left, &right) || compares_texts(&right, &left));
-    if (texts && left.of && right.of && right.quote != '`' && !holds_text(&right)) {
-        SPAN_RAISE(right.place,
+    read_truth_word(left, right);
+    read_truth_word(right, left);
+    bool texts = is_equality && (compares_texts(left, right) || compares_texts(right, left));
+    if (texts && left->of && right->of && right->quote != '`' && !holds_text(right)) {
+        SPAN_RAISE(right->place,
                    "'%s' is a column without text; for the text, write it in single quotes",
-                   right.text);
+                   right->text);
     }
     if (texts) {
-        use_as_text(&left, &right);
-        use_as_text(&right, &left);
+        use_as_text(left, right);
+        use_as_text(right, left);
     } else {
-        use_as_number(all->t, &left, &right);
-        use_as_number(all->t, &right, &left);
+        use_as_number(t, left, right);
+        use_as_number(t, right, left);
     }
-    return add(all, (row_test){.kind = texts ? TEST_TEXTS : TEST_NUMBERS,
-                               .relation = relation,
-                               .sides = {left, right}});
+    left->as_text = right->as_text = texts;
 }
 
-size_t define_truth(definitions *all, operand name) {
-    if (!name.of) {
-        table_raise_unknown(all->t, name.text, name.place);
+/* A name that stands alone is an earlier definition, or else a Boolean column. */
+static void use_as_truth(const definitions *all, operand *name) {
+    const table *t = all->t;
+    for (const definition *d = all->items; d < all->items + all->count; d++) {
+        if (d->name && strcmp(d->name, name->text) == 0) {
+            *name = (operand){.text = name->text, .earlier = d};
+            return;
+        }
     }
-    if (name.of->kind == COLUMN_MIXED) {
-        survey_raise_mixed(all->t, name.of);
+    if (!name->of) {
+        table_raise_unknown(t, name->text, name->place);
     }
-    if (name.of->kind != COLUMN_BOOLEAN) {
-        SPAN_RAISE(name.place, "column '%s' is not Boolean; compare it, as in %s %s", name.of->name,
-                   table_spell(all->t, name.of), holds_text(&name) ? "== \"text\"" : "> 0");
+    if (name->of->kind == COLUMN_MIXED) {
+        survey_raise_mixed(t, name->of);
     }
-    return define_comparison(
-        all, name, EQUAL,
-        (operand){.text = "true", .is_number = true, .is_truth = true, .number = 1});
+    if (name->of->kind != COLUMN_BOOLEAN) {
+        SPAN_RAISE(name->place, "column '%s' is not Boolean; compare it, as in %s %s",
+                   name->of->name, table_spell(t, name->of),
+                   holds_text(name) ? "== \"text\"" : "> 0");
+    }
+    survey_require_numbers(t, name->of);
+}
+
+/* Beside anything but a column or a constant, a column is read as a number. */
+static void use_operands(const definitions *all, const definition *d, const expr_node *node) {
+    operand *sides[3] = {NULL};
+    for (unsigned side = 0; side < expr_arity(node->kind); side++) {
+        bool is_leaf = expr_arity(expr_operand(&d->condition, node, side)->kind) == 0;
+        sides[side] = is_leaf ? &d->operands[node->operands[side]] : NULL;
+    }
+    if (expr_is_relation(node->kind) && sides[0] && sides[1]) {
+        use_in_comparison(all->t, sides[0], node->kind == EXPR_EQUAL, sides[1]);
+        return;
+    }
+    for (unsigned side = 0; side < COUNT_OF(sides); side++) {
+        if (sides[side] && expr_takes_truth(node->kind, side)) {
+            use_as_truth(all, sides[side]);
+        } else if (sides[side]) {
+            use_as_number(all->t, sides[side], &(operand){.text = "0", .is_number = true});
+        }
+    }
+}
+
+static void add(definitions *all, definition d) {
+    arena *memory = all->t->r->scratch;
+    size_t count = d.condition.nodes.count;
+    d.operands = ARENA_ARRAY(memory, operand, count);
+    d.values = ARENA_ARRAY(memory, variable_value, count);
+    d.proposition = NOT_FOUND;
+    for (size_t i = 0; i < count; i++) {
+        const expr_node *node = &d.condition.nodes.items[i];
+        if (expr_arity(node->kind)) {
+            use_operands(all, &d, node);
+        } else {
+            d.operands[i] = operand_of(all->t, node);
+        }
+    }
+    if (count == 1) {
+        use_as_truth(all, d.operands);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (d.operands[i].of) {
+            d.operands[i].of->used = true;
+        }
+    }
+    all->items[all->count++] = d;
+}
+
+static definition parse_definition(arena *memory, span rest) {
+    expr_node name = definition_take_word(memory, &rest, "a name, as in 'hot = temp > 90'");
+    if (!name_is_valid(name.value.text, strlen(name.value.text))) {
+        SPAN_RAISE(name.place, "a name cannot be empty or hold a control character");
+    }
+    span sign = rest;
+    if (!span_take(&rest, "=") || span_first(rest) == '=') {
+        SPAN_RAISE(sign,
+                   "expected '=' after the name of the new proposition, as in 'hot = temp > 90'");
+    }
+    rest = span_skip_blanks(rest);
+    expression condition = expression_take(memory, &rest, EXTENT_DEFINITION);
+    if (!span_is_empty(rest)) {
+        SPAN_RAISE(
+            rest,
+            "expected 'and', 'or' or the end; a name or a text with spaces goes in double quotes");
+    }
+    return (definition){.name = name.value.text, .place = name.place, .condition = condition};
+}
+
+/* Otherwise it is for another file, or it is the name of a column. */
+static bool concerns(const table *t, const expression *e) {
+    expression guessed = expression_part(e, expression_root(e));
+    bool has_column = false;
+    for (const expr_node *node = e->nodes.items; node <= expression_root(e); node++) {
+        has_column |= expr_arity(node->kind) == 0 && table_find(t, node->value.text, node->place);
+    }
+    expression_bind(&guessed, NULL);
+    const char *name = expression_name(e->memory, &guessed);
+    return has_column && (e->nodes.count == 1 ||
+                          interner_find(&t->r->file.columns, name, strlen(name)) == NOT_FOUND);
+}
+
+/* A formula that has `door = 1` may have `door` too. */
+static void add_comparisons(definitions *all) {
+    const table *t = all->t;
+    bool *was_compared = ARENA_ARRAY(t->r->scratch, bool, t->width);
+    for (size_t i = 0; i < t->width; i++) {
+        was_compared[i] = t->columns[i].compared;
+    }
+    for (size_t i = 0; i < t->mentions.comparisons.count; i++) {
+        const expression *e = &t->mentions.comparisons.items[i];
+        if (concerns(t, e)) {
+            add(all, (definition){.place = expression_root(e)->place, .condition = *e});
+        }
+    }
+    for (column *c = t->columns; c < t->columns + t->width; c++) {
+        if (c->kind == COLUMN_BOOLEAN &&
+            interner_find(&t->mentions.words, c->name, strlen(c->name)) != NOT_FOUND) {
+            c->compared = was_compared[c->index];
+        }
+    }
+}
+
+definitions define_read(const table *t) {
+    span_list given = t->r->options->definitions;
+    definitions all = {
+        t, ARENA_ARRAY(t->r->scratch, definition, given.count + t->mentions.comparisons.count), 0};
+    for (size_t i = 0; i < given.count; i++) {
+        add(&all, parse_definition(t->r->scratch, span_trim(given.items[i])));
+    }
+    add_comparisons(&all);
+    return all;
 }
 
 static void check_text(const table *t, const column *c, const operand *o) {
@@ -151,58 +273,45 @@ static void check_text(const table *t, const column *c, const operand *o) {
     reader_note(t->r, 0, "%s", cause);
 }
 
-void define_check_texts(const definitions *all) {
-    for (size_t i = 0; i < all->tests.count; i++) {
-        const row_test *test = &all->tests.items[i];
-        if (test->kind == TEST_TEXTS) {
-            bool flipped = !test->sides[0].of;
-            check_text(all->t, test->sides[flipped].of, &test->sides[!flipped]);
+void define_check_texts(const table *t, const definition *d) {
+    for (const expr_node *node = d->condition.nodes.items; node <= expression_root(&d->condition);
+         node++) {
+        if (node->kind == EXPR_EQUAL && d->operands[node->operands[0]].as_text) {
+            bool flipped = !d->operands[node->operands[0]].of;
+            check_text(t, d->operands[node->operands[flipped]].of,
+                       &d->operands[node->operands[!flipped]]);
         }
     }
 }
 
-static long double number_of(const table *t, const operand *o) {
+static variable_value value_in_row(const table *t, const operand *o) {
+    if (o->earlier) {
+        return value_of_truth(o->earlier->holds);
+    }
+    if (o->as_text) {
+        return (variable_value){VALUE_STRING, o->of ? table_cell(t, o->of).chars : o->text, 0};
+    }
     if (!o->of) {
-        return o->number;
+        return (variable_value){VALUE_REAL, NULL, o->number};
     }
     if (o->of->kind == COLUMN_BOOLEAN) {
-        return cell_truth(table_cell(t, o->of)) == TRUTH_TRUE;
+        return value_of_truth(cell_truth(table_cell(t, o->of)) == TRUTH_TRUE);
     }
     cell_value number;
     cell_number(table_cell(t, o->of), &number);
-    return number.value[o->of->convention];
+    return (variable_value){VALUE_REAL, NULL, number.value[o->of->convention]};
 }
 
-static const char *text_of(const table *t, const operand *o) {
-    return o->of ? table_cell(t, o->of).chars : o->text;
-}
-
-static unsigned outcome(const table *t, const row_test *test) {
-    if (test->kind == TEST_TEXTS) {
-        return strcmp(text_of(t, &test->sides[0]), text_of(t, &test->sides[1])) ? LESS : EQUAL;
-    }
-    long double left = number_of(t, &test->sides[0]);
-    long double right = number_of(t, &test->sides[1]);
-    return left < right ? LESS : left > right ? GREATER : EQUAL;
-}
-
-void define_evaluate(definitions *all) {
-    row_test *tests = all->tests.items;
-    for (size_t i = 0; i < all->tests.count; i++) {
-        bool left = tests[tests[i].earlier[0]].holds;
-        bool right = tests[tests[i].earlier[1]].holds;
-        switch (tests[i].kind) {
-        case TEST_NOT:
-            tests[i].holds = !left;
-            break;
-        case TEST_AND:
-            tests[i].holds = left && right;
-            break;
-        case TEST_OR:
-            tests[i].holds = left || right;
-            break;
-        default:
-            tests[i].holds = tests[i].relation & outcome(all->t, &tests[i]);
+void define_evaluate(const definitions *all) {
+    for (definition *d = all->items; d < all->items + all->count; d++) {
+        if (d->proposition == NOT_FOUND) {
+            continue;
         }
+        for (size_t i = 0; i < d->condition.nodes.count; i++) {
+            if (d->operands[i].text) {
+                d->values[i] = value_in_row(all->t, &d->operands[i]);
+            }
+        }
+        d->holds = expression_holds(&d->condition, d->values);
     }
 }

@@ -17,7 +17,7 @@ bool role_is_default(column_role role, const char *name) {
            (role == ROLE_ORDER && strcasecmp(name, "time") == 0);
 }
 
-static bool has_role(const read_options *options, column_role role, cell name) {
+bool role_is_of(const read_options *options, column_role role, cell name) {
     span given = options->columns[role];
     if (!given.in) {
         return role_is_default(role, name.chars);
@@ -54,7 +54,7 @@ static candidate try_row(csv_rows *rows, const read_options *options, row_place 
     for (column_role role = 0; role < ROLES; role++) {
         bool found = false;
         for (size_t i = 0; i < rows->cells.count && !found; i++) {
-            found = has_role(options, role, csv_rows_cell(rows, i));
+            found = role_is_of(options, role, csv_rows_cell(rows, i));
         }
         c.roles += found;
         c.header.convincing |= found && role <= ROLE_LABEL && c.filled > 1;

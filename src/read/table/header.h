@@ -8,6 +8,9 @@
 /* Whether the header cell gives its column this role where no option names one. */
 bool role_is_default(column_role role, const char *name);
 
+/* Whether the options, or else the default, give the role to a column of this name. */
+bool role_is_of(const read_options *options, column_role role, cell name);
+
 /* The cells of the current row that are numbers, truth values, dates or times. */
 size_t row_count_values(const csv_rows *rows);
 

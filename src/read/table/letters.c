@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "read/table/meaning.h"
 #include "read/table/survey.h"
 
 enum {
@@ -61,6 +62,9 @@ static bool gives_propositions(const table *t, const column *c) {
                     c->name, t->roles[ROLE_ORDER]->name);
         return false;
     }
+    if ((measures || c->kind == COLUMN_MIXED) && t->r->options->is_sibling) {
+        return false;
+    }
     if (measures) {
         raise_unused(t, c);
     }
@@ -93,16 +97,8 @@ static void collect_values(const table *t, const bool *gives) {
     }
 }
 
-/* False if the name is taken. */
-static bool add_name(const table *t, const char *name) {
-    interner *names = &t->r->file.traces->names;
-    uint32_t count = interner_count(names);
-    sample_require_room((size_t)count + 1, 0, t->r->in->origin, t->header.place.line);
-    return interner_add(names, name, strlen(name)) == count;
-}
-
 static void add_name_of_column(const table *t, const column *c, const char *name) {
-    if (!add_name(t, name)) {
+    if (!table_add_name(t, name)) {
         TABLE_RAISE(t, t->header.place, c,
                     "column '%s' gives a second proposition called '%s'; rename the column, or "
                     "leave it out with --ignore",
@@ -135,8 +131,9 @@ static uint32_t *name_values(const table *t, const column *c) {
         of_value[interner_find(&c->values, value.chars, value.length)] =
             value.length ? sample_propositions(t->r->file.traces) : NOT_FOUND;
         if (value.length) {
-            add_name_of_column(t, c,
-                               text_format(memory, "%s_%s", c->name, table_one_line(t, value)));
+            const char *written = table_one_line(t, value);
+            add_name_of_column(t, c, text_format(memory, "%s_%s", c->name, written));
+            meaning_of_value(t, sample_propositions(t->r->file.traces) - 1, c, written);
         }
         if (i > 0 && strcasecmp(sorted[i - 1].bytes, value.chars) == 0) {
             note_doubt(t, c, 0, table_show(t, (cell){sorted[i - 1].bytes, value.length}),
@@ -150,16 +147,36 @@ static uint32_t *name_values(const table *t, const column *c) {
     return of_value;
 }
 
+static void name_definitions(const definitions *all) {
+    const table *t = all->t;
+    const sample *s = t->r->file.traces;
+    gloss_index known = {&s->names, &s->glosses, .memory = t->r->scratch};
+    for (definition *d = all->items; d < all->items + all->count; d++) {
+        if (!d->name) {
+            meaning_of_comparison(t, d, &known);
+            continue;
+        }
+        d->proposition = sample_propositions(s);
+        if (!table_add_name(t, d->name)) {
+            SPAN_RAISE(d->place, "there is a proposition called '%s' already; choose another name",
+                       d->name);
+        }
+        meaning_of_definition(t, d);
+    }
+}
+
 table_letters letters_start(const table *t) {
     arena *memory = t->r->scratch;
     const sample *traces = t->r->file.traces;
-    table_letters letters = {.t = t, .defined = define_parse(t)};
+    table_letters letters = {.t = t, .defined = define_read(t)};
     bool *gives = ARENA_ARRAY(memory, bool, t->width);
     for (size_t i = 0; i < t->width; i++) {
         gives[i] = gives_propositions(t, &t->columns[i]);
     }
     collect_values(t, gives);
-    define_check_texts(&letters.defined);
+    for (size_t i = 0; i < t->r->options->definitions.count; i++) {
+        define_check_texts(t, &letters.defined.items[i]);
+    }
     for (const column *c = t->columns; c < t->columns + t->width; c++) {
         if (!gives[c->index]) {
             continue;
@@ -173,14 +190,7 @@ table_letters letters_start(const table *t) {
         }
         VEC_PUSH(memory, letters.sources, from);
     }
-    letters.first_defined = sample_propositions(traces);
-    for (size_t i = 0; i < letters.defined.named.count; i++) {
-        const definition *d = &letters.defined.named.items[i];
-        if (!add_name(t, d->name)) {
-            SPAN_RAISE(d->place, "there is a proposition called '%s' already; choose another name",
-                       d->name);
-        }
-    }
+    name_definitions(&letters.defined);
     letters.words = sample_propositions(traces) / 64 + 1;
     letters.bits = ARENA_ARRAY(memory, uint64_t, letters.words);
     return letters;
@@ -207,9 +217,10 @@ uint32_t letters_of_row(table_letters *letters) {
     }
     definitions *defined = &letters->defined;
     define_evaluate(defined);
-    for (size_t i = 0; i < defined->named.count; i++) {
-        set_bit(bits, letters->first_defined + i,
-                defined->tests.items[defined->named.items[i].test].holds);
+    for (const definition *d = defined->items; d < defined->items + defined->count; d++) {
+        if (d->proposition != NOT_FOUND) {
+            set_bit(bits, d->proposition, d->holds != d->is_negated);
+        }
     }
     return sample_letter(t->r->file.traces, bits, letters->words);
 }

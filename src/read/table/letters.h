@@ -14,14 +14,13 @@ typedef struct letter_source {
 typedef struct table_letters {
     const table *t;
     definitions defined;
-    uint32_t first_defined;
     VEC(letter_source) sources;
     uint64_t *bits;
     size_t words;
 } table_letters;
 
-/* Names the propositions of a surveyed table: those of the columns, then the definitions. Raises
- * for a column whose meaning is in doubt. */
+/* Names the propositions of a surveyed table: those of the columns, the definitions, then the
+ * comparisons. Raises for a column whose meaning is in doubt. */
 table_letters letters_start(const table *t);
 
 /* The letter of the table's current row. */

@@ -5,6 +5,7 @@
 #include "ltl/name.h"
 #include "read/table/guard.h"
 #include "read/table/table.h"
+#include "read/wildcard.h"
 
 static void read_names(table *t) {
     if (!csv_rows_next(t->rows)) {
@@ -28,17 +29,39 @@ static void read_names(table *t) {
                                  .index = i,
                                  .guarded = name != written,
                                  .values = {.memory = t->r->scratch}};
+        if (*name) {
+            interner_add(&t->r->file.columns, name, strlen(name));
+        }
     }
 }
 
-/* Ignores all columns of that name, and says whether there is one. */
-static bool ignore(table *t, const char *name) {
+/* Marks all columns of that name, and says whether there is one. */
+static bool mark_named(const table *t, bool *marked, const char *name) {
     bool found = false;
     for (int exact = 1; exact >= 0 && !found; exact--) {
-        for (column *c = t->columns; c < t->columns + t->width; c++) {
+        for (const column *c = t->columns; c < t->columns + t->width; c++) {
             if ((exact ? strcmp(c->name, name) : strcasecmp(c->name, name)) == 0) {
-                c->ignored = found = true;
+                marked[c->index] = found = true;
             }
+        }
+    }
+    return found;
+}
+
+static bool may_have_role(const table *t, const column *c) {
+    bool found = false;
+    for (column_role role = 0; role < ROLES && !c->guarded; role++) {
+        found |= role_is_of(t->r->options, role, (cell){c->name, strlen(c->name)});
+    }
+    return found;
+}
+
+/* Only its name takes a column's role away, lest `t*` join all traces. */
+static bool mark_covered(const table *t, bool *marked, const char *pattern) {
+    bool found = false;
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        if (wildcard_covers(pattern, c->name) && !may_have_role(t, c)) {
+            marked[c->index] = found = true;
         }
     }
     return found;
@@ -51,7 +74,7 @@ static span up_to(span rest, const char *stops) {
 }
 
 /* Commas or blanks separate the names, except where they are part of a column's. */
-static void ignore_list(table *t, span rest) {
+static void mark_list(const table *t, bool *marked, span rest, bool keeps) {
     static const char *const stops[] = {"", ",", ", \t\n"};
     for (rest = span_trim(rest); !span_is_empty(rest); rest = span_skip_blanks(rest)) {
         if (span_take(&rest, ",")) {
@@ -62,18 +85,45 @@ static void ignore_list(table *t, span rest) {
         bool found = false;
         for (size_t i = 0; i < COUNT_OF(stops) && !found; i++) {
             item = span_trim(up_to(rest, stops[i]));
-            found = ignore(t, span_string(t->r->scratch, item));
+            found = mark_named(t, marked, span_string(t->r->scratch, item));
         }
         if (!found && span_first(rest) == '"') {
             item.end = name_unquote(rest, &name);
-            found = ignore(t, text_string(&name));
+            found = mark_named(t, marked, text_string(&name));
         }
+        const char *pattern = "";
         if (!found) {
+            span after = rest;
+            pattern = wildcard_take(t->r->scratch, &after);
+            item.end = after.start;
+            found = mark_covered(t, marked, pattern);
+        }
+        if (!found && (keeps || strpbrk(pattern, "*?"))) {
+            reader_note(t->r, 0, "--%s '%s' matches no column", keeps ? "keep" : "ignore", pattern);
+        } else if (!found) {
             table_raise_unknown(
                 t, name.length ? text_string(&name) : span_string(t->r->scratch, up_to(rest, ",")),
                 rest);
         }
         rest.start = item.end;
+    }
+}
+
+static const bool *marked_by(const table *t, span_list lists, bool keeps) {
+    bool *marked = ARENA_ARRAY(t->r->scratch, bool, t->width);
+    for (size_t i = 0; i < lists.count; i++) {
+        mark_list(t, marked, lists.items[i], keeps);
+    }
+    return marked;
+}
+
+static void choose_columns(const table *t) {
+    const read_options *options = t->r->options;
+    const bool *ignored = marked_by(t, options->ignored, false);
+    const bool *kept = marked_by(t, options->kept, true);
+    for (column *c = t->columns; c < t->columns + t->width; c++) {
+        c->ignored =
+            ignored[c->index] || (options->kept.count && !kept[c->index] && !may_have_role(t, c));
     }
 }
 
@@ -168,9 +218,11 @@ table table_open(reader *r) {
         reader_note(r, t.header.parted_line, "this is taken for a title, as the header is line %zu",
                     t.header.place.line);
     }
-    for (size_t i = 0; i < r->options->ignored.count; i++) {
-        ignore_list(&t, r->options->ignored.items[i]);
+    t.mentions.memory = t.mentions.words.memory = r->scratch;
+    if (r->options->find_mentions) {
+        r->options->find_mentions(r->options->mention_data, &t.mentions);
     }
+    choose_columns(&t);
     refuse_repeated_names(&t);
     assign_roles(&t);
     skip_units(&t);

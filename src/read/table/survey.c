@@ -5,7 +5,8 @@
 void survey_start(table *t) {
     t->narrowest = t->width;
     for (column *c = t->columns; c < t->columns + t->width; c++) {
-        if (!c->ignored || c == t->roles[ROLE_ORDER] || t->r->options->definitions.count > 0) {
+        if (!c->ignored || c == t->roles[ROLE_ORDER] || t->r->options->definitions.count > 0 ||
+            t->mentions.comparisons.count > 0) {
             c->seen = ARENA_NEW(t->r->scratch, column_survey);
         }
     }

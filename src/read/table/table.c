@@ -69,6 +69,13 @@ void table_raise_unknown(const table *t, const char *name, span place) {
                table_show(t, (cell){name, hint.length}), hint.nearest ? hint.nearest : "");
 }
 
+bool table_add_name(const table *t, const char *name) {
+    interner *names = &t->r->file.traces->names;
+    uint32_t count = interner_count(names);
+    sample_require_room((size_t)count + 1, 0, t->r->in->origin, t->header.place.line);
+    return interner_add(names, name, strlen(name)) == count;
+}
+
 void table_rewind(const table *t) {
     csv_rows_seek(t->rows, t->body, t->header.separator);
 }

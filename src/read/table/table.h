@@ -43,7 +43,7 @@ typedef struct column {
     const char *name; /* empty if it has none */
     size_t index;
     bool guarded;
-    bool ignored;      /* gives no propositions: it has a role, or --ignore lists it */
+    bool ignored;      /* gives no propositions: it has a role, or an option leaves it out */
     bool compared;     /* a definition reads it as a number */
     bool used;         /* by a definition */
     bool may_be_empty; /* a definition compares it with the empty text */
@@ -61,7 +61,8 @@ typedef struct table {
     row_place body;
     column *columns;
     size_t width;
-    column *roles[ROLES];     /* NULL for one that the table lacks */
+    column *roles[ROLES]; /* NULL for one that the table lacks */
+    mention_list mentions;
     size_t height, narrowest; /* of the surveyed rows: their number, and the fewest cells */
 } table;
 
@@ -72,6 +73,9 @@ table table_open(reader *r);
  * several have it. */
 column *table_find(const table *t, const char *name, span place);
 noreturn void table_raise_unknown(const table *t, const char *name, span place);
+
+/* Adds a proposition. False if the name is taken. */
+bool table_add_name(const table *t, const char *name);
 
 /* Going through the rows of the body. */
 void table_rewind(const table *t);

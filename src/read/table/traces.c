@@ -120,7 +120,7 @@ static void read_label(table_traces *all, uint32_t index, const column *c) {
     const table *t = all->t;
     table_trace *own = &all->traces.items[index];
     cell written = table_cell(t, c);
-    truth_value label = cell_label(written);
+    truth_value label = t->r->options->is_sibling ? TRUTH_TRUE : cell_label(written);
     if (label == TRUTH_NEITHER) {
         TABLE_RAISE(t, t->rows->place, c,
                     "'%s' in column '%s' is no label; write positive/negative, pos/neg, 1/0, "

@@ -1,0 +1,253 @@
+#include "ltl/expression_print.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "ltl/name.h"
+#include "ltl/name_forms.h"
+#include "ltl/path.h"
+
+typedef struct {
+    const char *signs[EXPR_KINDS]; /* where they differ from ours; "" for one that is lacking */
+    const char *unequal, *member, *truths[2];
+} tongue;
+
+static const tongue OURS = {{[EXPR_NOT] = "!",
+                             [EXPR_MINUS] = "-",
+                             [EXPR_EQUAL] = "=",
+                             [EXPR_LESS] = "<",
+                             [EXPR_AT_MOST] = "<=",
+                             [EXPR_AT_LEAST] = ">=",
+                             [EXPR_GREATER] = ">",
+                             [EXPR_SUM] = "+",
+                             [EXPR_DIFFERENCE] = "-",
+                             [EXPR_PRODUCT] = "*",
+                             [EXPR_AND] = "&",
+                             [EXPR_OR] = "|",
+                             [EXPR_IMPLIES] = "->",
+                             [EXPR_IFF] = "<->",
+                             [EXPR_CHOICE] = "?"},
+                            "!=",
+                            "in",
+                            {"FALSE", "TRUE"}};
+
+static const tongue SPIN = {{[EXPR_EQUAL] = "==",
+                             [EXPR_AND] = "&&",
+                             [EXPR_OR] = "||",
+                             [EXPR_IMPLIES] = "",
+                             [EXPR_IFF] = "",
+                             [EXPR_CHOICE] = ""},
+                            "!=",
+                            "",
+                            {"false", "true"}};
+
+static const tongue TLA = {{[EXPR_NOT] = "~",
+                            [EXPR_AND] = "/\\",
+                            [EXPR_OR] = "\\/",
+                            [EXPR_IMPLIES] = "=>",
+                            [EXPR_IFF] = "<=>",
+                            [EXPR_CHOICE] = ""},
+                           "#",
+                           "\\in",
+                           {"FALSE", "TRUE"}};
+
+typedef struct {
+    const expression *e;
+    ltl_syntax syntax;
+    const tongue *words;
+    bool is_definition;
+    bool is_lacking;
+    text out;
+} printer;
+
+static bool is_for_tool(const printer *p) {
+    return NOTATIONS[p->syntax].model_checker;
+}
+
+static void put_sign(printer *p, const char *before, const char *sign, const char *after) {
+    p->is_lacking |= !*sign;
+    text_printf(&p->out, "%s%s%s", before, sign, after);
+}
+
+static void put_quoted(printer *p, char quote, const char *content) {
+    text_append(&p->out, &quote, 1);
+    for (; *content; content++) {
+        text_put(&p->out, *content == quote || *content == '\\' ? "\\" : "");
+        text_append(&p->out, content, 1);
+    }
+    text_append(&p->out, &quote, 1);
+}
+
+/* NuSMV and Spin have only numbers as indices, and Spin no negative ones. */
+static size_t index_length(ltl_syntax syntax, const char *chars) {
+    size_t length = literal_scan(chars, NULL);
+    size_t sign = syntax == SYNTAX_NUSMV && chars[1] == '-';
+    return syntax == SYNTAX_TLA || strspn(chars + 1 + sign, "0123456789") + sign + 2 == length
+               ? length
+               : 0;
+}
+
+static bool tool_has_path(const printer *p, const char *path) {
+    for (const char *at = path;; at++) {
+        size_t length = path_word_length(at);
+        if (!name_is_identifier_of(p->syntax, arena_string(p->out.memory, at, length))) {
+            return false;
+        }
+        for (at += length; *at == '[' && length; at += length) {
+            length = index_length(p->syntax, at);
+        }
+        if (*at != '.') {
+            return !*at;
+        }
+    }
+}
+
+static bool is_plain_word(const char *word) {
+    return *word && !word[path_word_length(word)] && !is_truth_word(word) &&
+           strcasecmp(word, "not") != 0;
+}
+
+static void put_variable(printer *p, const char *name) {
+    size_t set = member_set_offset(name);
+    bool is_bare = name[path_word_length(name)] ? is_path(name) : is_plain_word(name);
+    if (!is_for_tool(p) && (p->is_definition || !is_bare)) {
+        put_quoted(p, '`', name);
+        return;
+    }
+    if (set) {
+        text_append(&p->out, name, set - strlen("in "));
+        put_sign(p, "", p->words->member, " ");
+    }
+    p->is_lacking |=
+        is_for_tool(p) && (!tool_has_path(p, name + set) || (set && p->syntax == SYNTAX_NUSMV));
+    text_put(&p->out, name + set);
+}
+
+static bool tool_has_number(ltl_syntax syntax, const variable_value *v) {
+    const char *digits = v->text + (*v->text == '-');
+    if (syntax == SYNTAX_NUSMV) {
+        return *digits && !digits[number_length(digits)] && !strchr(digits, '%');
+    }
+    return *digits && !digits[strspn(digits, "0123456789")] &&
+           (syntax != SYNTAX_SPIN || (v->number >= -INT32_MAX && v->number <= INT32_MAX));
+}
+
+static void put_constant(printer *p, const expr_node *t) {
+    const variable_value *v = &t->value;
+    if (v->kind == VALUE_BOOLEAN) {
+        text_put(&p->out, p->words->truths[v->number != 0]);
+    } else if (!value_is_text(v)) {
+        p->is_lacking |= is_for_tool(p) && !tool_has_number(p->syntax, v);
+        text_put(&p->out, v->text);
+    } else if (v->kind == VALUE_SYMBOL && is_for_tool(p)) {
+        p->is_lacking |= !name_is_identifier_of(p->syntax, v->text);
+        text_put(&p->out, v->text);
+    } else if (v->kind == VALUE_SYMBOL && is_plain_word(v->text) && !t->is_namesake) {
+        text_put(&p->out, v->text);
+    } else {
+        p->is_lacking |= is_for_tool(p) && p->syntax != SYNTAX_TLA;
+        put_quoted(p, t->is_namesake && !is_for_tool(p) ? '\'' : '"', v->text);
+    }
+}
+
+static bool is_unequal(const expression *e, const expr_node *t) {
+    return t->kind == EXPR_NOT && expr_operand(e, t, 0)->kind == EXPR_EQUAL;
+}
+
+/* Only the grouping on which all tools agree goes without brackets. */
+static bool needs_brackets(const printer *p, const expr_node *parent, unsigned side) {
+    const expr_node *t = expr_operand(p->e, parent, side);
+    bool is_logical = expr_takes_truth(parent->kind, side) && expr_arity(parent->kind) == 2;
+    if (t->kind == EXPR_CONSTANT) {
+        return *t->value.text == '-' && expr_is_arithmetic(parent->kind);
+    }
+    if (expr_arity(t->kind) == 0) {
+        return member_set_offset(t->value.text) && !is_logical;
+    }
+    if (expr_is_arithmetic(t->kind) && expr_is_relation(parent->kind)) {
+        return false;
+    }
+    if (t->kind == EXPR_PRODUCT && (parent->kind == EXPR_SUM || parent->kind == EXPR_DIFFERENCE)) {
+        return false;
+    }
+    bool chains = side == 0 && t->kind == parent->kind && t->kind >= EXPR_SUM && t->kind <= EXPR_OR;
+    return !chains && !(is_logical && (expr_is_relation(t->kind) || t->kind == EXPR_NOT));
+}
+
+static void put_node(printer *p, const expr_node *t);
+
+static void put_operand(printer *p, const expr_node *t, unsigned side) {
+    bool is_bracketed = needs_brackets(p, t, side);
+    text_put(&p->out, is_bracketed ? "(" : "");
+    put_node(p, expr_operand(p->e, t, side));
+    text_put(&p->out, is_bracketed ? ")" : "");
+}
+
+static void put_node(printer *p, const expr_node *t) {
+    const char *sign = p->words->signs[t->kind] ? p->words->signs[t->kind] : OURS.signs[t->kind];
+    if (is_unequal(p->e, t)) {
+        sign = p->words->unequal;
+        t = expr_operand(p->e, t, 0);
+    }
+    if (t->kind == EXPR_WORD) {
+        text_put(&p->out, t->value.text);
+    } else if (t->kind == EXPR_VARIABLE) {
+        put_variable(p, t->value.text);
+    } else if (t->kind == EXPR_CONSTANT) {
+        put_constant(p, t);
+    } else if (expr_arity(t->kind) == 1) {
+        put_sign(p, "", sign, "");
+        put_operand(p, t, 0);
+    } else {
+        put_operand(p, t, 0);
+        for (unsigned side = 1; side < expr_arity(t->kind); side++) {
+            put_sign(p, " ", side == 1 ? sign : ":", " ");
+            put_operand(p, t, side);
+        }
+    }
+}
+
+static const char *print(arena *memory, const expression *e, ltl_syntax syntax,
+                         bool is_definition) {
+    const tongue *words = syntax == SYNTAX_SPIN ? &SPIN : syntax == SYNTAX_TLA ? &TLA : &OURS;
+    printer p = {e, syntax, words, is_definition, false, {.memory = memory}};
+    put_node(&p, expression_root(e));
+    return p.is_lacking ? NULL : text_string(&p.out);
+}
+
+const char *expression_print(arena *memory, const expression *e, ltl_syntax syntax) {
+    return print(memory, e, syntax, false);
+}
+
+const char *expression_name(arena *memory, const expression *e) {
+    const expr_node *root = expression_root(e);
+    return root->kind == EXPR_VARIABLE ? root->value.text : print(memory, e, SYNTAX_INFIX, false);
+}
+
+const char *expression_definition(arena *memory, const expression *e) {
+    return print(memory, e, SYNTAX_INFIX, true);
+}
+
+/* Where nothing is known of the variables, `x = y` may have two or one. So a text differs from a
+ * variable only if it is known to be a namesake. */
+static const char *key_of(arena *memory, const expression *e, const expr_node *t) {
+    text out = {.memory = memory};
+    if (expr_arity(t->kind) == 0) {
+        text_put(&out, t->is_namesake ? "\t" : "");
+        value_put_key(&out, &t->value);
+        return text_string(&out);
+    }
+    const char *keys[3] = {"", "", ""};
+    for (unsigned side = 0; side < expr_arity(t->kind); side++) {
+        keys[side] = key_of(memory, e, expr_operand(e, t, side));
+    }
+    bool is_swapped = expr_is_relation(t->kind) && strcmp(keys[0], keys[1]) > 0;
+    unsigned kind =
+        is_swapped && t->kind != EXPR_EQUAL ? EXPR_LESS + EXPR_GREATER - t->kind : t->kind;
+    return text_format(memory, "\n%u\n%s\n%s\n%s", kind, keys[is_swapped], keys[!is_swapped],
+                       keys[2]);
+}
+
+const char *expression_key(arena *memory, const expression *e) {
+    return key_of(memory, e, expression_root(e));
+}
