@@ -66,6 +66,26 @@ static void each_reader(void **state) {
         {.name = "event",
          BYTES("1 [open] a\n2 [close] b\n--\n3 [open]\n"),
          WORDS("max-nodes", "2", "event", "\\[(\\w+)\\]")},
+        {.name = "spin",
+         BYTES("starting claim 1\n2:\tproc 0 (P:1) m:1 (state 1)\t[a = 0]\n\t\ta = 0\n\t\tP(0):l = "
+               "1\n"
+               "<<<<<START OF CYCLE>>>>>\n4:\tproc 0 (P:1) m:1 (state 2)\t[b = 1]\n\t\tb = 1\n"
+               "spin: trail ends after 4 steps\n"),
+         WORDS("max-nodes", "2", "initial", "a = true")},
+        {.name = "nusmv",
+         BYTES("-> State: 1.1 <-\n a = TRUE\n-> Input: 1.2 <-\n i = 0.5\n-- Loop starts here\n"
+               "-> State: 1.2 <-\n<counter-example type=\"1\"><node><state>"
+               "<value variable=\"a\">FALSE</value></state></node></counter-example>"),
+         bound},
+        {.name = "tlc",
+         BYTES("State 1: <Initial predicate>\n/\\ S = {[g |-> 1..2, f |-> <<\"a\">>]}\n"
+               "State 2: <Go>\n/\\ S = (2 :> TRUE)\nBack to state 1: <Go>\n"),
+         bound},
+        {.name = "itf",
+         BYTES("{\"#meta\": {\"status\": \"ok\"}, \"states\": [{\"a\": true, \"m\": {\"#map\": "
+               "[[{\"#set\": [2, 1]}, [{\"#bigint\": \"7\"}]]]}}]}"),
+         bound},
+        {.name = "bad xml", BYTES("<counter-example><node></state>"), .result = LTLEARN_BAD_INPUT},
         {.name = "utf-16", BYTES("\xFF\xFE+\0 \0a\0\r\0\n\0-\0 \0b\0"), bound},
         {.name = "windows-1252", BYTES("+ \"caf\xE9\"\r\n- b\r\n"), bound},
         {.name = "bad sample", BYTES("+ a; cycle{a\n"), .result = LTLEARN_BAD_INPUT},
