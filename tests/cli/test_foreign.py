@@ -90,9 +90,6 @@ class NoLog(Files):
     def test_the_output_of_tools_is_named(self):
         for content, name in (
             ("-2:1:-2\n-4:-4:-4\n1:0:32\n2:1:4\n", "a trail of Spin"),
-            ("  1:\tproc  0 (p:1) m.pml:3 (state 1)\t[a = 1]\n\t\ta = 1\n", "of Spin"),
-            ("-- specification G a  is false\n-> State: 1.1 <-\n  a = TRUE\n", "of NuSMV"),
-            ("State 1: <Initial predicate>\n/\\ a = 1\n", "of TLC"),
             ("$date\n  today\n$end\n$timescale\n 1s\n$end\n#0\n0!\n", "a VCD waveform"),
             ('<?xml version="1.0"?>\n<log xes.version="1.0">\n</log>\n', "an XES event log"),
             ("1:0:32\n2:1:0\n", "a trail of Spin"),
@@ -113,9 +110,20 @@ class NoLog(Files):
                                 ("G(a -> F b)\nG(b -> X c)\n", "unknown format")):
             self.assert_refused(self.write("t", content), saying=saying)
 
+    def test_a_trail_or_a_model_gets_the_next_step(self):
+        for name, command in (("m.pml.trail", "spin -t -p -g m.pml"),
+                              ("a b/it's.pml2.trail", "spin -t2 -p -g 'a b/it'\\''s.pml'"),
+                              ("bad.trail", "spin -t -p -g -k bad.trail MODEL.pml"),
+                              ("t", "spin -t -p -g -k TRAIL MODEL.pml")):
+            self.assert_refused(self.write(name, "-4:-4:-4\n1:0:3\n"),
+                                saying=f"-D options as the verifier: {command}\n")
+        self.assert_refused(self.write("m.pml", "init {\nskip\n}\n"), saying="--holds-on")
+
     def test_logs_that_look_a_little_like_those(self):
         for content in ("09:00:01\n09:00:02\n", "put(k)\nget(k)\n", "x = 1\nx = 2\n", "<a>\n<b>\n",
                         "MODULE main\nstop\n--\n", "State 1: <idle>\nrun\n",
+                        "1: proc 1 up\n2: proc 1 down\n", "1: <a>\n2: <b>\n",
+                        "Trace Description: x\nstop\n--\n",
                         "log in\nadd item\npay up\nit is done.\nlog out\n"):
             self.assertEqual(len(self.read("t", content)[0]), 1)
         self.assertEqual(len(self.read("t.log", "#!/bin/sh\nls\n")[0]), 1)

@@ -10,6 +10,7 @@
 enum {
     MOST_PROCESSES = 256,
     STATEMENT_BYTES = 256, /* that are looked at */
+    LATEST_FIRST_STEP = 5, /* after the moves that a claim may make in a row */
     NUMBER_WIDTH = 3       /* to which Spin pads a step's number */
 };
 
@@ -141,6 +142,15 @@ static void reach_limit(spin_reader *s, span line, span count) {
     s->at = AFTER_STEPS;
 }
 
+/* The verifier's own replay has no colon here. */
+static void begin_last_state(spin_reader *s, span line, span rest) {
+    if (s->at == BEFORE_RUN || span_first(rest) != ':') {
+        SPAN_RAISE(line, "expected the steps and values that Spin prints with -p and -g, as in "
+                         "'spin -t -p -g MODEL.pml'; 'pan -r' is not read");
+    }
+    s->at = IN_LAST_STATE;
+}
+
 /* ---- Steps ---- */
 
 /* What the model prints without a line end may run into the number. Steps count up slowly, so the
@@ -187,6 +197,10 @@ static void add_move(spin_reader *s, span line, span digits, span statement) {
     if (number < run->last_number || number == UINT32_MAX) {
         SPAN_RAISE(digits, "expected a step from %u on; was the output of Spin cut off?",
                    run->last_number);
+    }
+    if (run->moves.count == 0 && number > (run->has_claim ? LATEST_FIRST_STEP : 2)) {
+        reader_note(run->rec.r, 0, "a run starts at step %u, so its first steps are missing",
+                    number);
     }
     run->last_number = number;
     if (statement.end - statement.start > STATEMENT_BYTES) {
@@ -382,11 +396,8 @@ static bool read_message(spin_reader *s, span line) {
         end_trail(s, line, rest);
     } else if (span_take(&rest, "depth-limit (-u")) {
         reach_limit(s, line, rest);
-    } else if (span_starts(line, "#processes")) {
-        if (s->at == BEFORE_RUN) {
-            SPAN_RAISE(line, "this output of Spin lists no steps; give Spin -p and -g");
-        }
-        s->at = IN_LAST_STATE;
+    } else if (span_take(&rest, "#processes")) {
+        begin_last_state(s, line, rest);
     } else if (counts_processes(line)) {
         s->at = s->at == IN_RUN ? AFTER_STEPS : s->at;
         end_run(s, line);
