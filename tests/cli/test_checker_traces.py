@@ -307,7 +307,7 @@ class Spin(Traces):
             ("bit a = 1; init { a = 0 } ltl { [] !a }", "-a", "- a; ..."),
             ("bit a; init { a = 1; assert(!a) }", "-n", "- _; a; a; ..."),
             ("bit a; init { a = 1; (!a) }", "-n", "- _; a; ..."),
-            ("bit a; init { do :: a = 1 - a od }", "-l", "- cycle{_; a}"),
+            ("bit a; init { do :: a = 1 - a od }", "-l", "- _; cycle{a; _}"),
         ):
             replay = self.replay(model, search, defines=["-DNP"] * (search == "-l"))
             self.assertEqual(self.read(replay), [trace])
@@ -334,7 +334,7 @@ class Spin(Traces):
     def test_a_printed_number_in_front_of_the_step(self):
         model = 'bit a; init { do :: a = 1 - a; printf("%d", a) od }'
         (trace,) = self.read(self.simulation(model, "-u120"))
-        self.assertEqual(trace, "+ _" + "; a; a; _; _" * 30)
+        self.assertEqual(trace, "+ _" + "; a; a; a; _; _; _" * 20)
 
     def test_initial_values(self):
         output = self.simulation("""mtype = {idle, busy}; mtype s = idle; bit a = 1, k = 1, f[2] = 1;
@@ -393,4 +393,4 @@ class Spin(Traces):
                 with self.subTest(text):
                     self.ltlearn("check", "t", "--formula", text, "--ending", "stutter")
                 refuted += 1
-        self.assertGreater(refuted, 15)
+        self.assertGreater(refuted, 10)

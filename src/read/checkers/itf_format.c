@@ -102,7 +102,7 @@ static uint32_t read_literal(itf_reader *itf) {
     word.end = itf->cursor.at;
     word = span_trim(word);
     if (span_is(word, "true") || span_is(word, "false")) {
-        return recorder_truth(&itf->tree.rec, span_first(word) == 't');
+        return recorder_constant(&itf->tree.rec, span_first(word) == 't' ? "TRUE" : "FALSE");
     }
     if (!is_integer(word)) {
         SPAN_RAISE(word, "expected true, false, an integer, a string, a list or an object");

@@ -1,66 +1,6 @@
 #include "read/checkers/nusmv_run.h"
 
-#include <string.h>
-
 #include "base/text.h"
-
-/* Removes the digits of this base that start `rest`; false if there are none. */
-static bool take_digits(span *rest, unsigned base, long double *number) {
-    static const char digits[] = "0123456789abcdef";
-    size_t start = rest->start;
-    *number = 0;
-    for (const char *digit; (digit = memchr(digits, span_first(*rest), base)); rest->start++) {
-        *number = *number * base + (long double)(digit - digits);
-    }
-    return rest->start > start;
-}
-
-/* As in f'36539/3000. */
-static bool is_fraction(span rest, long double *number) {
-    long double divisor = 0;
-    if (!span_take(&rest, "f'") || !take_digits(&rest, 10, number) || !span_take(&rest, "/") ||
-        !take_digits(&rest, 10, &divisor) || !span_is_empty(rest) || divisor == 0) {
-        return false;
-    }
-    *number /= divisor;
-    return *number >= 0; /* which infinity by infinity is not */
-}
-
-/* As in 0ud8_5 or 0sb4_1101. Only a decimal word has its sign in front. */
-static bool is_bit_word(span rest, long double *number) {
-    if (!span_take(&rest, "0")) {
-        return false;
-    }
-    bool is_signed = !span_take(&rest, "u") && span_take(&rest, "s");
-    unsigned base = span_take(&rest, "d")   ? 10
-                    : span_take(&rest, "b") ? 2
-                    : span_take(&rest, "o") ? 8
-                    : span_take(&rest, "h") ? 16
-                                            : 0;
-    uint32_t width = 0;
-    if (!base || !span_take_number(&rest, &width) || !span_take(&rest, "_") ||
-        !take_digits(&rest, base, number) || !span_is_empty(rest)) {
-        return false;
-    }
-    long double range = __builtin_ldexpl(1, (int)(width < 4096 ? width : 4096));
-    *number -= is_signed && base != 10 && 2 * *number >= range ? range : 0;
-    return true;
-}
-
-static uint32_t value_of(recorder *rec, span word) {
-    if (span_is(word, "TRUE") || span_is(word, "FALSE")) {
-        return recorder_truth(rec, span_first(word) == 'T');
-    }
-    span rest = word;
-    bool negative = span_take(&rest, "-");
-    long double number = 0;
-    bool is_real = is_fraction(rest, &number);
-    if (!is_real && !is_bit_word(rest, &number)) {
-        return recorder_word(rec, word);
-    }
-    return history_value(rec->h, is_real ? VALUE_REAL : VALUE_INTEGER, word.in->chars + word.start,
-                         word.end - word.start, negative ? -number : number);
-}
 
 void nusmv_state(nusmv_run *run, span place) {
     if (run->states++ == 0) {
@@ -82,7 +22,7 @@ void nusmv_assign(nusmv_run *run, span place, span name, span value, bool is_inp
     }
     run->is_input.items[variable] = is_input;
     run->has_inputs |= is_input;
-    recorder_set(rec, variable, value_of(rec, value));
+    recorder_set(rec, variable, recorder_word(rec, value));
 }
 
 /* NuSMV marks each state that equals the last. Only the loop from the first of them surely holds

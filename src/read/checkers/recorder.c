@@ -1,13 +1,16 @@
 #include "read/checkers/recorder.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "ltl/name.h"
-#include "read/table/values.h"
 
 recorder recorder_start(reader *r) {
     r->file.recorded = history_new(r->memory);
-    return (recorder){.r = r, .h = r->file.recorded, .run = {.origin = r->in->origin, .line = 1}};
+    return (recorder){.r = r,
+                      .h = r->file.recorded,
+                      .words.memory = r->scratch,
+                      .run = {.origin = r->in->origin, .line = 1}};
 }
 
 uint32_t recorder_variable(recorder *rec, span place, const char *name, size_t length,
@@ -30,9 +33,8 @@ uint32_t recorder_variable(recorder *rec, span place, const char *name, size_t l
     return variable;
 }
 
-uint32_t recorder_truth(recorder *rec, bool truth) {
-    const char *word = truth ? "TRUE" : "FALSE";
-    return history_value(rec->h, VALUE_BOOLEAN, word, strlen(word), truth);
+uint32_t recorder_constant(recorder *rec, const char *word) {
+    return recorder_word(rec, span_whole(&(source){"", word, strlen(word)}));
 }
 
 bool is_integer(span word) {
@@ -40,31 +42,38 @@ bool is_integer(span word) {
     return span_take_number(&word, &(uint32_t){0}) && span_is_empty(word);
 }
 
-static long double integer_of(span word) {
-    bool negative = span_take(&word, "-");
-    long double number = 0;
-    for (size_t at = word.start; at < word.end; at++) {
-        number = 10 * number + (word.in->chars[at] - '0');
+/* The text stays as it is printed, so that 1.0 is a real in every file. */
+static variable_value value_of_word(arena *scratch, const char *word) {
+    const char *digits = word + (*word == '-');
+    size_t length = strlen(digits);
+    if (strcmp(word, "TRUE") == 0 || strcmp(word, "FALSE") == 0) {
+        return value_of_truth(*word == 'T');
     }
-    return negative ? -number : number;
+    variable_value value = length > 0 && number_length(digits) == length
+                               ? value_of_number(scratch, digits, length)
+                               : (variable_value){.number = NAN};
+    if (isnan(value.number)) {
+        return (variable_value){VALUE_SYMBOL, word, 0};
+    }
+    return (variable_value){strchr(word, '.') ? VALUE_REAL : value.kind, word,
+                            digits > word ? -value.number : value.number};
 }
 
 uint32_t recorder_word(recorder *rec, span word) {
     const char *chars = word.in->chars + word.start;
     size_t length = word.end - word.start;
-    if (is_integer(word)) {
-        return history_value(rec->h, VALUE_INTEGER, chars, length, integer_of(word));
+    uint32_t index = interner_add(&rec->words, chars, length);
+    if (index == rec->word_values.count) {
+        if (!name_is_valid(chars, length)) {
+            SPAN_RAISE(word, "expected a value, without control characters");
+        }
+        arena *memory = arena_child(rec->r->scratch);
+        variable_value value = value_of_word(memory, interner_string(&rec->words, index));
+        uint32_t added = history_value(rec->h, value.kind, chars, length, value.number);
+        VEC_PUSH(rec->r->scratch, rec->word_values, added);
+        arena_free(memory);
     }
-    if (!name_is_valid(chars, length)) {
-        SPAN_RAISE(word, "expected a value, without control characters");
-    }
-    cell_value real;
-    if ((is_digit(*chars) || *chars == '-') && span_has(word, '.') &&
-        cell_number((cell){.chars = span_string(rec->r->scratch, word), .length = length}, &real) &&
-        real.valid[DECIMAL_POINT]) {
-        return history_value(rec->h, VALUE_REAL, chars, length, real.value[DECIMAL_POINT]);
-    }
-    return history_value(rec->h, VALUE_SYMBOL, chars, length, 0);
+    return rec->word_values.items[index];
 }
 
 void recorder_begin_run(recorder *rec, size_t offset) {
@@ -125,10 +134,8 @@ void recorder_end_state(recorder *rec) {
     recorder_end_step(rec);
 }
 
-/* Where the changes of a step of this run begin. */
 static size_t changes_before(const recorder *rec, uint32_t step) {
-    size_t at = rec->run.first_step + step;
-    return at ? rec->h->step_ends.items[at - 1] : 0;
+    return history_step_start(rec->h, rec->run.first_step + step);
 }
 
 void recorder_recall(recorder *rec, uint32_t step) {

@@ -29,8 +29,10 @@ typedef struct recorder {
     history *h;
     VEC(variable_slot) slots; /* by variable */
     VEC(uint32_t) live;       /* all that have a value, so that a step costs only what it holds */
-    recorded_run run;         /* its length counts the steps that have ended */
-    size_t counted;           /* the offset that run.line stands for */
+    interner words;           /* that were read as values */
+    VEC(uint32_t) word_values;
+    recorded_run run; /* its length counts the steps that have ended */
+    size_t counted;   /* the offset that run.line stands for */
 } recorder;
 
 /* For a loop whose rounds each take about as long as a look-up of a name. */
@@ -47,13 +49,12 @@ recorder recorder_start(reader *r);
 uint32_t recorder_variable(recorder *rec, span place, const char *name, size_t length,
                            variable_kind kind);
 
-uint32_t recorder_truth(recorder *rec, bool truth);
-
 /* Digits, perhaps after a minus. */
 bool is_integer(span word);
 
-/* An integer, a decimal number or else a symbol, as the word is spelt. */
+/* The value that a word spells: TRUE, FALSE, a number as formulas have them, or else a symbol. */
 uint32_t recorder_word(recorder *rec, span word);
+uint32_t recorder_constant(recorder *rec, const char *word);
 
 /* Runs begin in the order of their offsets in the file. */
 void recorder_begin_run(recorder *rec, size_t offset);

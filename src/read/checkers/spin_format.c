@@ -215,7 +215,7 @@ static void clear_locals(spin_reader *s, uint32_t process) {
     spin_run *run = &s->run;
     while (process < MOST_PROCESSES && s->locals[process].count > 0) {
         uint32_t variable = s->locals[process].items[--s->locals[process].count];
-        uint32_t zero = history_value(run->rec.h, VALUE_INTEGER, "0", 1, 0);
+        uint32_t zero = recorder_constant(&run->rec, "0");
         if (run->variables.items[variable].occurs) {
             VEC_PUSH(run->rec.r->scratch, run->listings, (spin_listing){variable, zero, false});
         }

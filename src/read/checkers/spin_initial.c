@@ -5,10 +5,6 @@
 #include "ltl/name.h"
 #include "read/checkers/spin_run.h"
 
-static uint32_t number_value(spin_run *run, bool one) {
-    return history_value(run->rec.h, VALUE_INTEGER, one ? "1" : "0", 1, one);
-}
-
 /* Removes the letters, digits and given marks that come next, with the blanks round them. */
 static span take_word(span *rest, const char *marks) {
     span word = span_skip_blanks(*rest);
@@ -25,7 +21,7 @@ static span take_word(span *rest, const char *marks) {
 
 static uint32_t setting_value(spin_run *run, span word) {
     if (span_is_any_case(word, "true") || span_is_any_case(word, "false")) {
-        return number_value(run, span_is_any_case(word, "true"));
+        return recorder_constant(&run->rec, span_is_any_case(word, "true") ? "1" : "0");
     }
     span rest = word;
     bool is_signed = span_take(&rest, "-");
@@ -118,7 +114,7 @@ static void meet_first(spin_run *run, const spin_move *move, spin_listing listin
     spin_variable *known = &run->variables.items[listing.variable];
     known->is_guessed = move->follows_unprinted ||
                         statement_may_write(move->statement, spin_name(run, listing.variable));
-    known->initial = known->is_guessed ? number_value(run, false) : listing.value;
+    known->initial = known->is_guessed ? recorder_constant(&run->rec, "0") : listing.value;
     if (known->is_guessed && speaks_against_zero(run, move, listing)) {
         doubt_zero(run, listing.variable);
     }
@@ -173,7 +169,7 @@ void spin_set_initial(spin_run *run) {
     for (size_t i = 0; i < run->occurring.count; i++) {
         const spin_variable *known = &run->variables.items[run->occurring.items[i]];
         uint32_t value = known->initial     ? known->initial
-                         : known->is_listed ? number_value(run, false)
+                         : known->is_listed ? recorder_constant(&run->rec, "0")
                                             : known->final;
         recorder_set(&run->rec, run->occurring.items[i], value);
     }

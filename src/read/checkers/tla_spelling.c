@@ -15,7 +15,7 @@ bool tla_is_field(const char *chars, size_t length) {
 bool tla_range(const tla_tree *t, size_t node, int64_t *low, int64_t *high) {
     long double from = t->rec.h->values.items[t->nodes.items[node + 1].value].number;
     long double to = t->rec.h->values.items[t->nodes.items[node + 2].value].number;
-    if (!(from > INT32_MIN - 1.0L && from <= INT32_MAX && to >= INT32_MIN &&
+    if (!(from >= INT32_MIN && from <= INT32_MAX && to >= INT32_MIN &&
           to - from < TLA_LONGEST_RANGE)) {
         return false;
     }

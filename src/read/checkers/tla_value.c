@@ -53,7 +53,7 @@ static void set(tla_tree *t, const text *name, variable_kind kind, uint32_t valu
 static void set_member(tla_tree *t) {
     text_put(&t->name, " in ");
     text_append(&t->name, t->path.chars, t->path.length);
-    set(t, &t->name, VARIABLE_MEMBER, recorder_truth(&t->rec, true));
+    set(t, &t->name, VARIABLE_MEMBER, recorder_constant(&t->rec, "TRUE"));
     t->name.length = 0;
 }
 
@@ -74,10 +74,9 @@ static void flatten_range(tla_tree *t, size_t node) {
 /* Without it, nothing would say that a queue is empty. */
 static void set_length(tla_tree *t, size_t length) {
     char digits[24];
-    size_t count = (size_t)snprintf(digits, sizeof digits, "%zu", length);
+    snprintf(digits, sizeof digits, "%zu", length);
     text_printf(&t->name, "Len(%.*s)", (int)t->path.length, t->path.chars);
-    set(t, &t->name, VARIABLE_PLAIN,
-        history_value(t->rec.h, VALUE_INTEGER, digits, count, (long double)length));
+    set(t, &t->name, VARIABLE_PLAIN, recorder_constant(&t->rec, digits));
     t->name.length = 0;
 }
 

@@ -80,13 +80,10 @@ static uint32_t read_word(tla_tree *t, span *rest) {
     bool is_negative = take(rest, "-");
     span word = require_word(rest, "a value");
     word.start = start;
-    uint32_t value = span_is(word, "TRUE") || span_is(word, "FALSE")
-                         ? recorder_truth(&t->rec, span_first(word) == 'T')
-                         : recorder_word(&t->rec, word);
-    if (is_negative && t->rec.h->values.items[value].kind != VALUE_INTEGER) {
+    if (is_negative && !is_integer(word)) {
         SPAN_RAISE(word, "expected an integer");
     }
-    return value;
+    return recorder_word(&t->rec, word);
 }
 
 static void read_word_or_range(tla_tree *t, span *rest) {
