@@ -25,9 +25,11 @@ static atom_form for_checker(const print_request *request, const expression *e) 
 
 /* A connective at the root reads back as one of the formula, between other propositions. That will
  * do only for a definition, whose table can make those. */
-static atom_form for_us(const print_request *request, const expression *e, bool is_defined) {
+static atom_form for_us(const print_request *request, const expression *e, gloss given,
+                        const char *name) {
+    bool is_defined = given.definition && given.form == GLOSS_NAME;
     const expr_node *root = expression_root(e);
-    const char *written = expression_name(e->memory, e);
+    const char *written = given.definition && !is_defined ? name : expression_name(e->memory, e);
     bool is_variable = root->kind == EXPR_VARIABLE;
     if (NOTATIONS[request->syntax].tool ||
         (is_variable && (!is_path(written) || !written[path_word_length(written)]))) {
@@ -50,7 +52,7 @@ atom_form atom_write(arena *memory, const print_request *request, uint32_t propo
     if ((given.form != GLOSS_NAME || request->expands) && request->syntax != SYNTAX_PREFIX &&
         gloss_read(memory, given, name, NULL, &e)) {
         if (!NOTATIONS[request->syntax].model_checker) {
-            form = for_us(request, &e, given.definition && given.form == GLOSS_NAME);
+            form = for_us(request, &e, given, name);
         } else if (given.form != GLOSS_ACTION) {
             form = for_checker(request, &e);
         }

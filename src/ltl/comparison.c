@@ -82,7 +82,8 @@ static bool may_be_unary(const char *word, size_t length) {
            connective_arity(connective_of_word(word, length)) == 1;
 }
 
-static bool word_starts(lexer *l, token head) {
+static bool word_starts(comparison_reader *r, token head) {
+    lexer *l = r->text;
     const char *chars = l->in->chars + l->at;
     const formula_context *c = l->words.context;
     size_t number = number_length(chars);
@@ -94,6 +95,10 @@ static bool word_starts(lexer *l, token head) {
     if (path_scan(chars, NULL) > head.length ||
         (next == '[' && !may_be_unary(chars, head.length))) {
         return true;
+    }
+    /* A call gets the message that it is not supported. */
+    if (next == '(' && head.kind == OP_ATOM && !may_be_unary(chars, head.length)) {
+        return l->at + head.length < l->end && opens_at(r, l->at + head.length);
     }
     if (continues_at(l, l->at + head.length, may_be_unary(chars, head.length))) {
         return true;
@@ -114,7 +119,7 @@ static bool starts(comparison_reader *r) {
     }
     token head = token_at(l, l->at);
     if (head.is_word) {
-        return word_starts(l, head);
+        return word_starts(r, head);
     }
     if (*chars == '"' || *chars == '\'') {
         size_t length = quoted_length(l, l->at);

@@ -42,7 +42,8 @@ typedef struct expr_node {
     variable_value value; /* of a constant; a word or a variable has only a text */
     char quote;           /* that the text stands in, or 0 */
     bool is_namesake;     /* it is a text that in double quotes would be a variable */
-    size_t size;          /* the nodes of it, written out */
+    bool is_guarded; /* it is a text that only single quotes keep from being refused as a slip */
+    size_t size;     /* the nodes of it, written out */
     span place;
 } expr_node;
 

@@ -134,6 +134,7 @@ static bool tool_has_number(ltl_syntax syntax, const variable_value *v) {
 
 static void put_constant(printer *p, const expr_node *t) {
     const variable_value *v = &t->value;
+    bool needs_single = !is_for_tool(p) && (t->is_namesake || (t->is_guarded && !p->is_definition));
     if (v->kind == VALUE_BOOLEAN) {
         text_put(&p->out, p->words->truths[v->number != 0]);
     } else if (!value_is_text(v)) {
@@ -142,11 +143,11 @@ static void put_constant(printer *p, const expr_node *t) {
     } else if (v->kind == VALUE_SYMBOL && is_for_tool(p)) {
         p->is_lacking |= !name_is_identifier_of(p->syntax, v->text);
         text_put(&p->out, v->text);
-    } else if (v->kind == VALUE_SYMBOL && is_plain_word(v->text) && !t->is_namesake) {
+    } else if (v->kind == VALUE_SYMBOL && is_plain_word(v->text) && !needs_single) {
         text_put(&p->out, v->text);
     } else {
         p->is_lacking |= is_for_tool(p) && p->syntax != SYNTAX_TLA;
-        put_quoted(p, t->is_namesake && !is_for_tool(p) ? '\'' : '"', v->text);
+        put_quoted(p, needs_single ? '\'' : '"', v->text);
     }
 }
 
@@ -174,11 +175,19 @@ static bool needs_brackets(const printer *p, const expr_node *parent, unsigned s
     return !chains && !(is_logical && (expr_is_relation(t->kind) || t->kind == EXPR_NOT));
 }
 
+/* Spin writes a formula anew without blanks, and then misreads x < -1 and x - (-1). */
+static bool joins_signs(const printer *p, const expr_node *parent, unsigned side) {
+    const expr_node *t = expr_operand(p->e, parent, side);
+    return side == 1 && (parent->kind == EXPR_LESS || parent->kind == EXPR_DIFFERENCE) &&
+           (t->kind == EXPR_MINUS || (t->kind == EXPR_CONSTANT && *t->value.text == '-'));
+}
+
 static void put_node(printer *p, const expr_node *t);
 
 static void put_operand(printer *p, const expr_node *t, unsigned side) {
-    bool is_bracketed = needs_brackets(p, t, side);
-    text_put(&p->out, is_bracketed ? "(" : "");
+    bool needs_zero = p->syntax == SYNTAX_SPIN && joins_signs(p, t, side);
+    bool is_bracketed = needs_zero || needs_brackets(p, t, side);
+    text_put(&p->out, needs_zero ? "(0 " : is_bracketed ? "(" : "");
     put_node(p, expr_operand(p->e, t, side));
     text_put(&p->out, is_bracketed ? ")" : "");
 }

@@ -99,16 +99,25 @@ uint32_t proposition_named(const interner *names, const char *chars, size_t leng
     return found < interner_count(names) ? found : NOT_FOUND;
 }
 
+static size_t shown_length(const char *chars, size_t length) {
+    size_t shown = length < SHOWN_BYTES ? length : SHOWN_BYTES;
+    while (shown < length && utf8_continues(chars[shown])) {
+        shown++;
+    }
+    return shown;
+}
+
+const char *name_shown(arena *memory, const char *name) {
+    return arena_string(memory, name, shown_length(name, strlen(name)));
+}
+
 void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,
                         const interner *names, const char *advice) {
     suggestion hint = {.typed = chars, .length = length};
     for (uint32_t i = 0; i < interner_count(names); i++) {
         suggestion_offer(&hint, interner_string(names, i));
     }
-    size_t shown = length < SHOWN_BYTES ? length : SHOWN_BYTES;
-    while (shown < length && utf8_continues(chars[shown])) {
-        shown++;
-    }
+    size_t shown = shown_length(chars, length);
     if (!hint.nearest) {
         source_raise(in, offset, "unknown proposition '%.*s'", (int)shown, chars);
     }

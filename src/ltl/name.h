@@ -28,6 +28,9 @@ uint32_t proposition_alias(const char *chars, size_t length);
 /* The proposition with this name, or else with this alias, or NOT_FOUND. */
 uint32_t proposition_named(const interner *names, const char *chars, size_t length);
 
+/* A copy that is cut short for a message. */
+const char *name_shown(arena *memory, const char *name);
+
 /* Raises that the name at this offset is none of `names`, and offers the nearest, after which
  * comes the advice. */
 noreturn void name_raise_unknown(const source *in, size_t offset, const char *chars, size_t length,

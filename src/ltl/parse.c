@@ -24,6 +24,7 @@ typedef struct {
     comparison_reader comparisons;
     doubts chains;
     text quoted;
+    size_t negated; /* the offset of the latest operand of a negation, or 0 */
     unsigned depth;
     bool has_numbered_names;
 } parser;
@@ -131,7 +132,14 @@ static uint32_t add_expression(parser *p, const expression *e, const expr_node *
 static uint32_t parse_comparison(parser *p, bool (*taker)(comparison_reader *, expression *)) {
     size_t at = p->text.at;
     expression e;
-    return taker(&p->comparisons, &e) ? add_expression(p, &e, expression_root(&e), at) : NO_NODE;
+    if (!taker(&p->comparisons, &e)) {
+        return NO_NODE;
+    }
+    if (p->context->syntax == DIALECT_SPIN && at && at == p->negated && e.nodes.count > 1) {
+        source_raise(p->text.in, at,
+                     "to Spin, !x == y negates only x; write !(x == y) or (!x) == y");
+    }
+    return add_expression(p, &e, expression_root(&e), at);
 }
 
 static uint32_t parse_quoted(parser *p) {
@@ -150,6 +158,7 @@ static uint32_t parse_quoted(parser *p) {
 static uint32_t parse_application(parser *p, connective kind, size_t length, unsigned arity) {
     size_t at = p->text.at;
     lexer_advance(&p->text, length);
+    p->negated = kind == OP_NOT ? p->text.at : 0;
     if (arity < 2) {
         return add_connective(p, kind, arity ? parse_operand(p) : NO_NODE, NO_NODE, at);
     }

@@ -46,7 +46,13 @@ static void offer_all(suggestion *hint, const interner *names) {
     }
 }
 
-static noreturn void raise_unknown(const task_file *file, span place, const char *name) {
+/* Takes NULL. */
+static const char *shown(const checker *c, const char *name) {
+    return name ? name_shown(c->scratch, name) : "";
+}
+
+static noreturn void raise_unknown(const checker *c, span place, const char *name) {
+    const task_file *file = c->file;
     suggestion hint = {.typed = name, .length = strlen(name)};
     offer_all(&hint, &file->columns);
     if (file->store) {
@@ -54,10 +60,11 @@ static noreturn void raise_unknown(const task_file *file, span place, const char
         offer_all(&hint, &file->recorded->variables);
     }
     if (hint.nearest && strcmp(hint.nearest, name) == 0 && !find_column(file, name)) {
-        SPAN_RAISE(place, "'%.200s' is a set; test a member, as in 'p in %.200s'", name, name);
+        SPAN_RAISE(place, "'%s' is a set; test a member, as in 'p in %s'", shown(c, name),
+                   shown(c, name));
     }
-    SPAN_RAISE(place, "unknown %s '%.200s'; the nearest is '%.200s'",
-               file->store ? "variable" : "column", name, hint.nearest ? hint.nearest : "");
+    SPAN_RAISE(place, "unknown %s '%s'; the nearest is '%s'", file->store ? "variable" : "column",
+               shown(c, name), shown(c, hint.nearest));
 }
 
 static uint32_t variable_of(const checker *c, const char *name) {
@@ -66,7 +73,7 @@ static uint32_t variable_of(const checker *c, const char *name) {
 
 static const char *name_of(const checker *c, const expr_node *node) {
     expression part = expression_part(c->e, node);
-    return expression_name(c->scratch, &part);
+    return shown(c, expression_name(c->scratch, &part));
 }
 
 /* Short words, and those that differ only in a number, are near each other by design. */
@@ -83,7 +90,8 @@ static bool is_slip(const suggestion *hint) {
 static void note_absent(const checker *c, const expr_node *node, const char *nearest) {
     variable_update *u = c->file->store->update;
     if (u) {
-        const char *hint = nearest ? text_format(u->scratch, "; the nearest is '%s'", nearest) : "";
+        const char *hint =
+            nearest ? text_format(u->scratch, "; the nearest is '%s'", shown(c, nearest)) : "";
         VEC_PUSH(u->scratch, u->notes,
                  text_format(u->scratch,
                              "'%s' never occurs in the traces, so it is false at every step%s",
@@ -108,9 +116,9 @@ static void check_member(const checker *c, expr_node *node, size_t set) {
     }
     if (interner_find(&c->file->store->profile.sets, name + set, strlen(name + set)) == NOT_FOUND) {
         if (variable_of(c, name + set) != NOT_FOUND) {
-            SPAN_RAISE(node->place, "'%.200s' is no set", name + set);
+            SPAN_RAISE(node->place, "'%s' is no set", shown(c, name + set));
         }
-        raise_unknown(c->file, node->place, name + set);
+        raise_unknown(c, node->place, name + set);
     }
     if (variable_of(c, arena_string(c->scratch, name, set - strlen(" in "))) != NOT_FOUND) {
         SPAN_RAISE(node->place, "before a variable's set, only a constant is supported");
@@ -126,6 +134,15 @@ static unsigned sorts_of_kinds(unsigned kinds) {
            (kinds & (1U << VALUE_SYMBOL | 1U << VALUE_STRING) ? SORT_TEXT : 0U);
 }
 
+static void refuse_computed_index(const checker *c, const expr_node *node) {
+    for (const char *at = node->value.text; (at = strchr(at, '['));) {
+        at++;
+        if (interner_find(&c->file->recorded->variables, at, path_word_length(at)) != NOT_FOUND) {
+            SPAN_RAISE(node->place, "a computed index is not supported; write a constant");
+        }
+    }
+}
+
 static unsigned check_variable(const checker *c, expr_node *node) {
     const variable_store *store = c->file->store;
     uint32_t v = variable_of(c, node->value.text);
@@ -135,18 +152,21 @@ static unsigned check_variable(const checker *c, expr_node *node) {
         return SORT_TRUTH;
     }
     if (v == NOT_FOUND) {
-        raise_unknown(c->file, node->place, node->value.text);
+        refuse_computed_index(c, node);
+        raise_unknown(c, node->place, node->value.text);
     }
     variable_kind kind = c->file->recorded->kinds.items[v];
     if (store->update) {
         choice_use(store->update, v);
     }
-    unsigned sorts = sorts_of_kinds(store->profile.of[v].kinds);
+    const variable_profile *p = &store->profile.of[v];
+    unsigned sorts = sorts_of_kinds(p->kinds);
+    bool is_bit = kind == VARIABLE_BIT && sorts == SORT_NUMBER;
     /* Spin prints an mtype that was never set as 0. */
-    bool may_be_any = !sorts || (kind == VARIABLE_BIT && sorts == SORT_NUMBER &&
-                                 store->profile.of[v].values.count == 1);
-    return may_be_any ? SORT_TRUTH | SORT_NUMBER | SORT_TEXT
-                      : sorts | (kind == VARIABLE_BIT && sorts == SORT_NUMBER ? SORT_TRUTH : 0U);
+    bool is_unset = is_bit && p->values.count == 1 &&
+                    !value_is_true(&c->file->recorded->values.items[p->values.items[0]]);
+    return !sorts || is_unset ? SORT_TRUTH | SORT_NUMBER | SORT_TEXT
+                              : sorts | (is_bit ? SORT_TRUTH : 0U);
 }
 
 static const char *noun_of(unsigned sorts) {
@@ -160,7 +180,7 @@ static unsigned sorts_of(const checker *c, const expr_node *node) {
 static void require_sort(const checker *c, const expr_node *node, unsigned sort) {
     if (!(sorts_of(c, node) & sort)) {
         const char *name = name_of(c, node);
-        SPAN_RAISE(node->place, "'%.200s' is %s, and not %s%s", name, noun_of(sorts_of(c, node)),
+        SPAN_RAISE(node->place, "'%s' is %s, and not %s%s", name, noun_of(sorts_of(c, node)),
                    noun_of(sort), sort == SORT_TRUTH ? "; compare it with a value" : "");
     }
 }
@@ -187,11 +207,13 @@ static void check_value(const checker *c, const expr_node *equality, const varia
     if (!profile_is_complete(p)) {
         return;
     }
-    if (constant->quote != '\'' && is_slip(&hint)) {
+    constant->is_guarded = is_slip(&hint);
+    if (constant->is_guarded && constant->quote != '\'') {
         SPAN_RAISE(constant->place,
-                   "'%.200s' never holds '%.200s'; the nearest is '%.200s'. For a value that never "
+                   "'%s' never holds '%s'; the nearest is '%s'. For a value that never "
                    "occurs, put it in single quotes",
-                   expr_operand(c->e, equality, 0)->value.text, hint.typed, hint.nearest);
+                   name_of(c, expr_operand(c->e, equality, 0)), shown(c, hint.typed),
+                   shown(c, hint.nearest));
     }
     note_absent(c, equality, hint.nearest);
 }
@@ -201,9 +223,9 @@ static void check_equality(const checker *c, const expr_node *equality) {
     const expr_node *right = expr_operand(c->e, equality, 1);
     if (!(sorts_of(c, left) & sorts_of(c, right))) {
         if (right->value.kind == VALUE_SYMBOL) {
-            raise_unknown(c->file, right->place, right->value.text);
+            raise_unknown(c, right->place, right->value.text);
         }
-        SPAN_RAISE(right->place, "'%.200s' is %s, and cannot be compared with %.200s, which is %s",
+        SPAN_RAISE(right->place, "'%s' is %s, and cannot be compared with %s, which is %s",
                    name_of(c, left), noun_of(sorts_of(c, left)), name_of(c, right),
                    noun_of(sorts_of(c, right)));
     }
@@ -251,7 +273,7 @@ static uint32_t admit_recorded(const checker *c) {
     }
     if (!u) {
         SPAN_RAISE(root->place,
-                   "'%.200s' is no proposition yet, and the run has started; give it in "
+                   "'%s' is no proposition yet, and the run has started; give it in "
                    "the option 'mention'",
                    name_of(c, root));
     }
@@ -270,7 +292,7 @@ static noreturn void refuse_for_table(const checker *c) {
     const sample *s = c->file->traces;
     for (const expr_node *node = c->e->nodes.items; node <= expression_root(c->e); node++) {
         if (node->kind == EXPR_VARIABLE && !find_column(c->file, node->value.text)) {
-            raise_unknown(c->file, node->place, node->value.text);
+            raise_unknown(c, node->place, node->value.text);
         }
     }
     const expr_node *root = expression_root(c->e);
@@ -279,7 +301,7 @@ static noreturn void refuse_for_table(const checker *c) {
     const char *stem = subject ? text_format(c->scratch, "%s_", subject->value.text) : "";
     if (!subject || interner_find(&c->file->open_stems, stem, strlen(stem)) == NOT_FOUND) {
         SPAN_RAISE(root->place,
-                   "a table keeps no cells, so it must be given '%.200s' before it is "
+                   "a table keeps no cells, so it must be given '%s' before it is "
                    "read; add the formula with --mention",
                    name_of(c, root));
     }
@@ -291,9 +313,9 @@ static noreturn void refuse_for_table(const checker *c) {
         }
     }
     SPAN_RAISE(value->place,
-               "column '%s' never holds '%.200s'; the nearest is '%.200s'. If you mean this text, "
+               "column '%s' never holds '%s'; the nearest is '%s'. If you mean this text, "
                "put it in quotes",
-               subject->value.text, hint.typed, hint.nearest ? hint.nearest : "");
+               shown(c, subject->value.text), shown(c, hint.typed), shown(c, hint.nearest));
 }
 
 static uint32_t admit(const void *data, expression *e) {

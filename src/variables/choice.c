@@ -152,12 +152,19 @@ static void add_test(variable_update *u, const candidate *c, const variable_valu
     }
 }
 
+void choice_use(variable_update *u, uint32_t variable) {
+    const history *h = u->file->recorded;
+    bool is_missing = u->file->store->profile.of[variable].runs < h->runs.count &&
+                      h->kinds.items[variable] <= VARIABLE_BIT;
+    if (u->omissions) {
+        u->omissions[variable] = is_missing ? OMITTED_IN_SOME_RUNS : OMITTED_NOTHING;
+    }
+}
+
 static void add_candidate(variable_update *u, const candidate *c) {
     const history *h = u->file->recorded;
     const variable_profile *p = &u->file->store->profile.of[c->variable];
-    if (p->runs < h->runs.count && h->kinds.items[c->variable] <= VARIABLE_BIT) {
-        u->omissions[c->variable] = OMITTED_IN_SOME_RUNS;
-    }
+    choice_use(u, c->variable);
     if (c->is_truth) {
         add_test(u, c, NULL);
         return;
@@ -254,11 +261,5 @@ void choice_report(variable_update *u) {
     candidate *listed = ARENA_ARRAY(u->scratch, candidate, variables);
     for (omission reason = OMITTED_NOTHING + 1; reason < OMISSIONS; reason++) {
         report(u, reason, listed);
-    }
-}
-
-void choice_use(variable_update *u, uint32_t variable) {
-    if (u->omissions && u->omissions[variable] != OMITTED_IN_SOME_RUNS) {
-        u->omissions[variable] = OMITTED_NOTHING;
     }
 }

@@ -8,7 +8,7 @@
 /* Adds them, and sets the update's omissions. */
 void choice_add_propositions(variable_update *u);
 
-/* A formula uses the variable, so its omission needs no note. */
+/* A proposition uses the variable, so it is not left out. */
 void choice_use(variable_update *u, uint32_t variable);
 
 /* Adds the notes on the omissions that have not been reported. */

@@ -76,7 +76,7 @@ void coverage_require(coverage *c, const expression *e, bool is_placed) {
     if (coverage_has(c, e)) {
         return;
     }
-    const char *name = expression_name(c->subjects.memory, e);
+    const char *name = name_shown(c->subjects.memory, expression_name(c->subjects.memory, e));
     if (is_placed) {
         SPAN_RAISE(expression_root(e)->place,
                    "'%s' cannot be evaluated on %s, which has neither its variables nor a "

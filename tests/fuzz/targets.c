@@ -39,9 +39,9 @@ static bool fuzz_classes(ltlearn_problem *problem, fuzz_input in) {
     return true;
 }
 
-static bool fuzz_formula(ltlearn_problem *problem, fuzz_input in) {
+static bool try_formula(ltlearn_problem *problem, const char *text) {
     const ltlearn_formula *dag;
-    if (!add_task(problem) || !accepted(problem, ltlearn_parse(problem, "input", in.text, &dag))) {
+    if (!accepted(problem, ltlearn_parse(problem, "input", text, &dag))) {
         return false;
     }
     exercise_formula(problem, dag);
@@ -50,6 +50,30 @@ static bool fuzz_formula(ltlearn_problem *problem, fuzz_input in) {
         insist_utf8(drawing);
     }
     return true;
+}
+
+static bool try_on_values(const char *task, const char *text) {
+    ltlearn_problem *problem = ltlearn_new();
+    confine(problem);
+    bool taken = (!*text || set(problem, "mention", text)) &&
+                 accepted(problem, ltlearn_read_text(problem, "task", task, strlen(task))) &&
+                 try_formula(problem, text);
+    ltlearn_free(problem);
+    return taken;
+}
+
+static bool fuzz_formula(ltlearn_problem *problem, fuzz_input in) {
+    static const char model[] =
+        "Error: Invariant Safe is violated.\nError: The behavior up to this point is:\n"
+        "State 1: <Initial predicate>\n/\\ a = TRUE\n/\\ x = 1\n/\\ y = -2\n/\\ S = {p}\n"
+        "/\\ state = idle\n/\\ pc = [p1 |-> \"ncs\"]\n/\\ flag = <<TRUE>>\n\n"
+        "State 2: <Go line 1, col 1 to line 1, col 9 of module M>\n/\\ a = FALSE\n/\\ x = 3\n"
+        "/\\ y = -2\n/\\ S = {<<1, 2>>}\n/\\ state = busy\n/\\ pc = [p1 |-> \"cs\"]\n"
+        "/\\ flag = <<FALSE>>\n\n";
+    static const char table[] = "label,a,x,state\npos,1,0,idle\npos,0,1,busy\n";
+    bool taken = add_task(problem) && try_formula(problem, in.text);
+    taken |= try_on_values(model, in.text);
+    return try_on_values(table, in.text) || taken;
 }
 
 /* Without a task, the formula says what the propositions are. */

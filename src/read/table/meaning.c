@@ -67,6 +67,7 @@ static bool bind_leaf(const table *t, const definition *d, const operand *o, exp
         return leaf->value.kind != VALUE_NONE;
     } else {
         leaf->value = text_of(memory, o->text);
+        leaf->is_guarded = !d->name && o->quote;
         leaf->is_namesake = table_find(t, o->text, o->place) != NULL;
     }
     return true;
@@ -112,9 +113,12 @@ void meaning_of_comparison(const table *t, definition *d, gloss_index *known) {
         return;
     }
     const column *open = column_lacking(t, &e);
-    const expr_node *value = open ? expr_operand(&e, expression_root(&e), 1) : NULL;
+    expr_node *value = open ? expr_operand(&e, expression_root(&e), 1) : NULL;
     if (open && !value->quote) {
         return; /* another file may have it */
+    }
+    if (open && value->value.kind == VALUE_SYMBOL) {
+        value->value.kind = VALUE_STRING; /* so that it reads back */
     }
     define_check_texts(t, d);
     const char *name = open ? text_format(e.memory, "%s_%s", open->name, value->value.text)
