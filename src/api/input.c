@@ -142,24 +142,46 @@ typedef struct {
     const ltlearn_formula **parsed;
 } input_formula;
 
+typedef struct {
+    ltlearn_problem *problem;
+    span written;
+    ltlearn_formula *handle;
+} parsing;
+
+static void make_handle(void *data) {
+    parsing *p = data;
+    formula_context context = problem_warning_context(p->problem);
+    formula f = formula_parse(p->problem->draft, p->written, &context);
+    p->handle = handle_new(p->problem, &f);
+    p->handle->written = p->written;
+}
+
 static void parse_formula(ltlearn_problem *problem, void *arguments) {
     const input_formula *given = arguments;
     require(given->origin && given->content && given->parsed, "an argument is NULL");
     *given->parsed = NULL;
     span written = span_whole(
         decode_copy(problem->draft, given->origin, given->content, strlen(given->content)));
-    problem_admit_names(problem, written);
-    formula_context context = problem_warning_context(problem);
-    formula f = formula_parse(problem->draft, written, &context);
-    ltlearn_formula *handle = handle_new(problem, &f);
-    handle->written = written;
+    parsing p = {problem, written, NULL};
+    problem_admit_names_for(problem, written, make_handle, &p);
     problem->keeps_draft = true;
-    *given->parsed = handle;
+    *given->parsed = p.handle;
 }
 
 ltlearn_result ltlearn_parse(ltlearn_problem *problem, const char *origin, const char *content,
                              const ltlearn_formula **parsed) {
     return problem_call(problem, parse_formula, &(input_formula){origin, content, parsed});
+}
+
+typedef struct {
+    ltlearn_problem *problem;
+    span written;
+} name_search;
+
+static void add_name(void *data) {
+    const name_search *search = data;
+    const source *name = search->written.in;
+    interner_add(&search->problem->file.traces->names, name->chars, name->length);
 }
 
 static void add_proposition(ltlearn_problem *problem, void *arguments) {
@@ -177,18 +199,13 @@ static void add_proposition(ltlearn_problem *problem, void *arguments) {
         fault_raise(LTLEARN_BAD_INPUT, "'%s': a sample can have at most %d propositions",
                     name->chars, SAMPLE_MOST_PROPOSITIONS);
     }
-    interner_add(names, name->chars, name->length);
+    problem_add_names(problem, problem->draft, add_name, &(name_search){problem, span_whole(name)});
 }
 
 ltlearn_result ltlearn_add_proposition(ltlearn_problem *problem, const char *name) {
     return problem_call(problem, add_proposition,
                         &(input_text){false, "name", name, name ? strlen(name) : 0});
 }
-
-typedef struct {
-    ltlearn_problem *problem;
-    span written;
-} name_search;
 
 static void collect_names(void *data) {
     const name_search *search = data;
@@ -214,12 +231,7 @@ static void add_propositions_of(ltlearn_problem *problem, void *arguments) {
     expect_text(problem, given);
     name_search search = {problem, span_whole(decode_copy(problem->draft, given->origin,
                                                           given->bytes, given->length))};
-    uint32_t before = sample_propositions(problem->file.traces);
-    fault caught;
-    if (fault_guard(NULL, collect_names, &search, &caught) != LTLEARN_OK) {
-        interner_truncate(&problem->file.traces->names, before);
-        fault_forward(&caught);
-    }
+    problem_add_names(problem, problem->draft, collect_names, &search);
 }
 
 ltlearn_result ltlearn_add_propositions_of(ltlearn_problem *problem, const char *origin,

@@ -116,11 +116,14 @@ typedef struct {
     ltlearn_problem *problem;
     skimming reading;
     interner absent;
+    guarded_work *then; /* may be NULL */
+    void *data;
 } admission;
 
 static void admission_start(admission *a, ltlearn_problem *problem, arena *scratch) {
-    *a = (admission){
-        problem, {.scratch = scratch, .context = problem_context(problem)}, {.memory = scratch}};
+    *a = (admission){problem,
+                     {.scratch = scratch, .context = problem_context(problem)},
+                     .absent.memory = scratch};
     a->reading.context.absent = &a->absent;
     a->reading.context.open_stems = &problem->file.open_stems;
 }
@@ -180,36 +183,55 @@ static void add_absent(void *data) {
         notes[i] = why_absent(a->absent.memory, file, interner_string(&a->absent, i));
     }
     interner_add_all(&file->traces->names, &a->absent);
+    if (a->then) {
+        a->then(a->data);
+    }
     for (uint32_t i = 0; i < count; i++) {
         problem_note(a->problem, notes[i]);
     }
 }
 
-static void admit(ltlearn_problem *problem, arena *scratch, span written, written_kind kind) {
+void problem_add_names(ltlearn_problem *problem, arena *scratch, guarded_work *work, void *data) {
+    task_file *file = &problem->file;
+    if (file->store) {
+        read_options options = problem_reading(problem);
+        variables_update(scratch, file, &options, work, data);
+        return;
+    }
+    uint32_t before = sample_propositions(file->traces);
+    fault caught;
+    if (fault_guard(NULL, work, data, &caught) != LTLEARN_OK) {
+        sample_truncate_names(file->traces, before);
+        fault_forward(&caught);
+    }
+}
+
+static void admit(ltlearn_problem *problem, arena *scratch, span written, written_kind kind,
+                  guarded_work *then, void *data) {
     task_file *file = &problem->file;
     if ((!interner_count(&file->open_stems) && !file->store) || problem->stage > STAGE_INPUT) {
+        if (then) {
+            then(data);
+        }
         return;
     }
     admission a;
     admission_start(&a, problem, scratch);
     a.reading.written = written;
     a.reading.kind = kind;
-    if (file->store) {
-        read_options options = problem_reading(problem);
-        variables_update(scratch, file, &options, add_absent, &a);
-        return;
-    }
-    uint32_t before = sample_propositions(file->traces);
-    fault caught;
-    if (fault_guard(NULL, add_absent, &a, &caught) != LTLEARN_OK) {
-        interner_truncate(&problem->file.traces->names, before);
-        fault_forward(&caught);
-    }
+    a.then = then;
+    a.data = data;
+    problem_add_names(problem, scratch, add_absent, &a);
 }
 
 void problem_admit_names(ltlearn_problem *problem, span written) {
+    problem_admit_names_for(problem, written, NULL, NULL);
+}
+
+void problem_admit_names_for(ltlearn_problem *problem, span written, guarded_work *work,
+                             void *data) {
     arena *scratch = arena_child(problem->draft);
-    admit(problem, scratch, written, WRITTEN_FORMULA);
+    admit(problem, scratch, written, WRITTEN_FORMULA, work, data);
     arena_free(scratch);
 }
 
@@ -223,7 +245,7 @@ void problem_admit_sketch(ltlearn_problem *problem, arena *memory) {
     if (problem->chosen.sketch.in && !problem->has_admitted_sketch &&
         sample_propositions(problem->file.traces)) {
         arena *scratch = arena_child(memory);
-        admit(problem, scratch, problem->chosen.sketch, WRITTEN_SKETCH);
+        admit(problem, scratch, problem->chosen.sketch, WRITTEN_SKETCH, NULL, NULL);
         formula_context context = problem_warning_context(problem);
         sketch_parse(scratch, problem->chosen.sketch, &context);
         arena_free(scratch);

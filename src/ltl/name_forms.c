@@ -39,6 +39,10 @@ static const char SPIN_WORDS[] =
     "unless unsigned xr xs always equivalent eventually implies next not release stronguntil until "
     "weakuntil linux unix";
 
+/* The others in small letters name functions and types, which each version has more of. */
+static const char NUSMV_SMALL_SYNTAX[] =
+    "case esac false in init mod next self true union xnor xor";
+
 static const char SPIN_CAPITALS[] = "U V W X D_proctype";
 
 static const char TLA_WORDS[] =
@@ -116,6 +120,9 @@ bool name_is_identifier_of(ltl_syntax checker, const char *name) {
     if (checker == SYNTAX_SPIN && !strspn(name, LOWER_CASE)) {
         return is_ascii_word(name, LETTERS "_") && !name_is_listed(SPIN_CAPITALS, name) &&
                (*name != '_' || strspn(name + 1, LOWER_CASE));
+    }
+    if (checker == SYNTAX_NUSMV && is_ascii_word(name, LOWER_CASE)) {
+        return !name_is_listed(NUSMV_SMALL_SYNTAX, name);
     }
     size_t underscores = checker == SYNTAX_TLA ? strspn(name, "_") : 0;
     return underscores ? is_ascii_word(name + underscores, LETTERS)

@@ -52,11 +52,17 @@ static inline void observe_text(trial *t, const char *chars) {
     observe(t, chars ? hash_bytes(chars, strlen(chars)) : 0);
 }
 
+/* Counting makes the propositions of recorded values, and cannot say that it has failed. */
 static inline uint64_t contents_of(const ltlearn_problem *problem) {
+    size_t end = scarcity.end;
+    size_t requests = scarcity.requests;
+    scarcity.end = 0;
     const size_t counts[] = {
         ltlearn_count(problem, LTLEARN_PROPOSITIONS), ltlearn_count(problem, LTLEARN_POSITIVES),
         ltlearn_count(problem, LTLEARN_NEGATIVES),    ltlearn_count(problem, LTLEARN_LONGEST_TRACE),
         ltlearn_count(problem, LTLEARN_LASSOS),       ltlearn_count(problem, LTLEARN_EXPECTED)};
+    scarcity.requests = requests;
+    scarcity.end = end;
     return hash_bytes(counts, sizeof counts);
 }
 
