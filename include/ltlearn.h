@@ -47,7 +47,8 @@ typedef enum ltlearn_result {
     LTLEARN_NO_MEMORY = 5, /* an allocation failed, or the memory limit was reached */
     LTLEARN_TIMED_OUT = 6,
     LTLEARN_INTERRUPTED = 7,
-    LTLEARN_INTERNAL = 8 /* a fault in ltlearn, such as an answer that failed the final check */
+    LTLEARN_INTERNAL = 8, /* a fault in ltlearn, such as an answer that failed the final check */
+    LTLEARN_CHECKER_ERROR = 9 /* the checker failed, or its trace is no counterexample */
 } ltlearn_result;
 
 /* The release, as in "0.1.0". */
@@ -82,7 +83,8 @@ LTLEARN_API const char *ltlearn_message(const ltlearn_problem *problem);
 /* Sets an option, named and spelt as on the command line but without the dashes:
  * ltlearn_set(problem, "max-nodes", "7"). An option without a value takes "true" or "false".
  * Options override what a task file says. Set them before any input. A later value replaces an
- * earlier one, except that "shape", "prefer", "require", "forbid", "define" and "ignore" add up. */
+ * earlier one, except that "shape", "prefer", "require", "forbid", "implies", "implied-by",
+ * "define", "keep", "ignore" and "mention" add up. */
 LTLEARN_API ltlearn_result ltlearn_set(ltlearn_problem *problem, const char *name,
                                        const char *value);
 
@@ -132,10 +134,12 @@ LTLEARN_API ltlearn_result ltlearn_add_propositions_of(ltlearn_problem *problem,
                                                        const char *content);
 
 #define LTLEARN_FINITE SIZE_MAX
+#define LTLEARN_PREFIX (SIZE_MAX - 1)
 
 /* Adds a trace of at least one step. values[step * n + p] says whether proposition p holds, where
  * n is the number of propositions so far. `loop` is the step that follows the last one, or
- * LTLEARN_FINITE. */
+ * LTLEARN_FINITE. With LTLEARN_PREFIX the steps are only the start of a trace: a formula accepts
+ * them if it accepts some continuation, and no allowance of errors excuses a wrong verdict. */
 LTLEARN_API ltlearn_result ltlearn_add_trace(ltlearn_problem *problem, bool positive,
                                              const bool *values, size_t steps, size_t loop);
 
@@ -170,7 +174,8 @@ typedef enum ltlearn_quantity {
     LTLEARN_THREADS = 6,       /* the option "threads", or its default */
     LTLEARN_MEMORY = 7,        /* the option "memory", or its default, in bytes */
     LTLEARN_LASSOS = 8,        /* traces as given that are not finite */
-    LTLEARN_MAX_ERRORS = 9     /* how many of the traces so far a formula may misclassify */
+    LTLEARN_MAX_ERRORS = 9,    /* how many of the traces so far a formula may misclassify */
+    LTLEARN_PREFIXES = 10      /* traces as given that are only a start; they are no lassos */
 } ltlearn_quantity;
 
 LTLEARN_API size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantity quantity);
@@ -187,6 +192,7 @@ LTLEARN_API const char *ltlearn_old_formula(const ltlearn_problem *problem);
 LTLEARN_API const char *ltlearn_trace_origin(const ltlearn_problem *problem, size_t number);
 LTLEARN_API size_t ltlearn_trace_line(const ltlearn_problem *problem, size_t number);
 LTLEARN_API bool ltlearn_trace_is_positive(const ltlearn_problem *problem, size_t number);
+LTLEARN_API bool ltlearn_trace_is_prefix(const ltlearn_problem *problem, size_t number);
 
 /* The column where a trace starts, if it shares its line with another, as in JSON. Otherwise 0. */
 LTLEARN_API size_t ltlearn_trace_column(const ltlearn_problem *problem, size_t number);
@@ -218,8 +224,9 @@ LTLEARN_API ltlearn_result ltlearn_check_traces(ltlearn_problem *problem,
                                                 const ltlearn_formula *dag, const size_t **wrong,
                                                 size_t *count);
 
-/* Sets `breach` to NULL if some syntax graph that spells the formula meets the constraints, and
- * otherwise to a sentence that names one that fails. The bound and the operators do not count. */
+/* Sets `breach` to NULL if some syntax graph that spells the formula meets the constraints,
+ * "implies" and "implied-by" among them, and otherwise to a sentence that names one that fails. The
+ * bound and the operators do not count. */
 LTLEARN_API ltlearn_result ltlearn_check_constraints(ltlearn_problem *problem,
                                                      const ltlearn_formula *dag,
                                                      const char **breach);
@@ -282,6 +289,36 @@ LTLEARN_API void ltlearn_on_note(ltlearn_problem *problem, ltlearn_note_hook *ho
 LTLEARN_API void ltlearn_on_progress(ltlearn_problem *problem, ltlearn_progress_hook *hook,
                                      void *data);
 
+/* ---- A checker in the loop ---- */
+
+typedef enum ltlearn_verdict {
+    LTLEARN_FAILED = 0, /* ltlearn_next returns LTLEARN_CHECKER_ERROR */
+    LTLEARN_HOLDS = 1,
+    LTLEARN_REFUTED = 2,
+    LTLEARN_UNDECIDED = 3 /* as when a search was cut short; it ends the run as a limit does */
+} ltlearn_verdict;
+
+/* Says whether a formula holds on the caller's model. With LTLEARN_REFUTED, it sets `content` and
+ * `length` to runs of the model in any task format, of which one at least breaks the formula. They
+ * join the positive traces, whatever their labels. With LTLEARN_FAILED or LTLEARN_UNDECIDED, it may
+ * set them to a message. The text stays the hook's, and must last until the next call of the hook
+ * or the end of ltlearn_next. A checker that takes long calls ltlearn_must_stop now and then. */
+typedef ltlearn_verdict ltlearn_checker_hook(void *data, const ltlearn_formula *candidate,
+                                             const char **content, size_t *length);
+
+/* From now on, ltlearn_next gives only formulas that the hook has found to hold, or that mean the
+ * same as one. Call it before the first ltlearn_next. NULL takes the checker away. */
+LTLEARN_API ltlearn_result ltlearn_set_checker(ltlearn_problem *problem, ltlearn_checker_hook *hook,
+                                               void *data);
+
+/* For a checker: whether the time limit or an interrupt has come, so that it should return
+ * LTLEARN_UNDECIDED. It also gives the progress hook its turn. */
+LTLEARN_API bool ltlearn_must_stop(ltlearn_problem *problem);
+
+/* The runs that the checker has given so far, as a task in the format "sample". It works after a
+ * limit or an error too, and lives until the next call of this function. NULL without memory. */
+LTLEARN_API const char *ltlearn_counterexamples(ltlearn_problem *problem);
+
 /* ---- Answers ---- */
 
 typedef enum ltlearn_status {
@@ -312,6 +349,10 @@ LTLEARN_API const size_t *ltlearn_answer_errors(const ltlearn_answer *answer, si
 
 /* Seconds since the problem's first input. */
 LTLEARN_API double ltlearn_answer_seconds(const ltlearn_answer *answer);
+
+/* How many verdicts the checker had given by then. If there is a checker, it has verified the
+ * answer's formula. */
+LTLEARN_API size_t ltlearn_answer_rounds(const ltlearn_answer *answer);
 
 /* Whether the formula is one that the task expects, the operand order of &, | and <-> aside. */
 LTLEARN_API bool ltlearn_answer_is_expected(const ltlearn_answer *answer);

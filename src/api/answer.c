@@ -1,6 +1,7 @@
 #include "api/answer.h"
 
 #include "plain/effort.h"
+#include "task/verify.h"
 
 _Static_assert((int)LTLEARN_UNTIL == (int)OP_UNTIL && (int)LTLEARN_WEAK_NEXT == (int)OP_WEAK_NEXT,
                "the public operators are numbered like the library's own");
@@ -19,12 +20,29 @@ ltlearn_formula *handle_new(ltlearn_problem *problem, const formula *f) {
     return handle_of(problem, memory, (syntax_graph){.dag = formula_copy(memory, f)});
 }
 
+/* The engines' sample lacks the prefixes, which the user's numbers count. */
+static const size_t *renumbered(arena *memory, const sample *given, const solution *solved) {
+    size_t *numbers = ARENA_ARRAY(memory, size_t, solved->errors);
+    for (size_t number = 0, whole = 0, found = 0; found < solved->errors; number++) {
+        if (given->occurrences.items[number].loop != OPEN_END && whole++ == solved->wrong[found]) {
+            numbers[found++] = number;
+        }
+    }
+    return numbers;
+}
+
 static void take_solution(ltlearn_problem *problem, arena *memory, solution *solved,
                           ltlearn_answer *answer) {
     answer_stream *stream = &problem->stream;
     solution_verify(solved, &stream->job);
     answer->status = solved->is_optimal ? LTLEARN_OPTIMAL : LTLEARN_FEASIBLE;
     answer->solved = *solved;
+    if (problem->file.traces->prefixes) {
+        answer->solved.wrong = renumbered(memory, problem->file.traces, solved);
+    }
+    if (stream->engines.known.critic && !solved->is_approved) {
+        verify_reject("it was not tried against the demands on its meaning");
+    }
     answer->found = handle_of(problem, memory, solved->graph);
     answer->spelling = pool_add(&stream->spellings, &solved->graph.dag);
     for (size_t i = 0; i < stream->expected.count; i++) {
@@ -46,6 +64,8 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem) {
     if (problem->stage >= STAGE_RUNNING && !problem->mining) {
         answer.solved.lower_bound = incumbent_lower_bound(&problem->stream.engines.known);
         answer.solved.prover = problem->stream.engines.known.prover;
+        const refuter *critic = problem->stream.engines.known.critic;
+        answer.rounds = critic ? refuter_rounds(critic) : 0;
     }
     return answer;
 }
@@ -95,6 +115,10 @@ const size_t *ltlearn_answer_errors(const ltlearn_answer *answer, size_t *count)
 
 double ltlearn_answer_seconds(const ltlearn_answer *answer) {
     return answer ? answer->seconds : 0;
+}
+
+size_t ltlearn_answer_rounds(const ltlearn_answer *answer) {
+    return answer ? answer->rounds : 0;
 }
 
 bool ltlearn_answer_is_expected(const ltlearn_answer *answer) {

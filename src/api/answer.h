@@ -34,6 +34,7 @@ struct ltlearn_answer {
     solution solved;        /* without a formula, only its bound and prover are set */
     uint32_t spelling;      /* its number in the stream's pool */
     double seconds;
+    size_t rounds;
     bool is_expected;
     ltlearn_cause cause;
     phrase_list lists[ANSWER_LISTS];

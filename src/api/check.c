@@ -4,7 +4,9 @@
 #include "api/answer.h"
 #include "api/graph_checks.h"
 #include "api/last_step.h"
+#include "api/refutation.h"
 #include "api/written.h"
+#include "automata/continuation.h"
 #include "base/text.h"
 #include "diagnose/quote.h"
 #include "eval/batched_sample.h"
@@ -23,7 +25,7 @@ static formula formula_of(ltlearn_problem *problem, const ltlearn_formula *given
 }
 
 /* Which distinct traces the formula misclassifies. */
-static const bool *mark_wrong(arena *scratch, const sample *s, const formula *f) {
+static bool *mark_wrong(arena *scratch, const sample *s, const formula *f) {
     /* Batching costs a signature for each proposition, and gains only where it fills the lanes. */
     if (s->traces.count < FEWEST_BATCHED || f->count <= sample_propositions(s)) {
         bool *wrong = reference_verdicts(scratch, s, f);
@@ -54,9 +56,12 @@ static void check_traces(ltlearn_problem *problem, void *arguments) {
     *call->count = 0;
     formula f = formula_of(problem, call->given);
     const sample *s = problem->file.traces;
-    const bool *wrong = mark_wrong(problem->draft, s, &f);
+    bool *wrong = mark_wrong(problem->draft, s, &f);
+    const bool *misjudged =
+        s->prefixes ? prefixes_misjudged(problem->draft, s, &f, problem_universe(problem)) : NULL;
     size_t count = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
+        wrong[i] = misjudged && s->traces.items[i].is_prefix ? misjudged[i] : wrong[i];
         count += wrong[i] ? s->traces.items[i].repeats : 0;
     }
     if (count) {
@@ -127,6 +132,20 @@ static const char *find_breach(ltlearn_problem *problem, const program *rules, c
                        quote_fact(problem->draft, &rules->facts.items[found.fact]));
 }
 
+static const char *find_broken_bound(ltlearn_problem *problem, const formula *f) {
+    demands asked = problem_bounds(problem, problem->draft);
+    for (size_t i = 0; i < asked.bounds.count; i++) {
+        const meaning_bound *bound = &asked.bounds.items[i];
+        if (bound_is_broken(problem->draft, bound, f, problem_universe(problem), NULL)) {
+            return text_format(problem->memory, "the formula %s %s",
+                               bound->is_upper ? "does not imply" : "is not implied by",
+                               formula_print(problem->draft, &bound->f,
+                                             &problem->file.traces->names, SYNTAX_INFIX));
+        }
+    }
+    return NULL;
+}
+
 typedef struct {
     const ltlearn_formula *given;
     const char **written;
@@ -138,15 +157,38 @@ static void check_constraints(ltlearn_problem *problem, void *arguments) {
     require(call->written != NULL, "an argument is NULL");
     *call->written = NULL;
     formula f = formula_of(problem, call->given);
+    problem_admit_bounds(problem, problem->draft);
     problem_admit_sketch(problem, problem->draft);
     const program *rules = problem_rules(problem, problem->draft, formula_operators(&f));
     note_search_limits(problem, &f);
-    *call->written = find_breach(problem, rules, &f);
+    const char *breach = find_breach(problem, rules, &f);
+    *call->written = breach ? breach : find_broken_bound(problem, &f);
 }
 
 ltlearn_result ltlearn_check_constraints(ltlearn_problem *problem, const ltlearn_formula *dag,
                                          const char **breach) {
     return problem_call(problem, check_constraints, &(text_check){.given = dag, .written = breach});
+}
+
+/* With a continuation that the formula accepts, if there is one. */
+static const char *draw_prefix(const ltlearn_problem *problem, size_t number, const formula *f,
+                               size_t columns) {
+    arena *memory = problem->draft;
+    const sample *s = problem->file.traces;
+    const occurrence *given = &s->occurrences.items[number];
+    const trace *prefix = &s->traces.items[given->trace];
+    universe over = problem_universe(problem);
+    sample *one = sample_sibling(memory, s);
+    example whole;
+    bool accepts = continuer_accepts(continuer_new(memory, f, s, over), prefix, &whole);
+    trace shown = accepts ? example_trace(memory, one, &whole) : prefix_stand_in(prefix, over);
+    sample_adopt(one, accepts ? one : s, &shown, prefix->positive);
+    one->occurrences.items[0].origin = given->origin;
+    one->occurrences.items[0].line = given->line;
+    return text_format(memory, "The prefix ends at step %u. The formula accepts %s.\n%s",
+                       prefix->length - 1,
+                       accepts ? "this continuation" : "no continuation; this is one of them",
+                       timeline_draw(memory, one, 0, f, columns));
 }
 
 static void explain(ltlearn_problem *problem, void *arguments) {
@@ -157,7 +199,9 @@ static void explain(ltlearn_problem *problem, void *arguments) {
     const sample *s = problem->file.traces;
     require(call->number < s->occurrences.count, "there is no trace with this number");
     size_t columns = call->columns < UINT16_MAX ? call->columns : UINT16_MAX;
-    const char *drawing = timeline_draw(problem->draft, s, call->number, &f, columns);
+    const char *drawing = ltlearn_trace_is_prefix(problem, call->number)
+                              ? draw_prefix(problem, call->number, &f, columns)
+                              : timeline_draw(problem->draft, s, call->number, &f, columns);
     *call->written = arena_string(problem->memory, drawing, strlen(drawing));
 }
 

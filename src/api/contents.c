@@ -24,6 +24,8 @@ size_t ltlearn_count(const ltlearn_problem *problem, ltlearn_quantity quantity) 
         return problem->file.expected.count;
     case LTLEARN_LASSOS:
         return count_lassos(traces);
+    case LTLEARN_PREFIXES:
+        return traces->prefixes;
     case LTLEARN_MAX_ERRORS:
         return problem_max_errors(problem);
     case LTLEARN_THREADS:
@@ -72,6 +74,11 @@ size_t ltlearn_trace_column(const ltlearn_problem *problem, size_t number) {
 bool ltlearn_trace_is_positive(const ltlearn_problem *problem, size_t number) {
     const occurrence *given = occurrence_at(problem, number);
     return given && problem->file.traces->traces.items[given->trace].positive;
+}
+
+bool ltlearn_trace_is_prefix(const ltlearn_problem *problem, size_t number) {
+    const occurrence *given = occurrence_at(problem, number);
+    return given && given->loop == OPEN_END;
 }
 
 const ltlearn_engine_stats *ltlearn_stats(const ltlearn_problem *problem, size_t index) {

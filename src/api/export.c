@@ -1,6 +1,7 @@
 /* The public functions that write other formats: exporting, the list of formats, and quoting. */
 #include <string.h>
 
+#include "api/refutation.h"
 #include "api/shaping.h"
 #include "format/format.h"
 #include "ltl/parse.h"
@@ -154,6 +155,11 @@ typedef struct {
 
 static const char *write_target(ltlearn_problem *problem, arena *scratch, const char *target) {
     task job = problem_task(problem, scratch);
+    if (strcmp(target, "constraints") == 0) {
+        return problem_shape_text(problem, problem->draft, 0);
+    }
+    problem_refuse_demands(problem, text_format(scratch, "the target %s", target),
+                           strcmp(target, "sample") == 0);
     if (strcmp(target, "alloy") == 0) {
         alloy_model model = write_alloy(problem->draft, &job);
         if (model.warning) {
@@ -164,9 +170,6 @@ static const char *write_target(ltlearn_problem *problem, arena *scratch, const 
     if (strcmp(target, "wcnf") == 0 || strcmp(target, "wcnf2022") == 0) {
         return write_wcnf(problem->draft, scratch, &job,
                           strcmp(target, "wcnf") == 0 ? WCNF_CLASSIC : WCNF_2022);
-    }
-    if (strcmp(target, "constraints") == 0) {
-        return problem_shape_text(problem, problem->draft, 0);
     }
     text others = {.memory = scratch};
     const char *last = "constraints";

@@ -275,13 +275,14 @@ static void add_trace(ltlearn_problem *problem, void *arguments) {
         fault_raise(LTLEARN_BAD_INPUT, "trace %zu: expected 1 to %d steps", number,
                     SAMPLE_MOST_STEPS);
     }
-    if (given->loop != LTLEARN_FINITE && given->loop >= given->steps) {
+    if (given->loop < LTLEARN_PREFIX && given->loop >= given->steps) {
         fault_raise(LTLEARN_BAD_INPUT, "trace %zu: the loop must start at a step from 0 to %zu",
                     number, given->steps - 1);
     }
+    _Static_assert((uint32_t)LTLEARN_FINITE == NO_LOOP && (uint32_t)LTLEARN_PREFIX == OPEN_END,
+                   "the public marks narrow to the library's own");
     sample_add(traces, given->positive, letters_of(problem->draft, traces, given),
-               (uint32_t)given->steps,
-               given->loop == LTLEARN_FINITE ? NO_LOOP : (uint32_t)given->loop, NULL, number);
+               (uint32_t)given->steps, (uint32_t)given->loop, NULL, number);
 }
 
 ltlearn_result ltlearn_add_trace(ltlearn_problem *problem, bool positive, const bool *values,

@@ -4,7 +4,7 @@
 #include "ltl/print.h"
 
 static bool may_matter(const ltlearn_problem *problem, op_set operators) {
-    return problem->note && op_set_has(operators, OP_NEXT) &&
+    return problem->note && !problem->file.traces->prefixes && op_set_has(operators, OP_NEXT) &&
            problem_universe(problem) != OVER_INFINITE;
 }
 

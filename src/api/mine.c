@@ -6,6 +6,7 @@
 #include "api/graph_checks.h"
 #include "api/last_step.h"
 #include "api/mine.h"
+#include "api/refutation.h"
 #include "api/shaping.h"
 #include "api/written.h"
 #include "base/text.h"
@@ -77,8 +78,10 @@ static void open_stream(ltlearn_problem *problem, void *arguments) {
     require(problem->stage <= STAGE_INPUT && !problem->revising,
             "a problem that learns, repairs or weakens cannot also mine");
     arena *memory = problem->draft;
-    const sample *traces = problem->file.traces;
+    problem_refuse_demands(problem, "mining", false);
+    require(!problem->checker, "mining takes no checker");
     sketch shape = read_sketch(problem, memory);
+    const sample *traces = problem->file.traces;
     uint64_t all = traces->occurrences.count;
     if (!all) {
         fault_raise(LTLEARN_BAD_INPUT, "there is no trace to mine");

@@ -28,16 +28,17 @@ static void run_strategy(ltlearn_problem *problem, void *arguments) {
 }
 
 static const char *why_stopped(const ltlearn_problem *problem, ltlearn_result limit) {
+    const char *during = problem->stream.is_checking ? " while the checker ran" : "";
     if (limit != LTLEARN_TIMED_OUT || problem->stream.engines.has_given_up) {
-        return text_format(problem->kept, "%s", problem->failure.message);
+        return text_format(problem->kept, "%s%s", problem->failure.message, during);
     }
     if (problem->chosen.has_timeout) {
-        return text_format(problem->kept, "the time limit of %g s was reached",
-                           problem->chosen.timeout);
+        return text_format(problem->kept, "the time limit of %g s was reached%s",
+                           problem->chosen.timeout, during);
     }
     return text_format(problem->kept,
-                       "the default time limit of %d s was reached; --timeout sets it",
-                       PATIENCE_SECONDS);
+                       "the default time limit of %d s was reached%s; --timeout sets it",
+                       PATIENCE_SECONDS, during);
 }
 
 /* Making an answer readable. It is a courtesy, which a lack of memory only cuts short. */
@@ -118,13 +119,25 @@ static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) 
     return answer;
 }
 
+static unsat_report explain_unsat(ltlearn_problem *problem) {
+    const portfolio *engines = &problem->stream.engines;
+    unsat_report report = engines->obvious;
+    const char *clash = engines->known.critic ? refuter_clash(engines->known.critic) : NULL;
+    if (report.message) {
+        report.message = clash && report.cause == LTLEARN_CAUSE_TRACES ? clash : report.message;
+        return report;
+    }
+    if (engines->known.main.excluded.count) {
+        return (unsat_report){.message = "each formula that fits the traces and the constraints "
+                                         "rejects every continuation of some positive prefix"};
+    }
+    return unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job,
+                         engines->known.critic != NULL);
+}
+
 static ltlearn_answer *give_unsat(ltlearn_problem *problem) {
-    portfolio *engines = &problem->stream.engines;
-    portfolio_close(engines);
-    unsat_report report =
-        engines->obvious.message
-            ? engines->obvious
-            : unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job);
+    portfolio_close(&problem->stream.engines);
+    unsat_report report = explain_unsat(problem);
     ltlearn_answer *answer = answer_new(problem, problem->kept, NULL);
     answer->status = LTLEARN_UNSAT;
     answer->cause = report.cause;

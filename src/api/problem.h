@@ -31,6 +31,8 @@ typedef struct answer_stream {
     interner given;           /* likewise */
     const char *stop;         /* which limit ended the run, or NULL */
     uint32_t salvaged;        /* the answers given since then */
+    bool is_checking;         /* the limit came while the checker ran */
+    text saved;               /* by ltlearn_counterexamples */
     double patience_deadline; /* applies once there is a formula */
 } answer_stream;
 
@@ -53,12 +55,13 @@ struct ltlearn_problem {
     VEC(span) constraints;     /* those given beside the task file */
     struct revision *revising; /* set by ltlearn_repair and ltlearn_weaken */
     struct mining *mining;     /* set by ltlearn_mine */
-    bool has_admitted_sketch;
+    bool has_admitted_sketch, has_admitted_bounds;
     answer_stream stream;
 
     ltlearn_note_hook *note;
     ltlearn_progress_hook *progress;
-    void *note_data, *progress_data;
+    ltlearn_checker_hook *checker;
+    void *note_data, *progress_data, *checker_data;
 };
 
 typedef void problem_work(ltlearn_problem *problem, void *arguments);
@@ -82,10 +85,11 @@ void problem_expect_input(ltlearn_problem *problem);
 /* Gives the user's hook a note, if there is one. */
 void problem_note(const ltlearn_problem *problem, const char *remark);
 
-/* The kinds of trace that the sample has. Without any, what the option "ending" suggests. */
+/* The kinds of whole trace that the sample has. Without any, what the option "ending" suggests. A
+ * checker may add infinite ones. */
 universe problem_universe(const ltlearn_problem *problem);
 
-/* Each from the options, or else from the task file. */
+/* Each from the options, or else from the task file. The option "for" takes operators away. */
 uint32_t problem_max_nodes(const ltlearn_problem *problem);
 op_set problem_operators(const ltlearn_problem *problem);
 

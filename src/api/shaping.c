@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include "api/refutation.h"
 #include "api/written.h"
-#include "eval/noise.h"
+#include "eval/reference.h"
 #include "read/scan.h"
 #include "shape/propositions.h"
 #include "shape/repair.h"
@@ -15,13 +16,17 @@ static sketch read_sketch(const ltlearn_problem *problem, arena *memory) {
     return sketch_parse(memory, problem->chosen.sketch, &context);
 }
 
-op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory) {
-    if (!problem->chosen.sketch.in || problem->chosen.has_operators ||
-        problem->file.operators != DEFAULT_OPS) {
+op_set problem_written_operators(const ltlearn_problem *problem, arena *memory) {
+    if (!problem->chosen.sketch.in) {
         return 0;
     }
     sketch parsed = read_sketch(problem, memory);
-    return sketch_operators(&parsed) & LEARNABLE_OPS & ~DEFAULT_OPS;
+    return sketch_operators(&parsed) & LEARNABLE_OPS;
+}
+
+op_set problem_spelt_operators(const ltlearn_problem *problem, arena *memory) {
+    bool are_chosen = problem->chosen.has_operators || problem->file.operators != DEFAULT_OPS;
+    return are_chosen ? 0 : problem_written_operators(problem, memory) & ~DEFAULT_OPS;
 }
 
 const bool *propositions_listed(arena *memory, span_list lists, const ltlearn_problem *problem) {
@@ -76,6 +81,26 @@ static original named_apart(arena *memory, const ltlearn_problem *problem) {
     return old;
 }
 
+/* As far as can be said without the checker. */
+static bool may_fit(const ltlearn_problem *problem, arena *memory, const formula *f) {
+    const sample *s = problem->file.traces;
+    universe over = problem_universe(problem);
+    const bool *verdicts = reference_verdicts(memory, s, f);
+    const bool *misjudged = s->prefixes ? prefixes_misjudged(memory, s, f, over) : NULL;
+    uint64_t errors = 0;
+    bool meets_demands = true;
+    for (size_t i = 0; i < s->traces.count; i++) {
+        const trace *t = &s->traces.items[i];
+        errors += t->is_prefix || verdicts[i] == t->positive ? 0 : t->repeats;
+        meets_demands &= !misjudged || !misjudged[i];
+    }
+    demands asked = problem_bounds(problem, memory);
+    for (size_t i = 0; i < asked.bounds.count && meets_demands; i++) {
+        meets_demands = !bound_is_broken(memory, &asked.bounds.items[i], f, over, NULL);
+    }
+    return meets_demands && errors <= problem_max_errors(problem);
+}
+
 /* The constraints of a repair or weakening. No named node may be declared after them. */
 static void write_revision(const ltlearn_problem *problem, text *out, exemptions *spared) {
     const settings *chosen = &problem->chosen;
@@ -92,8 +117,7 @@ static void write_revision(const ltlearn_problem *problem, text *out, exemptions
     }
     bool is_alone = span_is_empty(problem->file.constraints) && !problem->constraints.count &&
                     !chosen->sketch.in && !chosen->shapes.count;
-    bool fits =
-        noise_errors(out->memory, problem->file.traces, &old.dag) <= problem_max_errors(problem);
+    bool fits = may_fit(problem, out->memory, &old.dag);
     repair_write(out, &old, (repair_terms){chosen->nearest, fits, is_alone}, spared);
 }
 

@@ -21,4 +21,7 @@ shape_hints problem_hints(const ltlearn_problem *problem, arena *memory);
 /* Marks the propositions in all of an option's values. */
 const bool *propositions_listed(arena *memory, span_list lists, const ltlearn_problem *problem);
 
+/* All operators of the sketch, if there is one. */
+op_set problem_written_operators(const ltlearn_problem *problem, arena *memory);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "api/refutation.h"
 #include "api/shaping.h"
 #include "api/start.h"
 #include "ltl/parse.h"
@@ -93,14 +94,17 @@ void stream_open(ltlearn_problem *problem) {
     const strategy *lists = stream->kind->lists;
     stream->given = (interner){.memory = problem->kept};
     portfolio *engines = &stream->engines;
-
+    refuter *critic = problem_refuter(problem, problem->draft, &stream->job);
+    stream->job = critic ? *refuter_task(critic) : stream->job;
     engines->parent = problem->memory;
     engines->start = problem_start(problem, stream->job.operators);
     engines->may_give_up = !problem->chosen.has_timeout;
     engines->choice = problem->chosen.engine;
-    engines->known = (incumbent){problem->kept, start_patience, problem, .skips = lists->skips};
+    engines->known =
+        (incumbent){problem->kept, start_patience, problem, lists->skips, .critic = critic};
     portfolio_restart(engines, &stream->job);
     stream->state = lists->open ? lists->open(problem->kept, engines) : engines;
+    engines->critic_is_slow = problem->checker != NULL;
     /* The answers refer to the program, so it stays even if this call goes on to fail. */
     problem->draft = arena_child(problem->memory);
     problem->stage = STAGE_RUNNING;
@@ -117,7 +121,9 @@ static void describe_best(void *data) {
     ltlearn_problem *problem = report->problem;
     const incumbent *known = &problem->stream.engines.known;
     report->memory = arena_child(problem->kept);
-    report->so_far = *answer_new(problem, report->memory, known->best);
+    const front_point *best =
+        front_best(problem->stream.engines.known.critic ? &known->approved : &known->graphs);
+    report->so_far = *answer_new(problem, report->memory, best ? best->data : NULL);
     report->so_far.solved.lower_bound = incumbent_lower_bound(known);
     report->so_far.solved.prover = known->prover;
 }

@@ -1,6 +1,7 @@
 /* From a problem's input and options to the task that the engines take. */
 #include <string.h>
 
+#include "api/refutation.h"
 #include "api/shaping.h"
 #include "api/written.h"
 #include "read/scan.h"
@@ -9,8 +10,28 @@ uint32_t problem_max_nodes(const ltlearn_problem *problem) {
     return problem->chosen.has_max_nodes ? problem->chosen.max_nodes : problem->file.max_nodes;
 }
 
+/* Those that the tool has, or that are written with those. */
+static op_set operators_of(target_tool tool) {
+    op_set next = OP_BIT(OP_NEXT) | OP_BIT(OP_WEAK_NEXT);
+    op_set until = OP_BIT(OP_UNTIL) | OP_BIT(OP_WEAK_UNTIL) | OP_BIT(OP_RELEASE);
+    return ALL_OPS & ~(tool == FOR_TLA ? next | until : tool == FOR_SPIN ? next : 0);
+}
+
 op_set problem_operators(const ltlearn_problem *problem) {
-    return problem->chosen.has_operators ? problem->chosen.operators : problem->file.operators;
+    const settings *chosen = &problem->chosen;
+    return (chosen->has_operators ? chosen->operators : problem->file.operators) &
+           operators_of(chosen->tool);
+}
+
+/* Before another message blames the task's operators. */
+static void require_tool_operators(const ltlearn_problem *problem, arena *memory) {
+    target_tool tool = problem->chosen.tool;
+    op_set lacking =
+        tool == FOR_ANY ? 0 : problem_written_operators(problem, memory) & ~operators_of(tool);
+    FOR_EACH_OPERATOR(op, lacking) {
+        fault_raise(LTLEARN_BAD_INPUT, "the sketch has %s, which %s lacks", OPERATORS[op].symbol,
+                    tool == FOR_TLA ? "TLA+" : "Spin");
+    }
 }
 
 uint64_t problem_max_errors(const ltlearn_problem *problem) {
@@ -23,12 +44,13 @@ universe problem_universe(const ltlearn_problem *problem) {
     const sample *s = problem->file.traces;
     unsigned kinds = 0;
     for (size_t i = 0; i < s->traces.count && kinds != OVER_BOTH; i++) {
-        kinds |= s->traces.items[i].loop == NO_LOOP ? OVER_FINITE : OVER_INFINITE;
+        const trace *t = &s->traces.items[i];
+        kinds |= t->is_prefix ? 0 : t->loop == NO_LOOP ? OVER_FINITE : OVER_INFINITE;
     }
-    if (kinds) {
-        return (universe)kinds;
+    if (!kinds) {
+        kinds = problem->chosen.reading.ending == ENDING_FINITE ? OVER_FINITE : OVER_INFINITE;
     }
-    return problem->chosen.reading.ending == ENDING_FINITE ? OVER_FINITE : OVER_INFINITE;
+    return (universe)(kinds | (problem->checker ? OVER_INFINITE : 0));
 }
 
 span_list problem_constraints(const ltlearn_problem *problem, arena *memory,
@@ -61,6 +83,8 @@ const program *problem_rules(const ltlearn_problem *problem, arena *memory, op_s
 task problem_task(ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
     problem_admit_sketch(problem, memory);
+    problem_admit_bounds(problem, memory);
+    require_tool_operators(problem, memory);
     const program *rules = problem_rules(problem, memory, 0);
     return (task){.traces = problem->file.traces,
                   .rules = rules,

@@ -32,9 +32,7 @@ bool example_satisfies(arena *scratch, const example *e, const formula *f) {
     arena *memory = arena_child(scratch);
     sample *letters = sample_new(memory);
     trace word = example_trace(memory, letters, e);
-    bool *values = ARENA_ARRAY(memory, bool, (size_t)f->count * e->length);
-    reference_values(letters, &word, f, values);
-    bool holds = values[(size_t)f->root * e->length];
+    bool holds = reference_holds(memory, letters, &word, f);
     arena_free(memory);
     return holds;
 }

@@ -9,9 +9,7 @@
 
 enum {
     GLANCE_LENGTH = 2,
-    SHORTEST_ALLOWANCE = 1 << 17,
-    FIRST_ALLOWANCE = 1 << 17,
-    ALLOWANCE_GROWTH = 4
+    SHORTEST_ALLOWANCE = 1 << 17
 };
 
 /* Whether some trace satisfies `goal`. */
@@ -70,14 +68,12 @@ static decision try_order(question *q, order_kind kind, uint64_t allowance) {
     return result;
 }
 
-/* A bad order can cost exponentially more than a good one. So the orders take turns with a growing
- * allowance, which costs a constant factor over the best of them. */
 static decision answer(question *q) {
     if (try_lengths(q, 1, GLANCE_LENGTH)) {
         return DECIDED_YES;
     }
     q->goal = gather_invariants(q->memory, &q->goal);
-    for (uint64_t allowance = FIRST_ALLOWANCE;; allowance *= ALLOWANCE_GROWTH) {
+    for (uint64_t allowance = FIRST_ORDER_ALLOWANCE;; allowance *= ORDER_ALLOWANCE_GROWTH) {
         for (unsigned kind = 0; kind < ORDER_COUNT; kind++) {
             decision result = try_order(q, (order_kind)kind, allowance);
             if (result != UNDECIDED || !may_go_on(q->effort)) {

@@ -11,6 +11,13 @@ typedef enum order_kind {
     ORDER_COUNT
 } order_kind;
 
+/* A bad order can cost exponentially more than a good one. So the orders take turns with a growing
+ * allowance, which costs a constant factor over the best of them. */
+enum {
+    FIRST_ORDER_ALLOWANCE = 1 << 17,
+    ORDER_ALLOWANCE_GROWTH = 4
+};
+
 /* A distinct place below f->count for each node. Parents come before their children. */
 uint32_t *order_places(arena *memory, const formula *f, order_kind kind);
 

@@ -7,6 +7,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "checker.h"
+
 enum {
     MOST_LISTED = 20 /* misclassified traces, outside JSON */
 };
@@ -117,9 +119,13 @@ void misclassified_print(FILE *out, const ltlearn_problem *problem, size_t numbe
     if (column) {
         fprintf(out, "%zu:", column);
     }
+    static const char *const faults[2][2] = {
+        {"negative trace accepted", "positive trace rejected"},
+        {"negative prefix has a continuation that is accepted",
+         "positive prefix has no continuation that is accepted"}};
     fprintf(out, " %s\n",
-            ltlearn_trace_is_positive(problem, number) ? "positive trace rejected"
-                                                       : "negative trace accepted");
+            faults[ltlearn_trace_is_prefix(problem, number)]
+                  [ltlearn_trace_is_positive(problem, number)]);
 }
 
 void misclassified_add_json(const job *task, const size_t *wrong, size_t count) {
@@ -173,6 +179,11 @@ void answer_print_status(job *task, const ltlearn_answer *answer) {
     }
     if (status == LTLEARN_FEASIBLE || status == LTLEARN_UNKNOWN) {
         fprintf(task->err, "lower bound %" PRIu64 ", ", ltlearn_answer_lower_bound(answer));
+    }
+    if (checker_is_chosen(task->given)) {
+        size_t rounds = ltlearn_answer_rounds(answer);
+        fprintf(task->err, "%safter %zu round%s, ",
+                ltlearn_answer_formula(answer) ? "verified " : "", rounds, rounds == 1 ? "" : "s");
     }
     const char *message = ltlearn_answer_message(answer);
     fprintf(task->err, "%.3f s)%s%s\n", ltlearn_answer_seconds(answer), *message ? ": " : "",
@@ -230,6 +241,10 @@ static bool print_json(job *task, const ltlearn_answer *answer, const char *text
     }
     if (ltlearn_answer_status(answer) != LTLEARN_UNSAT) {
         fprintf(out, ", \"lower_bound\": %" PRIu64, ltlearn_answer_lower_bound(answer));
+    }
+    if (checker_is_chosen(task->given)) {
+        fprintf(out, ", \"verified\": %s, \"rounds\": %zu", formula ? "true" : "false",
+                ltlearn_answer_rounds(answer));
     }
     fprintf(out, ", \"seconds\": %.6f", ltlearn_answer_seconds(answer));
     add_lists(out, answer);
@@ -303,7 +318,8 @@ bool answer_print(job *task, const ltlearn_answer *answer) {
     }
     if (text && arguments_flag(task->given, "tradeoff")) {
         print_tradeoff_row(task, ltlearn_answer_size(answer), answer, text);
-        if (!row_says_it_all(answer) || arguments_flag(task->given, "stats")) {
+        if (!row_says_it_all(answer) || checker_is_chosen(task->given) ||
+            arguments_flag(task->given, "stats")) {
             answer_print_status(task, answer);
         }
         return true;

@@ -55,6 +55,11 @@ static void warn_of_repeat(const char *name, const char *earlier, const char *va
     }
 }
 
+static void add_value(arguments *parsed, named_value given) {
+    parsed->values = allocated(reallocarray(parsed->values, parsed->value_count + 1, sizeof given));
+    parsed->values[parsed->value_count++] = given;
+}
+
 static bool apply(arguments *parsed, const option *given, const char *value) {
     if (given->action == OPTION_FORMULA && arguments_flag(parsed, given->name)) {
         return complain("--%s is given twice; join the two with &", given->name);
@@ -68,10 +73,8 @@ static bool apply(arguments *parsed, const option *given, const char *value) {
     case OPTION_VALUE:
     case OPTION_PARTS:
     case OPTION_FORMULA:
-        parsed->values =
-            allocated(reallocarray(parsed->values, parsed->value_count + 1, sizeof(named_value)));
-        parsed->values[parsed->value_count++] = (named_value){
-            given->setting ? given->setting : given->name, value, given->setting != NULL};
+        add_value(parsed, (named_value){given->setting ? given->setting : given->name, value,
+                                        given->setting != NULL});
         break;
     case OPTION_FORMAT:
         parsed->syntax = value;
@@ -201,10 +204,24 @@ bool arguments_suit(const char *command_name, size_t count, char **words) {
     return true;
 }
 
+/* What one option says about another that is not given. */
+static void add_implied(arguments *parsed) {
+    if (arguments_flag(parsed, "holds-on") && !arguments_flag(parsed, "for")) {
+        add_value(parsed, (named_value){"for", "spin", true});
+    }
+    const char *tool = arguments_value(parsed, "for");
+    if (!parsed->syntax) {
+        parsed->syntax = tool && strcmp(tool, "any") != 0 ? tool : "infix";
+    }
+    const char *formula = arguments_value(parsed, "formula");
+    if (formula && formula[strspn(formula, " \t\r\n")]) {
+        add_value(parsed, (named_value){"mention", formula, true});
+    }
+}
+
 bool arguments_parse(arguments *parsed, const char *command_name, size_t count, char **words) {
     *parsed = (arguments){.operands = allocated(calloc(count + 1, sizeof(const char *))),
-                          .classes = allocated(calloc(count + 1, sizeof(class_source))),
-                          .syntax = "infix"};
+                          .classes = allocated(calloc(count + 1, sizeof(class_source)))};
     parser state = {parsed, command_name, words, words + count};
     bool options_ended = false;
     while (state.next < state.end) {
@@ -217,6 +234,7 @@ bool arguments_parse(arguments *parsed, const char *command_name, size_t count, 
             return false;
         }
     }
+    add_implied(parsed);
     return check_settings(parsed);
 }
 

@@ -24,7 +24,7 @@ typedef struct arguments {
     class_source *classes; /* --positive and --negative */
     size_t class_count;
     size_t count;       /* -n, or 0 without it */
-    const char *syntax; /* --format, or "infix" */
+    const char *syntax; /* --format, or else --for, or else "infix" */
     bool json;
     bool atlas; /* -f or -t */
 } arguments;

@@ -63,14 +63,26 @@ static ltlearn_result examine(job *task, findings *found) {
     return result;
 }
 
+static bool misjudges_prefix(const job *task, const findings *found) {
+    for (size_t i = 0; i < found->wrong_count; i++) {
+        if (ltlearn_trace_is_prefix(task->problem, found->wrong[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool passes(const job *task, const findings *found) {
-    return found->wrong_count <= ltlearn_count(task->problem, LTLEARN_MAX_ERRORS) && !found->breach;
+    return found->wrong_count <= ltlearn_count(task->problem, LTLEARN_MAX_ERRORS) &&
+           !misjudges_prefix(task, found) && !found->breach;
 }
 
 static void print_findings(job *task, const findings *found) {
     const ltlearn_problem *problem = task->problem;
     size_t rejected = 0;
+
     for (size_t i = 0; i < found->wrong_count; i++) {
+
         rejected += ltlearn_trace_is_positive(problem, found->wrong[i]);
         misclassified_print(task->out, problem, found->wrong[i]);
     }
@@ -80,7 +92,9 @@ static void print_findings(job *task, const findings *found) {
             found->wrong_count, found->traces, rejected, ltlearn_count(problem, LTLEARN_POSITIVES),
             found->wrong_count - rejected, ltlearn_count(problem, LTLEARN_NEGATIVES));
     size_t allowed = ltlearn_count(problem, LTLEARN_MAX_ERRORS);
-    if (allowed) {
+    if (allowed && misjudges_prefix(task, found)) {
+        fputs(", and no error is allowed on a prefix", task->out);
+    } else if (allowed) {
         fprintf(task->out, ", %s the %zu allowed",
                 found->wrong_count > allowed ? "more than" : "within", allowed);
     }

@@ -53,15 +53,28 @@ static void say_what_was_read(job *task) {
     size_t negatives = ltlearn_count(task->problem, LTLEARN_NEGATIVES);
     size_t propositions = ltlearn_count(task->problem, LTLEARN_PROPOSITIONS);
     size_t lassos = ltlearn_count(task->problem, LTLEARN_LASSOS);
-    size_t finite = positives + negatives - lassos;
+    size_t prefixes = ltlearn_count(task->problem, LTLEARN_PREFIXES);
+    size_t all = positives + negatives;
+    const struct {
+        size_t count;
+        const char *one, *several;
+    } kinds[] = {{lassos, "lasso", "lassos"},
+                 {all - lassos - prefixes, "finite", "finite"},
+                 {prefixes, "prefix", "prefixes"}};
     job_start_remark(task);
     fprintf(task->err, "read %zu positive and %zu negative trace%s over %zu proposition%s",
             positives, negatives, plural(negatives), propositions, plural(propositions));
-    if (lassos && finite) {
-        fprintf(task->err, ", %zu lasso%s and %zu finite\n", lassos, plural(lassos), finite);
-    } else {
-        fputs(lassos ? ", all lassos\n" : finite ? ", all finite\n" : "\n", task->err);
+    for (size_t i = 0, left = all; left && i < sizeof kinds / sizeof *kinds;
+         left -= kinds[i++].count) {
+        size_t count = kinds[i].count;
+        if (count == all) {
+            fprintf(task->err, ", all %s", kinds[i].several);
+        } else if (count) {
+            fprintf(task->err, "%s%zu %s", count == left ? " and " : ", ", count,
+                    count == 1 ? kinds[i].one : kinds[i].several);
+        }
     }
+    fputc('\n', task->err);
 }
 
 void job_take_notes(job *task) {

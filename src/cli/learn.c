@@ -8,6 +8,8 @@
 
 #include <stdlib.h>
 
+#include "checker.h"
+
 static size_t answers_wanted(const arguments *given) {
     if (given->count) {
         return given->count;
@@ -115,8 +117,18 @@ static exit_status print_answers(job *task, ltlearn_result loaded) {
     return status;
 }
 
+static exit_status print_checked_answers(job *task, ltlearn_result loaded) {
+    checker model;
+    checker_open(&model, task);
+    return checker_close(&model, print_answers(task, loaded));
+}
+
 static exit_status learn_task(job *task) {
-    return print_answers(task, job_load(task));
+    return print_checked_answers(task, job_load(task));
+}
+
+static exit_status run_learner(const arguments *given, job_function *work) {
+    return checker_options_are_valid(given) ? run_tasks(given, work) : STATUS_ERROR;
 }
 
 /* An option that asks for output which ATLAS's CSV has no room for, or NULL. */
@@ -138,7 +150,7 @@ exit_status learn_command(const arguments *given) {
         complain("-m needs -f or -t");
         return STATUS_ERROR;
     }
-    return run_tasks(given, given->atlas ? atlas_task : learn_task);
+    return run_learner(given, given->atlas ? atlas_task : learn_task);
 }
 
 typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
@@ -157,7 +169,7 @@ static exit_status revise_task(job *task, reviser *revise, const char *command_n
         result = ltlearn_parse(task->problem, given ? "--formula" : "the task's old formula",
                                written, &old);
     }
-    return print_answers(task, result == LTLEARN_OK ? revise(task->problem, old) : result);
+    return print_checked_answers(task, result == LTLEARN_OK ? revise(task->problem, old) : result);
 }
 
 static exit_status repair_task(job *task) {
@@ -169,9 +181,9 @@ static exit_status weaken_task(job *task) {
 }
 
 exit_status repair_command(const arguments *given) {
-    return run_tasks(given, repair_task);
+    return run_learner(given, repair_task);
 }
 
 exit_status weaken_command(const arguments *given) {
-    return run_tasks(given, weaken_task);
+    return run_learner(given, weaken_task);
 }

@@ -24,6 +24,7 @@ typedef enum option_group {
     GROUP_INPUT,
     GROUP_TABLE,
     GROUP_FORMULA,
+    GROUP_CHECKER,
     GROUP_SEARCH,
     GROUP_OUTPUT,
     GROUP_ATLAS,

@@ -37,7 +37,7 @@ static void hold_signals(sigset_t *before) {
 
 static bool must_stop(void) {
     sigset_t waiting;
-    bool stop = interrupt_received();
+    bool stop = false;
     sigpending(&waiting);
     for (size_t i = 0; i < ending_signal_count; i++) {
         stop |= sigismember(&waiting, ending_signals[i]) == 1;
@@ -181,21 +181,30 @@ static int write_file(const char *path, const char *content) {
     return replace(found, exists ? &old : NULL, content);
 }
 
-exit_status output_write(job *task, const char *content) {
-    const char *path = arguments_value(task->given, "output");
+/* `error` is one that has come already, or 0. */
+static exit_status write_to(job *task, const char *path, const char *content, int error) {
     progress_clear(&task->progress);
     if (!path || strcmp(path, "-") == 0) {
         interrupt_release();
         fputs(content, task->out);
         return STATUS_SUCCESS;
     }
-    int error = interrupt_received() ? EINTR : write_file(path, content);
+    error = error ? error : write_file(path, content);
     if (!error) {
         return STATUS_SUCCESS;
     }
     fprintf(task->err, "ltlearn: cannot write to %s: %s\n", path,
             error == EINTR ? "interrupted" : strerror(error));
     return error == EINTR ? STATUS_UNKNOWN : STATUS_ERROR;
+}
+
+exit_status output_write(job *task, const char *content) {
+    return write_to(task, arguments_value(task->given, "output"), content,
+                    interrupt_received() ? EINTR : 0);
+}
+
+exit_status output_save(job *task, const char *path, const char *content) {
+    return write_to(task, path, content, 0);
 }
 
 bool output_would_lose_traces(job *task) {

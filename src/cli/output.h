@@ -9,6 +9,9 @@
  * interrupt the status is STATUS_UNKNOWN, and the file is as it was. */
 exit_status output_write(job *task, const char *content);
 
+/* The same for this path, and for work that an earlier interrupt must not lose. */
+exit_status output_save(job *task, const char *path, const char *content);
+
 /* Writes what ltlearn_export gives for a task that is loaded. */
 exit_status output_export(job *task, const char *target);
 

@@ -92,15 +92,22 @@ phrase_list unsat_places(arena *memory, const task *job, part_list core) {
         end[core.items[i]] = count;
     }
     const char **places = ARENA_ARRAY(memory, const char *, count);
-    for (size_t i = 0, found = 0; found < count; i++) {
+    for (size_t i = 0; i < s->occurrences.count && count; i++) {
         const occurrence *given = &s->occurrences.items[i];
         if (next[given->trace] < end[given->trace]) {
             places[next[given->trace]++] = occurrence_place(memory, given);
-            found++;
+        }
+    }
+    /* A hard example has more repeats than places, and the continuations of a prefix share one. */
+    interner seen = {.memory = scratch};
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (places[i] && interner_add(&seen, places[i], strlen(places[i])) == found) {
+            places[found++] = places[i];
         }
     }
     arena_free(scratch);
-    return (phrase_list){places, count, count};
+    return (phrase_list){places, found, count};
 }
 
 unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d) {
@@ -142,13 +149,18 @@ static void inquire(void *data) {
              &q->found);
 }
 
-unsat_report unsat_explain(arena *memory, arena *scratch, budget *limits, const task *job) {
+unsat_report unsat_explain(arena *memory, arena *scratch, budget *limits, const task *job,
+                           bool is_relaxed) {
     inquiry q = {memory, scratch, NULL, job, diagnosis_new(memory, job)};
     fault caught;
     ltlearn_result result = fault_guard(limits, inquire, &q, &caught);
     arena_free(q.scratch);
     if (result != LTLEARN_OK && !fault_is_limit(result)) {
         fault_forward(&caught);
+    }
+    if (is_relaxed) {
+        q.found.larger_fits = false;
+        q.found.enough = 0;
     }
     return unsat_describe(memory, job, &q.found);
 }

@@ -23,7 +23,9 @@ phrase_list unsat_places(arena *memory, const task *job, part_list core);
 unsat_report unsat_describe(arena *memory, const task *job, const diagnosis *d);
 
 /* After an engine's proof, whose solvers must have been freed. It works in `scratch` under
- * `limits`, and when one is reached says what it has found by then. */
-unsat_report unsat_explain(arena *memory, arena *scratch, budget *limits, const task *job);
+ * `limits`, and when one is reached says what it has found by then. With `is_relaxed`, a formula
+ * that fits the task may still be refuted. */
+unsat_report unsat_explain(arena *memory, arena *scratch, budget *limits, const task *job,
+                           bool is_relaxed);
 
 #endif

@@ -91,6 +91,15 @@ void reference_values(const sample *s, const trace *t, const formula *f, bool *v
     }
 }
 
+bool reference_holds(arena *scratch, const sample *s, const trace *t, const formula *f) {
+    arena *memory = arena_child(scratch);
+    bool *values = ARENA_ARRAY(memory, bool, (size_t)f->count * t->length);
+    reference_values(s, t, f, values);
+    bool holds = values[(size_t)f->root * t->length];
+    arena_free(memory);
+    return holds;
+}
+
 bool *reference_verdicts(arena *memory, const sample *s, const formula *f) {
     bool *verdicts = ARENA_ARRAY(memory, bool, s->traces.count);
     arena *scratch = arena_child(memory);

@@ -9,6 +9,9 @@
 /* Sets values[node * t->length + step] for every node and step. */
 void reference_values(const sample *s, const trace *t, const formula *f, bool *values);
 
+/* Whether the formula holds at the first step. */
+bool reference_holds(arena *scratch, const sample *s, const trace *t, const formula *f);
+
 /* For each trace of the sample, whether the formula holds at its first step. */
 bool *reference_verdicts(arena *memory, const sample *s, const formula *f);
 

@@ -28,19 +28,27 @@ static bool is_covered(void *data, const formula *f) {
     return known->listed && subsumption_covers(known->listed, f);
 }
 
+static void narrow(front *graphs, incumbent *known, size_t room) {
+    *graphs = (front){known->kept, &known->main.job, room, graphs->points};
+    while (graphs->points.count && front_best(graphs)->errors > graphs->job->max_errors) {
+        front_drop(graphs, 0);
+    }
+    for (size_t i = 0; i < graphs->points.count; i++) {
+        graphs->points.items[i].identity = 0; /* as the new board has it */
+    }
+}
+
 void incumbent_restart(incumbent *known, const task *job) {
     board earlier = known->main;
     known->main = board_new(NULL, job, incumbent_post, known);
     known->main.lower = earlier.lower;
     known->main.starts = earlier.starts;
+    known->main.excluded = earlier.excluded;
     known->main.kept = &known->graphs;
     known->main.is_covered = is_covered;
     known->prover = earlier.lower ? known->prover : NO_ENGINE;
-    front *graphs = &known->graphs;
-    *graphs = (front){known->kept, &known->main.job, room_for(known), graphs->points};
-    while (graphs->points.count && front_best(graphs)->errors > job->max_errors) {
-        front_drop(graphs, 0);
-    }
+    narrow(&known->graphs, known, room_for(known));
+    narrow(&known->approved, known, 1);
     promote(known);
 }
 
@@ -107,7 +115,7 @@ void incumbent_post(void *data, const syntax_graph *graph) {
             keep(known, point);
         }
     } else if (known->poster == ENGINE_SAT) {
-        VEC_PUSH(b->memory, b->excluded, formula_copy(b->memory, &graph->dag));
+        VEC_PUSH(known->lists, b->excluded, formula_copy(known->lists, &graph->dag));
     }
 }
 
@@ -133,15 +141,25 @@ bool incumbent_will_do(const incumbent *known) {
     return known->best && (b->job.any || (b->lower >= b->best && incumbent_size_decides(known)));
 }
 
-/* Under objectives, the board's bound is for the cheapest graph, which may yet be skipped or give
- * way to a stronger one. And the optimum may be larger than the best so far; less is still a bound.
+/* Under objectives, the board's bound is for the cheapest graph, which may yet be skipped, be
+ * refuted or give way to a stronger one. And the optimum may be larger than the best so far; less
+ * is still a bound.
  */
 uint64_t incumbent_lower_bound(const incumbent *known) {
     const board *b = &known->main;
-    if (task_has_objectives(&b->job) && (known->listed || known->skips == SKIP_IMPLIED)) {
+    if (task_has_objectives(&b->job) &&
+        (known->listed || known->critic || known->skips == SKIP_IMPLIED)) {
         return 0;
     }
     return b->lower < b->best ? b->lower : b->best;
+}
+
+/* Without objectives, the next best is no smaller. */
+static void lose_best(incumbent *known) {
+    if (task_has_objectives(&known->main.job)) {
+        known->main.lower = 0;
+        known->prover = NO_ENGINE;
+    }
 }
 
 solution *incumbent_take(incumbent *known, bool is_optimal) {
@@ -153,26 +171,78 @@ solution *incumbent_take(incumbent *known, bool is_optimal) {
         front_remove(&known->graphs, 0);
         known->main.job.wanted -= known->main.job.wanted > 0;
         known->graphs.room = room_for(known);
+        if (known->approved.points.count) {
+            front_drop(&known->approved, 0);
+        }
+        lose_best(known);
     }
-
     promote(known);
-    /* Without objectives, answers come in order of size. */
-    if (taken && task_has_objectives(&known->main.job)) {
-        known->main.lower = 0;
-        known->prover = NO_ENGINE;
-    }
     return taken;
 }
 
-void incumbent_list(incumbent *known, const solution *given) {
+static void exclude(incumbent *known, const formula *f, skipping skips) {
     board *b = &known->main;
-    VEC_PUSH(b->memory, b->excluded, given->graph.dag);
+    VEC_PUSH(known->lists, b->excluded, *f);
     if (b->apart) {
-        list_identity(known, &given->graph.dag);
+        list_identity(known, f);
     }
+    /* Once `listed` exists, some engines heed it alone, and it would lack the answers. */
     if (known->skips != SKIP_NONE) {
-        known->listed =
-            known->listed ? known->listed : subsumption_new(b->memory, &b->job, known->skips);
-        subsumption_add(known->listed, &given->graph.dag);
+        known->listed = known->listed ? known->listed : subsumption_new(known->lists, &b->job);
+        subsumption_add(known->listed, f, skips);
+    }
+}
+
+void incumbent_list(incumbent *known, const solution *given) {
+    exclude(known, &given->graph.dag, known->skips);
+}
+
+void incumbent_approve(incumbent *known, size_t index) {
+    const task *job = &known->main.job;
+    front_point point = known->graphs.points.items[index];
+    solution *own = point.data;
+    solution *copy = solution_new(known->kept, job, &own->graph, own->finder);
+    copy->size = own->size;
+    own->is_approved = copy->is_approved = true;
+    point.graph = copy->graph;
+    point.costs =
+        arena_copy(copy->memory, point.costs, job->rules->priorities.count, sizeof *point.costs);
+    point.memory = copy->memory;
+    point.data = copy;
+    if (!job->tradeoff) {
+        front_clear(&known->approved);
+    }
+    front_adopt(&known->approved, point);
+}
+
+void incumbent_fall_back(incumbent *known) {
+    front_clear(&known->graphs);
+    front emptied = known->graphs;
+    known->graphs.points = known->approved.points;
+    known->approved.points = emptied.points;
+    promote(known);
+}
+
+static void start_from(incumbent *known, solution *refuted) {
+    board *b = &known->main;
+    b->starts.count -= known->refuted != NULL;
+    solution_free(known->refuted);
+    known->refuted = refuted;
+    VEC_PUSH(known->kept, b->starts, refuted->graph);
+}
+
+void incumbent_retract(incumbent *known, size_t index, bool bars) {
+    solution *refuted = front_remove(&known->graphs, index).data;
+    incumbent_fall_back(known);
+    lose_best(known);
+    for (size_t i = 0; i < known->graphs.points.count; i++) {
+        front_point *point = &known->graphs.points.items[i];
+        point->identity = identity_of(known->kept, known->main.apart, &point->graph.dag);
+        incumbent_approve(known, i);
+    }
+    start_from(known, refuted);
+    if (bars) {
+        formula barred = formula_copy(known->lists, &refuted->graph.dag);
+        exclude(known, arena_copy(known->lists, &barred, 1, sizeof barred), SKIP_EQUIVALENT);
     }
 }

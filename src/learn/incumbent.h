@@ -5,16 +5,21 @@
 
 #include "learn/solution.h"
 #include "learn/subsumption.h"
+#include "refute/refuter.h"
 
 typedef struct incumbent {
     arena *kept;                  /* for solutions; no limit touches it */
     void (*improved)(void *data); /* hears of each graph that is kept */
     void *data;
     skipping skips;
+    refuter *critic; /* must let each answer stand; or NULL */
 
+    arena *lists;        /* of `listed` and the board's `excluded`, which last through a restart */
     board main;          /* of the task itself */
     front graphs;        /* in `kept` */
     solution *best;      /* the first of those, or NULL */
+    front approved;      /* copies of the best that the refuter has let stand */
+    solution *refuted;   /* the last that it has not, from which the heuristic starts; or NULL */
     subsumption *listed; /* NULL while nothing is skipped for its meaning */
     engine_id poster;    /* whose turn it is */
     engine_id prover;    /* of the lower bound */
@@ -45,6 +50,15 @@ bool incumbent_will_do(const incumbent *known);
 
 /* What is proved of the answer's size. */
 uint64_t incumbent_lower_bound(const incumbent *known);
+
+/* Records that the graph at this place in `graphs` meets all demands. */
+void incumbent_approve(incumbent *known, size_t index);
+
+/* Keeps only the graphs that were approved. It works after any fault. */
+void incumbent_fall_back(incumbent *known);
+
+/* Does that because the graph at this place was refuted. With `bars`, no engine posts it again. */
+void incumbent_retract(incumbent *known, size_t index, bool bars);
 
 /* Hands over the best graph, or NULL, with its bound. The next in line takes its place. It works
  * after any fault. */

@@ -2,7 +2,7 @@
 
 #include "constraint/deduce.h"
 #include "eval/reference.h"
-#include "learn/hard_examples.h"
+#include "refute/hard_examples.h"
 #include "sat/completion.h"
 #include "shape/hints.h"
 #include "shape/weaken.h"
@@ -42,6 +42,16 @@ static bool weakenings_are_used_up(arena *scratch, const incumbent *known) {
     return completion_all(scratch, &narrowed.job,
                           (outline){.nodes = NODES, .count = COUNT_OF(NODES)}, is_listed,
                           known->listed);
+}
+
+bool meanings_are_invariants(arena *scratch, const task *job) {
+    outline top = program_outline(scratch, job->rules, job->operators);
+    bool is_invariant = top.count && top.nodes[top.count - 1].operators == OP_BIT(OP_ALWAYS);
+    for (uint32_t i = 0; i + 1 < top.count; i++) {
+        op_set operators = top.nodes[i].operators;
+        is_invariant &= !op_set_is_temporal(operators ? operators : top.hole_operators);
+    }
+    return is_invariant || is_propositional_weakening(scratch, job);
 }
 
 bool meanings_are_used_up(const incumbent *known) {

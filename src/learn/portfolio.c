@@ -167,7 +167,7 @@ static void stop_if_futile(portfolio *p) {
     }
 }
 
-/* ---- A run ---- */
+/* ---- Beginning ---- */
 
 /* Some tasks need no engine. */
 static bool presolve(portfolio *p) {
@@ -177,7 +177,7 @@ static bool presolve(portfolio *p) {
     p->obvious = unsat_if_obvious(known->kept, scratch, &known->main.job);
     const revision *revising = known->main.job.hints ? known->main.job.hints->revising : NULL;
     bool is_settled = p->obvious.message != NULL;
-    if (!is_settled && revising) {
+    if (!is_settled && revising && !known->main.excluded.count) {
         syntax_graph old = revision_graph(known->kept, revising, known->main.job.rules);
         is_settled = revision_is_needless(scratch, revising, &known->main.job, &old);
         if (is_settled) {
@@ -204,53 +204,104 @@ static void take_start(portfolio *p) {
     p->plan.heuristic_is_due = !known->best;
 }
 
-static void begin_first_answer(portfolio *p) {
+static void begin(portfolio *p) {
     p->known.main.memory = arena_child(p->parent);
     p->plan.has_begun = true;
     p->plan.is_proved = p->plan.needs_no_engine = presolve(p);
     p->known.prover = p->plan.is_proved ? NO_ENGINE : p->known.prover;
+    p->plan.is_proved |= !p->known.best && meanings_are_used_up(&p->known);
     if (p->start && !p->plan.is_proved) {
         take_start(p);
     }
 }
 
-static void begin_later_answer(portfolio *p) {
+/* Goes on after the best graph has been excluded. */
+static void seek_another(portfolio *p) {
     if (p->choice == CHOICE_SEARCH) {
         fault_raise(LTLEARN_BAD_INPUT,
                     "the search engine gives only one formula; use --engine auto or sat");
     }
-    incumbent_list(&p->known, p->given);
-    p->given = NULL;
     p->plan.is_proved = !p->known.best && meanings_are_used_up(&p->known);
     p->plan.needs_no_engine = false;
-    p->plan.structure_effort = p->plan.structure_gains = 0;
+    p->plan.structure_effort = p->plan.structure_gains = p->plan.reviewed = 0;
     member_close(&p->members[ENGINE_STRUCTURE]);
     p->tempo = (pace){0};
 }
 
-run_outcome portfolio_run(portfolio *p, uint64_t enough) {
+/* ---- The critic ---- */
+
+/* Shows it the best graph, and during a tradeoff the others too. False if it has refuted one. The
+ * engines then start again on the sample with its lessons, or else go on without that graph. */
+static bool review(portfolio *p, bool is_settled) {
     incumbent *known = &p->known;
-    board *b = &known->main;
-    if (!p->plan.has_begun) {
-        begin_first_answer(p);
-    } else if (p->given) {
-        begin_later_answer(p);
-    }
-    b->enough = enough;
-    while (!p->plan.is_proved && !incumbent_will_do(known)) {
-        if (b->lower > enough) {
-            return RUN_PAUSED;
+    size_t count =
+        known->main.job.tradeoff && !is_settled ? known->graphs.points.count : known->best != NULL;
+    p->plan.reviewed = p->tempo.exact + p->tempo.heuristic;
+    size_t index = 0;
+    for (; p->known.critic && index < count; index++) {
+        const solution *candidate = known->graphs.points.items[index].data;
+        if (!candidate->is_approved && refuter_refutes(p->known.critic, &candidate->graph.dag)) {
+            break;
         }
-        budget_poll();
-        stop_if_futile(p);
-        take_turn(p);
+        incumbent_approve(known, index);
     }
+    if (!p->known.critic || index == count) {
+        return true;
+    }
+    bool has_lesson = refuter_has_news(p->known.critic, 0);
+    incumbent_retract(known, index, !has_lesson);
+    p->early_refutations += !is_settled;
+    if (!has_lesson) {
+        seek_another(p);
+    }
+    if (has_lesson || !is_settled) {
+        member_close(&p->members[ENGINE_HEURISTIC]);
+        task job = known->main.job;
+        portfolio_restart(p, &job);
+        refuter_catch_up(p->known.critic);
+        p->tempo = (pace){0};
+    }
+    return false;
+}
+
+/* ---- A run ---- */
+
+static run_outcome conclude(portfolio *p) {
+    const incumbent *known = &p->known;
+    board *b = &p->known.main;
     /* Only the search says whether a first formula happens to be the best. */
     bool is_cut_short = b->job.any && known->best && !p->plan.needs_no_engine &&
                         (!program_is_empty(b->job.rules) || !is_searching(p) || b->lower < b->best);
     close_side(p);
     b->lower = known->best && !is_cut_short ? b->best : b->lower;
     return is_cut_short ? RUN_FOUND : RUN_PROVED;
+}
+
+run_outcome portfolio_run(portfolio *p, uint64_t enough) {
+    incumbent *known = &p->known;
+    if (p->given) {
+        incumbent_list(known, p->given);
+        p->given = NULL;
+        seek_another(p);
+    }
+    for (;;) {
+        if (!p->plan.has_begun) {
+            begin(p);
+        }
+        known->main.enough = enough;
+        if (p->plan.is_proved || incumbent_will_do(known)) {
+            run_outcome outcome = conclude(p);
+            if (review(p, true)) {
+                return outcome;
+            }
+        } else if (known->main.lower > enough) {
+            return RUN_PAUSED;
+        } else if (!schedule_review_is_due(p) || review(p, false)) {
+            budget_poll();
+            stop_if_futile(p);
+            take_turn(p);
+        }
+    }
 }
 
 solution *portfolio_give(portfolio *p, bool is_optimal) {
@@ -281,10 +332,16 @@ static void close_exact_members(portfolio *p) {
 void portfolio_close(portfolio *p) {
     member_close(&p->members[ENGINE_HEURISTIC]);
     close_exact_members(p);
+    if (p->known.critic && p->known.lists) {
+        incumbent_fall_back(&p->known);
+    }
+    arena_free(p->known.lists);
+    p->known.lists = NULL;
 }
 
 void portfolio_restart(portfolio *p, const task *job) {
     close_exact_members(p);
+    p->known.lists = p->known.lists ? p->known.lists : arena_child(p->parent);
     incumbent_restart(&p->known, job);
-    p->plan = (schedule){0};
+    p->plan = (schedule){.has_searched = p->known.main.excluded.count > 0};
 }

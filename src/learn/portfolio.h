@@ -27,14 +27,15 @@ typedef struct schedule {
     uint64_t structure_effort; /* that its last turn was allowed */
     uint64_t structure_gains;  /* of the incumbent, for which it waits */
     uint64_t listing_effort;   /* of the SAT engine on later answers */
+    uint64_t reviewed;         /* the effort so far when the critic last saw the best graph */
 } schedule;
 
-/* Start one by setting the fields up to `may_give_up`, and the first four of `known`. Then
+/* Start one by setting the fields up to `may_give_up`, and the first five of `known`. Then
  * call portfolio_restart, and do not move it. */
 typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
-
+    bool critic_is_slow;
     const formula *start; /* from which the heuristic starts, or NULL */
     /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
     bool may_give_up, has_given_up;
@@ -45,6 +46,7 @@ typedef struct portfolio {
     member members[ENGINE_COUNT];
     schedule plan;
     pace tempo;
+    uint64_t early_refutations; /* of graphs that were not proved best */
 } portfolio;
 
 typedef enum run_outcome {
@@ -63,11 +65,11 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough);
 /* Takes the incumbent, or NULL, as an answer that the next run lists. The caller keeps it. */
 solution *portfolio_give(portfolio *p, bool is_optimal);
 
-/* Frees the engines. */
+/* Frees the engines, for good, and drops the graphs that the critic has not seen. */
 void portfolio_close(portfolio *p);
 
-/* Does that, and turns to this task. The lower bound stays, so the task must be no easier than the
- * last one. */
+/* Frees the exact engines, and turns to this task. The lower bound stays, so the task must be no
+ * easier than the last one. */
 void portfolio_restart(portfolio *p, const task *job);
 
 #endif

@@ -14,7 +14,9 @@ enum {
     LEAST_SAT_TURN = 100,
     QUICK_SIZES = 8, /* that the search gets through in less time than the least turn takes */
     FIRST_STRUCTURE_TURN = 5000000,
-    HEAVY_OPENING = 4000000
+    HEAVY_OPENING = 4000000,
+    REVIEW_WAIT = 50000000, /* about nanoseconds */
+    SLOW_REVIEW_WAIT = 500000000
 };
 
 /* `--engine search` leaves out only the SAT engine. */
@@ -149,4 +151,16 @@ turn schedule_next(const portfolio *p) {
         return (turn){ENGINE_ENUMERATION, share};
     }
     return (turn){sat_takes_part(p) ? ENGINE_SAT : NO_ENGINE, sat_turn(p)};
+}
+
+/* A limit gives only a graph that the critic has seen, so that cannot wait for a long proof. But a
+ * refutation restarts the proof, and so the wait grows with each. */
+bool schedule_review_is_due(const portfolio *p) {
+    if (!p->known.critic || !p->known.best) {
+        return false;
+    }
+    uint64_t wait = (uint64_t)(p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) / 4 *
+                    (4 + p->early_refutations);
+    uint64_t waited = p->tempo.exact + p->tempo.heuristic - p->plan.reviewed;
+    return waited > wait || schedule_outlook(p).next > wait - waited || pace_has_stalled(&p->tempo);
 }

@@ -8,6 +8,7 @@ typedef struct solution {
     arena *memory;
     syntax_graph graph;
     bool is_optimal;
+    bool is_approved; /* by the refuter */
     uint64_t lower_bound;
     engine_id finder, prover; /* of the graph and of the bound */
 

@@ -8,8 +8,8 @@
  */
 #include "enumerate/enumerate.h"
 #include "eval/reference.h"
-#include "learn/hard_examples.h"
 #include "learn/strategy.h"
+#include "refute/hard_examples.h"
 #include "task/probes.h"
 
 /* In steps of enumeration. Constraints help the SAT engine more than they help enumeration. */
@@ -27,8 +27,10 @@ typedef struct {
     /* For the SAT engine. */
     member *sat;
     hard_examples narrowed;
+    size_t lessons; /* of the critic, that it has */
     formula_pool pool;
-    VEC(uint32_t) same;   /* in `pool`: the spellings of the best formula that were seen */
+    VEC(uint32_t)
+    same; /* in `pool`: the spellings of the best formula that were seen, and refuted ones */
     arena *round;         /* of what follows */
     formula last;         /* with no node if the last turn found none */
     VEC(example) escapes; /* traces that a graph accepts and the best formula rejects */
@@ -43,12 +45,23 @@ static bool implies(const strengthening *s, const formula *f, const formula *g) 
     return ltl_implies(s->memory, f, g, s->job->over, NULL, NULL) == DECIDED_YES;
 }
 
+/* Makes the graph the best, unless the critic refutes it. */
+static bool adopt(const strengthening *s, const syntax_graph *graph) {
+    if (s->known->critic && refuter_refutes(s->known->critic, &graph->dag)) {
+        return false;
+    }
+    incumbent_replace(s->known, graph);
+    if (s->known->critic) {
+        incumbent_approve(s->known, 0);
+    }
+    return true;
+}
+
 static bool consider(void *data, const syntax_graph *graph) {
     const strengthening *s = data;
     const syntax_graph *best = best_of(s);
     if ((task_is_cheaper(s->memory, s->job, graph, best) || !implies(s, &best->dag, &graph->dag)) &&
-        implies(s, &graph->dag, &best->dag)) {
-        incumbent_replace(s->known, graph);
+        implies(s, &graph->dag, &best->dag) && adopt(s, graph)) {
         enumerator_set_ceiling(s->all, &graph->dag);
     }
     return true;
@@ -94,9 +107,8 @@ static void on_found(void *data, const syntax_graph *graph) {
         return;
     }
     bool is_stronger = !implies(s, &best->dag, &graph->dag);
-    s->is_stronger |= is_stronger;
-    if (is_stronger || task_is_cheaper(s->round, s->job, graph, best)) {
-        incumbent_replace(s->known, graph);
+    if ((is_stronger || task_is_cheaper(s->round, s->job, graph, best)) && adopt(s, graph)) {
+        s->is_stronger |= is_stronger;
     }
 }
 
@@ -116,11 +128,14 @@ static void exhaust_spellings(strengthening *s) {
             fault_forward(&caught);
         }
         s->is_proved = !s->last.count;
-        if (s->is_proved || s->is_stronger || s->escapes.count) {
+        bool has_changed = s->is_proved || s->is_stronger || s->escapes.count;
+        if (!has_changed) {
+            VEC_PUSH(s->memory, s->same, pool_add(&s->pool, &s->last));
+        }
+        if (has_changed || (s->known->critic && refuter_has_news(s->known->critic, s->lessons))) {
             member_close(s->sat);
             return;
         }
-        VEC_PUSH(s->memory, s->same, pool_add(&s->pool, &s->last));
     }
 }
 
@@ -135,6 +150,9 @@ static void strengthen_by_sat(strengthening *s) {
             s->is_stronger = false;
             s->same.count = 0;
             forbid_rejected_probes(s);
+        }
+        if (s->known->critic) {
+            refuter_teach(s->known->critic, &s->narrowed, &s->lessons);
         }
         exhaust_spellings(s);
         for (size_t i = 0; i < s->escapes.count; i++) {

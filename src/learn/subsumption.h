@@ -1,5 +1,5 @@
-/* The formulas that were listed, and so which others have nothing new to say. Probes refute most
- * implications at once, and the automata decide the rest. */
+/* The formulas that were listed or barred, and so which others have nothing new to say. Probes
+ * refute most implications at once, and the automata decide the rest. */
 #ifndef LTLEARN_LEARN_SUBSUMPTION_H
 #define LTLEARN_LEARN_SUBSUMPTION_H
 
@@ -13,16 +13,11 @@ typedef enum skipping {
 
 typedef struct subsumption subsumption;
 
-subsumption *subsumption_new(arena *memory, const task *job, skipping skips);
+subsumption *subsumption_new(arena *memory, const task *job);
 
 /* Keeps the formula by reference. */
-void subsumption_add(subsumption *s, const formula *listed);
+void subsumption_add(subsumption *s, const formula *listed, skipping skips);
 
 bool subsumption_covers(const subsumption *s, const formula *f);
-
-const sample *subsumption_probes(const subsumption *s);
-
-/* Whether all listed formulas have one verdict on the probe of this number, and which. */
-bool subsumption_agrees_on(const subsumption *s, uint32_t number, bool *verdict);
 
 #endif

@@ -64,6 +64,8 @@ class Pages(ProgramTest):
         fails = shown.startswith("unsat") or "wrongly" in shown
         done = self.ltlearn(*shlex.split(line), status=int(fails))
         printed = re.sub(r"[0-9.]+ s\)", "… s)", done.stdout + done.stderr)
+        # The rounds depend on which of equally good candidates come first.
+        printed, shown = (re.sub(r"\d+ rounds?", "N rounds", each) for each in (printed, shown))
         if sorted(printed.splitlines()) != sorted(shown.splitlines()):
             self.assertTrue(self.is_a_tie(line, shown), f"this is printed instead:\n{printed}")
 
@@ -107,6 +109,19 @@ class Pages(ProgramTest):
 
     def test_many_tasks(self):
         self.check_page("guide/many-tasks.md", 1)
+
+    @unittest.skipUnless(shutil.which("spin"), "needs Spin")
+    def test_from_a_model(self):
+        examples = self.examples("guide/model-checking.md", 3)
+        page = (ROOT / "docs" / "guide" / "model-checking.md").read_text(encoding="utf-8")
+        for script in re.findall(r"^```sh\n([^`]*)```", page, re.MULTILINE):
+            subprocess.run(["sh", "-ec", script], cwd=self.folder, check=True, timeout=PATIENCE,
+                           capture_output=True)
+        for line, shown in examples:
+            self.check_example(line, shown)
+
+    def test_prefixes_and_bounds(self):
+        self.check_page("reference/meaning.md", 2)
 
     def test_the_unsat_core(self):
         self.check_page("reference/formulas.md", 1)

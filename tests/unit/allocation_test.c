@@ -5,6 +5,7 @@ static const char EVENTUALLY[] =
     "names: a b\n+ _; cycle{a}\n+ _; _; a; cycle{_}\n- cycle{b}\n- cycle{_}\n";
 static const char RESPONSE[] = "+ a; cycle{b}\n+ cycle{_}\n+ cycle{a; b}\n+ a; _; b; cycle{_}\n"
                                "- b; cycle{a}\n- a; cycle{_}\n- _; a; b; a; cycle{_}\n";
+static const char PREFIXES[] = "+ cycle{a; b}\n+ _; b; ...\n- a; a b; ...\n";
 
 typedef struct {
     const char *name;
@@ -117,6 +118,12 @@ static void learning_gives_an_error_or_a_right_answer(void **state) {
         {"noise", RESPONSE, WORDS("max-errors", "1", "engine", "sat"), .answers = 1, .most = 40},
         {"tradeoff", EVENTUALLY, WORDS("tradeoff", "true", "engine", "sat"), .answers = 2,
          .most = 60},
+        {"prefixes", PREFIXES, .answers = 2, .most = 80},
+        {"bounds", PREFIXES,
+         WORDS("implies", "F b", "implied-by", "G F b & G !(a & b)", "tradeoff", "true"),
+         .answers = 1, .most = 60},
+        {"bad start", PREFIXES, WORDS("implied-by", "G a"), .answers = 1, .status = LTLEARN_UNSAT,
+         .most = 40},
         {"clash", "+ cycle{a}\n- a; cycle{a}\n", .answers = 1, .status = LTLEARN_UNSAT,
          .most = 200},
         {"bound", RESPONSE, WORDS("max-nodes", "1"), .answers = 1, .status = LTLEARN_UNSAT,
@@ -127,6 +134,34 @@ static void learning_gives_an_error_or_a_right_answer(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         starve(cases[i].name, learn, &cases[i], cases[i].most);
     }
+}
+
+static ltlearn_verdict check_on_one_run(void *data, const ltlearn_formula *candidate,
+                                        const char **content, size_t *length) {
+    const char *spelt = ltlearn_formula_text(candidate, "prefix");
+    (void)data;
+    if (!spelt || strcmp(spelt, "a") != 0) {
+        return spelt ? LTLEARN_HOLDS : LTLEARN_UNDECIDED;
+    }
+    *content = "+ cycle{b}\n";
+    *length = strlen(*content);
+    return LTLEARN_REFUTED;
+}
+
+static void learn_with_checker(trial *t, const void *data) {
+    load(t, data);
+    CALL(t, ltlearn_set_checker(t->problem, check_on_one_run, NULL));
+    if (take_answer(t, LTLEARN_OPTIMAL)) {
+        const char *added = NULL;
+        CALL(t, (added = ltlearn_counterexamples(t->problem)) ? LTLEARN_OK : LTLEARN_NO_MEMORY);
+        insist(t, strcmp(added, "names: a b\n+ cycle{b}\n") == 0, "the checker's trace is lost");
+    }
+}
+
+static void so_does_a_checker_in_the_loop(void **state) {
+    (void)state;
+    starve("checker", learn_with_checker,
+           &(learning){.task = "names: a b\n+ cycle{a}\n- cycle{_}\n"}, 80);
 }
 
 /* Random labels keep the search busy for long enough to start a second thread. */
@@ -224,6 +259,7 @@ static void comparing_gives_an_error_or_the_same_relation(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(learning_gives_an_error_or_a_right_answer),
+        cmocka_unit_test(so_does_a_checker_in_the_loop),
         cmocka_unit_test(so_does_a_team),
         cmocka_unit_test(checking_gives_an_error_or_the_same_verdict),
         cmocka_unit_test(listing_rules_gives_an_error_or_the_same_rules),

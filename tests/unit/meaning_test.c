@@ -1,5 +1,6 @@
-/* Lists by meaning, "strongest" and ltlearn_distinguish against brute force. Here a formula's
- * meaning is its verdicts on all short traces, which owes nothing to the exact check. */
+/* Lists by meaning, "strongest", demands on meaning and ltlearn_distinguish against brute force.
+ * Here a formula's meaning is its verdicts on all short traces, which owes nothing to the exact
+ * check. */
 #include <string.h>
 
 #include "api/answer.h"
@@ -8,6 +9,7 @@
 #include "eval/reference.h"
 #include "support/check.h"
 #include "support/constraints.h"
+#include "support/random_demands.h"
 #include "support/randomised.h"
 #include "support/ranking.h"
 #include "support/small_task.h"
@@ -22,36 +24,18 @@ typedef struct {
     uint32_t seed;
     task job;
     const char *rules;
+    random_demands *asked; /* or NULL */
     const trace_batch *all_short;
     interner meanings;     /* of the formulas that fit, cheapest first */
     VEC(graph_cost) costs; /* the least of each */
 } trial;
 
-static void add_words(sample *all, uint32_t length, bool lassos, bool finite) {
-    uint32_t bits = sample_propositions(all);
-    for (uint32_t word = 0; word < 1U << bits * length; word++) {
-        uint32_t steps[8];
-        for (uint32_t step = 0; step < length; step++) {
-            steps[step] =
-                sample_letter(all, &(uint64_t){word >> bits * step & ((1U << bits) - 1)}, 1);
-        }
-        for (uint32_t loop = lassos ? 0 : length; loop < length + finite; loop++) {
-            sample_add(all, false, steps, length, loop < length ? loop : NO_LOOP, NULL, 1);
-        }
-    }
-}
-
-/* They need a prefix of four steps, or F G a would seem to imply X X X a. */
-static const trace_batch *all_short_traces(arena *memory, const sample *s) {
+static universe universe_of(const sample *s) {
     size_t finite = 0;
     for (size_t i = 0; i < s->traces.count; i++) {
         finite += s->traces.items[i].loop == NO_LOOP;
     }
-    sample *all = sample_sibling(memory, s);
-    for (uint32_t length = 1; length <= (sample_propositions(s) == 1 ? 6U : 5U); length++) {
-        add_words(all, length, !finite || finite<s->traces.count, finite> 0);
-    }
-    return batch_new(memory, all, traces_by_length(memory, all), (uint32_t)all->traces.count);
+    return !finite ? OVER_INFINITE : finite < s->traces.count ? OVER_BOTH : OVER_FINITE;
 }
 
 static uint32_t meaning_of(trial *t, const formula *f) {
@@ -85,15 +69,31 @@ static void draw_task(trial *t) {
     t->job.max_errors = random_below(&dice, 4) == 0;
 }
 
-static trial trial_new(arena *parent, uint32_t seed) {
+/* They go with a formula that fits, so that many leave some answer. */
+static void draw_demands(trial *t, const ranking *truth) {
+    rng dice = {t->seed + 2000};
+    const sample *s = t->job.traces;
+    uint32_t count = (uint32_t)truth->answers.count;
+    formula planted =
+        count ? pool_extract(t->memory, &truth->pool,
+                             truth->answers.items[random_below(&dice, count)].number)
+              : random_formula(t->memory, &dice, sample_propositions(s), DEFAULT_OPS, 2);
+    t->asked = demands_draw(t->memory, &dice, s, universe_of(s), &planted);
+}
+
+static trial trial_new(arena *parent, uint32_t seed, bool has_demands) {
     arena *memory = arena_child(parent);
     trial t = {memory, seed, .meanings = {.memory = memory}};
     draw_task(&t);
-    t.all_short = all_short_traces(memory, t.job.traces);
     ranking truth = brute_ranking(memory, &t.job);
+    if (has_demands) {
+        draw_demands(&t, &truth);
+    }
+    t.all_short = t.asked ? t.asked->all_short
+                          : short_traces_over(memory, t.job.traces, universe_of(t.job.traces));
     for (size_t i = 0; i < truth.answers.count; i++) {
         formula f = pool_extract(memory, &truth.pool, truth.answers.items[i].number);
-        if (meaning_of(&t, &f) == t.costs.count) {
+        if ((!t.asked || demands_are_met(t.asked, &f)) && meaning_of(&t, &f) == t.costs.count) {
             VEC_PUSH(memory, t.costs, truth.answers.items[i].cost);
         }
     }
@@ -111,19 +111,15 @@ static void add_traces(const trial *t, ltlearn_problem *problem) {
         assert_int_equal(ltlearn_add_proposition(problem, interner_string(&s->names, p)),
                          LTLEARN_OK);
     }
+    if (t->asked) {
+        demands_add_input(t->asked, problem);
+    }
     for (size_t i = 0; i < s->occurrences.count; i++) {
-        const trace *word = &s->traces.items[s->occurrences.items[i].trace];
-        bool *values = ARENA_ARRAY(t->memory, bool, (size_t)word->length *width);
-        for (uint32_t at = 0; at < word->length * width; at++) {
-            values[at] = letter_has(s, word->steps[at / width], at % width);
-        }
-        size_t loop = word->loop == NO_LOOP ? LTLEARN_FINITE : word->loop;
-        assert_int_equal(ltlearn_add_trace(problem, word->positive, values, word->length, loop),
-                         LTLEARN_OK);
+        add_trace_to(t->memory, problem, s, &s->traces.items[s->occurrences.items[i].trace]);
     }
 }
 
-static ltlearn_problem *problem_of(const trial *t, const char *choice, bool strongest) {
+static ltlearn_problem *problem_of(const trial *t, const char *choice, const char *flag) {
     static const char *const measures[] = {"edges", "nodes", "tree"};
     text operators = {.memory = t->memory};
     FOR_EACH_OPERATOR(op, t->job.operators) {
@@ -136,7 +132,12 @@ static ltlearn_problem *problem_of(const trial *t, const char *choice, bool stro
     set(problem, "max-errors", t->job.max_errors ? "1" : "0");
     set(problem, "threads", "1");
     set(problem, "engine", choice);
-    set(problem, "strongest", strongest ? "true" : "false");
+    if (flag) {
+        set(problem, flag, "true");
+    }
+    if (t->asked) {
+        demands_set_options(t->asked, problem);
+    }
     add_traces(t, problem);
     assert_int_equal(ltlearn_add_constraints(problem, "rules", t->rules), LTLEARN_OK);
     return problem;
@@ -159,6 +160,8 @@ static uint32_t take(trial *t, ltlearn_problem *problem, bool *given, const ltle
     memcpy(cost.levels, answer->solved.costs,
            answer->solved.cost_count * sizeof *answer->solved.costs);
     expect(t, cost_compare(&cost, &t->costs.items[meaning]) == 0, "no equivalent is cheaper");
+    expect(t, ltlearn_answer_rounds(answer) == (t->asked ? t->asked->rounds : 0),
+           "the rounds are counted");
     given[meaning] = true;
     *dag = answer->found;
     return meaning;
@@ -201,7 +204,7 @@ static void check_distinguishing(const trial *t, ltlearn_problem *problem,
 }
 
 static void check_list(trial *t, const char *choice, size_t most) {
-    ltlearn_problem *problem = problem_of(t, choice, false);
+    ltlearn_problem *problem = problem_of(t, choice, NULL);
     bool *given = ARENA_ARRAY(t->memory, bool, t->costs.count);
     const ltlearn_formula *dags[MOST_LISTED];
     size_t count = 0;
@@ -213,7 +216,9 @@ static void check_list(trial *t, const char *choice, size_t most) {
     if (count == t->costs.count) {
         expect_end(t, problem);
     }
-    check_distinguishing(t, problem, dags, t->seed % 3 || count < 2 ? count : 2);
+    if (!t->asked) {
+        check_distinguishing(t, problem, dags, t->seed % 3 || count < 2 ? count : 2);
+    }
     ltlearn_free(problem);
 }
 
@@ -237,7 +242,7 @@ static void check_strongest(trial *t, const char *choice, size_t most) {
     for (uint32_t meaning = 0; meaning < t->costs.count; meaning++) {
         all += is_strongest(t, meaning);
     }
-    ltlearn_problem *problem = problem_of(t, choice, true);
+    ltlearn_problem *problem = problem_of(t, choice, "strongest");
     bool *given = ARENA_ARRAY(t->memory, bool, t->costs.count);
     for (size_t i = 0; i < all && i < most; i++) {
         const ltlearn_formula *dag = NULL;
@@ -253,7 +258,7 @@ static void check_strongest(trial *t, const char *choice, size_t most) {
 static void answers_agree_with_brute_force(void **state) {
     unsigned ambiguous = 0;
     for (uint32_t seed = 0; seed < test_rounds(100); seed++) {
-        trial t = trial_new(*state, seed);
+        trial t = trial_new(*state, seed, false);
         check_list(&t, "auto", MOST_LISTED);
         check_strongest(&t, "auto", MOST_STRONGEST);
         if (seed % 6 == 1 && t.job.max_nodes < 4) {
@@ -264,6 +269,51 @@ static void answers_agree_with_brute_force(void **state) {
         arena_free(t.memory);
     }
     assert_true(ambiguous >= test_rounds(30));
+}
+
+/* Whatever the way to list them, the first answer is a best one, and the checks agree with it. */
+static void check_first(trial *t, const char *flag) {
+    ltlearn_problem *problem = problem_of(t, "auto", flag);
+    const ltlearn_answer *answer = NULL;
+    expect(t, ltlearn_next(problem, &answer) == LTLEARN_OK, "there is an answer");
+    expect(t, (answer->found != NULL) == (t->costs.count > 0), "it has a formula if one fits");
+    for (bool is_first = true; answer && answer->found; is_first = false) {
+        expect(t, meaning_of(t, &answer->found->graph.dag) < t->costs.count, "it fits");
+        graph_cost cost = cost_of(t->memory, &t->job, &answer->found->graph);
+        expect(t,
+               !is_first || answer->status != LTLEARN_OPTIMAL ||
+                   cost_compare(&cost, t->costs.items) == 0,
+               "what is optimal is the best");
+        const size_t *wrong = NULL;
+        size_t count = 0;
+        assert_int_equal(ltlearn_check_traces(problem, answer->found, &wrong, &count), LTLEARN_OK);
+        expect(t, count == answer->solved.errors && (!count || *wrong == *answer->solved.wrong),
+               "the errors have the user's numbers");
+        if (!is_first) {
+            break;
+        }
+        expect(t, ltlearn_next(problem, &answer) <= LTLEARN_DONE, "the list goes on or ends");
+    }
+    ltlearn_free(problem);
+}
+
+static void demands_agree_with_brute_force(void **state) {
+    unsigned answered = 0;
+    unsigned hopeless = 0;
+    for (uint32_t seed = 0; seed < test_rounds(200); seed++) {
+        trial t = trial_new(*state, seed, true);
+        check_list(&t, "auto", MOST_STRONGEST);
+        check_strongest(&t, "auto", 2);
+        check_first(&t, (const char *[]){"any", "tradeoff", "all-spellings"}[seed % 3]);
+        if (seed % 6 == 1 && t.job.max_nodes < 4) {
+            check_list(&t, "sat", 2);
+            check_strongest(&t, "sat", 1);
+        }
+        answered += t.costs.count > 0;
+        hopeless += t.costs.count == 0;
+        arena_free(t.memory);
+    }
+    assert_true(answered >= test_rounds(40) && hopeless >= test_rounds(20));
 }
 
 static void a_trace_splits_formulas_evenly(void **state) {
@@ -290,6 +340,7 @@ static void a_trace_splits_formulas_evenly(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(answers_agree_with_brute_force),
+        ARENA_TEST(demands_agree_with_brute_force),
         cmocka_unit_test(a_trace_splits_formulas_evenly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -206,8 +206,8 @@ static void the_api_lists_the_parts(void **state) {
 
 static void explain(void *data) {
     ltlearn_problem *problem = data;
-    unsat_report report =
-        unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job);
+    unsat_report report = unsat_explain(problem->kept, problem->memory, &problem->limits,
+                                        &problem->stream.job, false);
     assert_int_equal(report.cause, LTLEARN_CAUSE_NONE);
     assert_contains(report.message, "nothing fits within the bound");
 }

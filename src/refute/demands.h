@@ -1,0 +1,33 @@
+/* What a task demands of a formula's meaning, beside its verdicts on the traces and prefixes. */
+#ifndef LTLEARN_REFUTE_DEMANDS_H
+#define LTLEARN_REFUTE_DEMANDS_H
+
+#include "automata/example.h"
+
+/* A formula that bounds the answers from one side. */
+typedef struct meaning_bound {
+    formula f;
+    bool is_upper;      /* each answer implies it; or else it implies each answer */
+    const char *option; /* with the number that follows, the place of the traces that it gives */
+    size_t number;
+} meaning_bound;
+
+typedef struct demands {
+    VEC(meaning_bound) bounds;
+    /* NULL if the formula holds on the user's model, and otherwise runs of that, in a sibling of
+     * the task's sample in the arena. Their labels mean nothing. The field may be NULL. */
+    const sample *(*check)(void *data, arena *memory, const formula *f);
+    void *data;
+    bool has_only_invariants; /* every formula of the task is G p, or a conjunction of such */
+} demands;
+
+/* Whether the formula is on the wrong side of the bound. If so, sets `counter`, unless it is NULL,
+ * to a trace on which the bound has the right verdict. */
+bool bound_is_broken(arena *memory, const meaning_bound *bound, const formula *f, universe over,
+                     example *counter);
+
+/* For each trace of the sample, whether it is a prefix on which the formula has the wrong verdict.
+ */
+bool *prefixes_misjudged(arena *memory, const sample *s, const formula *f, universe over);
+
+#endif

@@ -1,0 +1,310 @@
+#include "refute/refuter.h"
+
+#include "automata/continuation.h"
+#include "base/budget.h"
+#include "base/text.h"
+#include "eval/reference.h"
+#include "ltl/print.h"
+#include "refute/prefix_tree.h"
+
+enum {
+    MOST_CONTINUATIONS = 4 /* from one candidate */
+};
+
+static const char CHECKER_ORIGIN[] = "<checker>";
+
+/* A trace or a prefix over the refuter's alphabet, with the verdict that it must get. */
+typedef struct {
+    trace word;
+    occurrence place;
+    const char *role; /* for a message: the words before its place */
+} lesson;
+
+struct refuter {
+    arena *memory;
+    const demands *asked;
+    universe over;
+    hard_examples narrowed;
+    sample *alphabet; /* it has no traces, and numbers the given letters as they were */
+    VEC(lesson) lessons, prefixes;
+    size_t taught;   /* of the lessons, to `narrowed` */
+    prefix_tree bad; /* the negative prefixes, marked with their numbers */
+    const char *clash;
+    size_t rounds;
+    sample *counterexamples;
+};
+
+static occurrence place_of_bound(const meaning_bound *bound) {
+    return (occurrence){bound->option, .line = bound->number};
+}
+
+static lesson lesson_of(trace word, bool verdict, occurrence place, const char *role) {
+    word.positive = verdict;
+    return (lesson){word, place, role};
+}
+
+/* ---- Demands that contradict each other ----
+ * Left to themselves, they might refute ever larger candidates, each by a new trace. */
+
+static void oppose(refuter *r, const lesson *l, bool is_hard, occurrence place, const char *why) {
+    if (is_hard && !r->clash) {
+        r->clash =
+            text_format(r->memory, "%s %s %s %s", l->role, occurrence_place(r->memory, &l->place),
+                        why, occurrence_place(r->memory, &place));
+    }
+    VEC_PUSH(r->memory, r->lessons, lesson_of(l->word, !l->word.positive, place, NULL));
+}
+
+/* Adds the other verdict as a lesson, if a bound or a bad prefix demands that. */
+static void confront(refuter *r, lesson l, bool is_hard) {
+    bool verdict = l.word.positive;
+    uint32_t bad = verdict ? prefix_tree_find(&r->bad, &l.word) : NOT_FOUND;
+    if (bad != NOT_FOUND) {
+        oppose(r, &l, is_hard, r->prefixes.items[bad].place, "starts with the bad prefix at");
+    }
+    for (size_t i = 0; i < r->asked->bounds.count; i++) {
+        const meaning_bound *bound = &r->asked->bounds.items[i];
+        if (bound->is_upper == verdict &&
+            reference_holds(r->memory, r->alphabet, &l.word, &bound->f) != verdict) {
+            oppose(r, &l, is_hard, place_of_bound(bound),
+                   verdict ? "breaks the formula at" : "satisfies the formula at");
+        }
+    }
+}
+
+static void learn(refuter *r, lesson l) {
+    VEC_PUSH(r->memory, r->lessons, l);
+    confront(r, l, true);
+}
+
+/* ---- Prefixes ---- */
+
+static bool has_no_good_continuation(const refuter *r, const trace *prefix) {
+    arena *scratch = arena_child(r->memory);
+    bool is_lost = prefix_tree_find(&r->bad, prefix) != NOT_FOUND;
+    for (size_t i = 0; i < r->asked->bounds.count && !is_lost; i++) {
+        const meaning_bound *bound = &r->asked->bounds.items[i];
+        is_lost = bound->is_upper &&
+                  !continuer_accepts(continuer_new(scratch, &bound->f, r->alphabet, r->over),
+                                     prefix, NULL);
+    }
+    arena_free(scratch);
+    return is_lost;
+}
+
+/* A negative prefix speaks for each continuation. A positive one does not say which is good, but an
+ * invariant that accepts any accepts the stand-in, and where none can be good, any shows that. */
+static void learn_stand_in(refuter *r, lesson prefix) {
+    bool verdict = prefix.word.positive;
+    if (!verdict || r->asked->has_only_invariants || has_no_good_continuation(r, &prefix.word)) {
+        learn(r, lesson_of(prefix_stand_in(&prefix.word, r->over), verdict, prefix.place,
+                           prefix.role));
+    }
+}
+
+static bool refutes_by_prefixes(refuter *r, arena *scratch, const formula *f) {
+    continuer *c = continuer_new(scratch, f, r->alphabet, r->over);
+    size_t found = 0;
+    for (size_t i = 0; i < r->prefixes.count && found < MOST_CONTINUATIONS; i++) {
+        const lesson *prefix = &r->prefixes.items[i];
+        example whole;
+        if (prefix->word.positive) {
+            found += !found && !continuer_accepts(c, &prefix->word, NULL);
+        } else if (continuer_accepts(c, &prefix->word, &whole)) {
+            learn(r, lesson_of(example_trace(r->memory, r->alphabet, &whole), false, prefix->place,
+                               prefix->role));
+            found++;
+        }
+    }
+    return found;
+}
+
+/* ---- Bounds ---- */
+
+static bool refutes_by_bounds(refuter *r, arena *scratch, const formula *f, bool only_upper) {
+    size_t before = r->lessons.count;
+    for (size_t i = 0; i < r->asked->bounds.count; i++) {
+        const meaning_bound *bound = &r->asked->bounds.items[i];
+        example counter;
+        if ((bound->is_upper || !only_upper) &&
+            bound_is_broken(scratch, bound, f, r->over, &counter)) {
+            learn(r, lesson_of(example_trace(r->memory, r->alphabet, &counter), !bound->is_upper,
+                               place_of_bound(bound),
+                               bound->is_upper ? "a trace that breaks the formula at"
+                                               : "a trace that satisfies the formula at"));
+        }
+    }
+    return r->lessons.count > before;
+}
+
+/* ---- The checker ---- */
+
+static trace spelt_anew(refuter *r, const sample *from, trace word) {
+    uint32_t *steps = ARENA_ARRAY(r->memory, uint32_t, word.length);
+    for (uint32_t step = 0; step < word.length; step++) {
+        const interned *set = &from->letters.keys.items[word.steps[step]];
+        steps[step] = sample_letter(r->alphabet, set->bytes, set->length / sizeof(uint64_t));
+    }
+    word.steps = steps;
+    return word;
+}
+
+/* Where all traces are infinite, one that ends is the start of a run. */
+static bool is_cut_short(const refuter *r, const trace *run) {
+    return run->is_prefix || (run->loop == NO_LOOP && !(r->over & OVER_FINITE));
+}
+
+static void take_run(refuter *r, const sample *from, trace run) {
+    run.is_prefix = is_cut_short(r, &run);
+    lesson l = lesson_of(spelt_anew(r, from, run), true,
+                         (occurrence){CHECKER_ORIGIN, .line = r->rounds}, "the run at");
+    run.loop = run.is_prefix ? OPEN_END : run.loop;
+    sample_adopt(r->counterexamples, from, &run, true);
+    if (run.is_prefix) {
+        VEC_PUSH(r->memory, r->prefixes, l);
+        learn_stand_in(r, l);
+    } else {
+        learn(r, l);
+    }
+}
+
+static bool refutes_by_checker(refuter *r, arena *scratch, const formula *f) {
+    const sample *runs = r->asked->check(r->asked->data, scratch, f);
+    r->rounds++;
+    if (!runs) {
+        return false;
+    }
+    continuer *c = continuer_new(scratch, f, runs, r->over);
+    bool is_refuted = false;
+    for (size_t i = 0; i < runs->traces.count && !is_refuted; i++) {
+        const trace *run = &runs->traces.items[i];
+        is_refuted = is_cut_short(r, run) ? !continuer_accepts(c, run, NULL)
+                                          : !reference_holds(scratch, runs, run, f);
+    }
+    if (!is_refuted) {
+        fault_raise(
+            LTLEARN_CHECKER_ERROR, "the checker's trace is no counterexample: %s satisfies %s",
+            runs->traces.count && is_cut_short(r, runs->traces.items) ? "a continuation of it"
+                                                                      : "it",
+            formula_print(scratch, f, &runs->names, SYNTAX_INFIX));
+    }
+    for (size_t i = 0; i < runs->traces.count; i++) {
+        take_run(r, runs, runs->traces.items[i]);
+    }
+    return true;
+}
+
+/* ---- All together ---- */
+
+static lesson as_given(const sample *given, const trace *t) {
+    static const char *const roles[2][2] = {
+        {"the negative trace at", "the positive trace at"},
+        {"a continuation of the bad prefix at", "each continuation of the positive prefix at"}};
+    return (lesson){*t, given->occurrences.items[t->first], roles[t->is_prefix][t->positive]};
+}
+
+static void take_sample(refuter *r, const sample *given) {
+    const trace *end = given->traces.items + given->traces.count;
+    for (const trace *t = given->traces.items; t < end; t++) {
+        if (t->is_prefix && !t->positive) {
+            prefix_tree_add(&r->bad, t, (uint32_t)r->prefixes.count);
+        }
+        if (t->is_prefix) {
+            VEC_PUSH(r->memory, r->prefixes, as_given(given, t));
+        }
+    }
+    for (const trace *t = given->traces.items; t < end; t++) {
+        budget_poll();
+        if (t->is_prefix) {
+            learn_stand_in(r, as_given(given, t));
+        } else {
+            confront(r, as_given(given, t), t->repeats > r->narrowed.job.max_errors);
+        }
+    }
+}
+
+/* Whatever a lower bound accepts, each answer does. */
+static void try_lower_bounds(refuter *r) {
+    arena *scratch = arena_child(r->memory);
+    for (size_t i = 0; i < r->asked->bounds.count; i++) {
+        const meaning_bound *bound = &r->asked->bounds.items[i];
+        if (!bound->is_upper) {
+            refutes_by_prefixes(r, scratch, &bound->f);
+            refutes_by_bounds(r, scratch, &bound->f, true);
+        }
+    }
+    arena_free(scratch);
+}
+
+refuter *refuter_new(arena *parent, const task *job, const demands *asked) {
+    const sample *given = job->traces;
+
+    arena *memory = arena_child(parent);
+    refuter *r = ARENA_NEW(memory, refuter);
+    *r = (refuter){memory,
+                   asked,
+                   job->over,
+                   hard_examples_new(memory, job),
+                   sample_sibling(memory, given),
+                   .bad.edges.memory = memory,
+                   .counterexamples = sample_sibling(memory, given)};
+    interner_add_all(&r->alphabet->letters, &given->letters);
+    take_sample(r, given);
+    try_lower_bounds(r);
+    refuter_catch_up(r);
+    return r;
+}
+
+const task *refuter_task(const refuter *r) {
+    return &r->narrowed.job;
+}
+
+static bool refutes_by_news(const refuter *r, arena *scratch, const formula *f) {
+    for (size_t i = r->lessons.count; i-- > r->taught;) {
+        const trace *word = &r->lessons.items[i].word;
+        if (reference_holds(scratch, r->alphabet, word, f) != word->positive) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The cheapest first. */
+bool refuter_refutes(refuter *r, const formula *f) {
+    arena *scratch = arena_child(r->memory);
+    bool is_refuted = refutes_by_news(r, scratch, f) || refutes_by_prefixes(r, scratch, f) ||
+                      refutes_by_bounds(r, scratch, f, false) ||
+                      (r->asked->check && refutes_by_checker(r, scratch, f));
+    arena_free(scratch);
+    return is_refuted;
+}
+
+bool refuter_has_news(const refuter *r, size_t given) {
+    return r->taught < r->lessons.count && given < r->lessons.count;
+}
+
+void refuter_teach(const refuter *r, hard_examples *copy, size_t *given) {
+    for (*given = *given > r->taught ? *given : r->taught; *given < r->lessons.count; ++*given) {
+        const lesson *l = &r->lessons.items[*given];
+        occurrence *added = hard_examples_add(copy, r->alphabet, &l->word, l->word.positive);
+        added->origin = l->place.origin;
+        added->line = l->place.line;
+        added->column = l->place.column;
+    }
+}
+
+void refuter_catch_up(refuter *r) {
+    refuter_teach(r, &r->narrowed, &r->taught);
+}
+
+const char *refuter_clash(const refuter *r) {
+    return r->clash;
+}
+
+size_t refuter_rounds(const refuter *r) {
+    return r->rounds;
+}
+
+const sample *refuter_counterexamples(const refuter *r) {
+    return r->counterexamples;
+}

@@ -1,0 +1,106 @@
+"""--holds-on, with the real Spin as the checker and again as the judge."""
+
+import re
+import shutil
+import subprocess
+import unittest
+
+from support import PATIENCE, ProgramTest, ROOT
+
+PETERSON = (ROOT / "examples" / "peterson.pml").read_text()
+
+
+@unittest.skipUnless(shutil.which("spin") and shutil.which("cc"), "needs Spin and a C compiler")
+class HoldsOn(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.model = self.write("my models/peterson.pml", PETERSON)
+
+    def tool(self, *words):
+        return subprocess.run(words, cwd=self.folder, check=True, capture_output=True, text=True,
+                              timeout=PATIENCE).stdout
+
+    def errors(self, formula, *definitions, fair=False):
+        """What Spin says of the formula as a user would paste it."""
+        self.write("claim.pml", f"{PETERSON}\nltl claim {{ {formula} }}\n")
+        self.tool("spin", *definitions, "-a", "claim.pml")
+        self.tool("cc", "-w", "-o", "pan", "pan.c")
+        said = self.tool("./pan", "-a", "-w16", *(["-f"] if fair else []))
+        self.assertNotIn("too small", said)
+        return int(re.search(r"errors: (\d+)", said)[1])
+
+    def counterexample(self, formula, fault, fair=False):
+        self.assertEqual(self.errors(formula, fault, fair=fair), 1)
+        return self.write("bad.txt", self.tool("spin", fault, "-t", "-p", "-g", "claim.pml"))
+
+    def test_an_invariant_from_the_faulty_mutex_alone(self):
+        bad = self.counterexample("[] !(cs0 && cs1)", "-DBUG")
+        (answer,) = self.answers(bad, "--holds-on", self.model, "--shape", "invariant")
+        self.assertEqual((answer["status"], answer["verified"]), ("optimal", True))
+        self.assertEqual(self.errors(answer["formula"]), 0)
+        self.assertEqual(self.errors(answer["formula"], "-DBUG"), 1)
+        self.assertEqual([path.name for path in (self.folder / "my models").iterdir()],
+                         ["peterson.pml"])
+
+    def test_a_response_from_the_starving_variant_alone(self):
+        bad = self.counterexample("[](try1 -> <> cs1)", "-DSTARVE", fair=True)
+        for fair in (False, True):
+            with self.subTest(fair=fair):
+                (answer,) = self.answers(bad, "--holds-on", self.model, "--shape", "response",
+                                         *(["--pan-options", "-f"] if fair else []))
+                self.assertEqual((answer["status"], answer["verified"]), ("optimal", True))
+                self.assertEqual(self.errors(answer["formula"], fair=fair), 0)
+                self.assertEqual(self.errors(answer["formula"], "-DSTARVE", fair=fair), 1)
+
+    def test_options_reach_spin(self):
+        task = self.write("t.sample", "- _; cs0 cs1; ...\n")
+        words = [task, "--holds-on", self.model, "--sketch", "G !(cs0 & cs1)"]
+        self.assertEqual(self.ltlearn(*words).stdout, "[] !(cs0 && cs1)\n")
+        self.ltlearn(*words, "--spin-options", "-DBUG", status=1)
+
+    def learn_on(self, model, sketch, *words, status=0):
+        task = self.write("t.sample", 'names: a b "n = 2"\n')
+        return self.ltlearn(task, "--holds-on", self.write("m.pml", model), "--sketch", sketch,
+                            "--save-traces", "added.sample", *words, status=status)
+
+    def added(self):
+        return (self.folder / "added.sample").read_text().splitlines()[1:]
+
+    def test_a_run_starts_in_the_initial_state_and_stays_in_its_last(self):
+        model = "bool a = true, b; byte n = 2;\ninit { a = false; assert(false); n++; b = true }\n"
+        self.learn_on(model, "G !b", status=1)
+        (run,) = self.added()
+        self.assertRegex(run, r'^\+ a "n = 2"; ("n = 2"; )+(_; )+(b; )*cycle\{b(; b)*\}$')
+
+    def test_the_claims_of_the_model_and_the_inside_of_atomic_play_no_part(self):
+        model = ("bool a, b; byte n;\nltl own { [] b }\n"
+                 "init { do :: atomic { a = true; b = true; a = false }; b = false od }\n")
+        self.learn_on(model, "G !a")
+        self.learn_on(model, "G !b", status=1)
+        self.assertNotIn("a", self.added()[0])
+
+    def test_the_depth_grows_and_a_short_search_proves_nothing(self):
+        model = "bool a, b; int n;\ninit { do :: n < 3000 -> n++ :: else -> break od; b = true }\n"
+        self.learn_on(model, "G !a")
+        self.learn_on(model, "G !b", status=1)
+        for options, saying in [("-m50", "depth limit is too small"),
+                                ("-DBITSTATE -m100000", "may miss states"),
+                                ("-DNOSTUTTER", "may miss states"),
+                                ("-DHC4 -m100000", "may miss states")]:
+            done = self.learn_on(model, "G !a", "--pan-options", options, status=3)
+            self.assertEqual(done.stdout, "")
+            self.assertIn(saying, done.stderr)
+
+    def test_what_spin_refuses_is_reported(self):
+        for model, words, saying in [
+                ("bool b; byte n; init { skip }\n", [], "undeclared variable: a"),
+                ("bool a, b; byte n; init { skip \n", [], "syntax error"),
+                ("bool a, b; byte n; proctype p() { int v[99]; v[a] = v[b] + 1; v[0] > 5 }\n"
+                 "init { run p(); run p(); run p(); run p() }\n", [], "VECTORSZ"),
+                ("bool a, b; byte n; init { skip }\n", ["--pan-options", "-K"], "verifier failed")]:
+            done = self.learn_on(model, "G !a", *words, status=2)
+            self.assertIn(saying, done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
