@@ -85,7 +85,8 @@ class NuSMV(Traces):
 
     def test_values(self):
         self.assert_holds(
-            smv("m.r[-1][2] = -7;s = idle;w = 0ud8_200;v = 0sb4_1101;x = -f'1/4", "s = busy;x = 1.5"),
+            smv("m.r[-1][2] = -7;s = idle;w = 0ud8_200;v = 0sb4_1101;x = -f'1/4",
+                "s = busy;x = 1.5"),
             "m.r[-1][2] = -7", "s = idle & X(s = busy)", "w = 200", "v = -3",
             "x = -0.25 & X(x > 1)")
 
@@ -211,7 +212,7 @@ class ITF(Traces):
         ):
             self.assertEqual(self.read(content, *words, name="t.itf.json"), [trace])
             self.assertEqual(self.said, "")
-        self.assertEqual(self.read((itf(UP, DOWN, status=None) + "\n") * 2), ["- a; _; ..."] * 2)
+        self.assertEqual(self.read((itf(UP, DOWN, status="odd") + "\n") * 2), ["- a; _; ..."] * 2)
         self.assertEqual(self.said.count("no status"), 1)
 
     def test_the_loop_of_apalache(self):
@@ -337,7 +338,8 @@ class Spin(Traces):
         self.assertEqual(trace, "+ _" + "; a; a; a; _; _; _" * 20)
 
     def test_initial_values(self):
-        output = self.simulation("""mtype = {idle, busy}; mtype s = idle; bit a = 1, k = 1, f[2] = 1;
+        output = self.simulation("""mtype = {idle, busy}; mtype s = idle;
+            bit a = 1, k = 1, f[2] = 1;
             init { skip; a = 0; s = busy; f[0] = 0; (a) }""")
         self.assert_holds(output, "k & f[1] & !a")
         self.read(output)
@@ -349,14 +351,16 @@ class Spin(Traces):
                                     "this file\n")
         for dump in (self.spin("-t", "-p", "-g", "-k", "/dev/null"), " a = 1\n s = idle\n"):
             self.assert_holds(dump + output, "a & s = idle", options=("--initial", "a = 0"))
-        self.assert_refused("t.txt", "--initial", "a = 1, s busy", saying="--initial:1:10: expected")
+        self.assert_refused("t.txt", "--initial", "a = 1, s busy",
+                            saying="--initial:1:10: expected")
 
     def test_fields_and_locals(self):
         model = """typedef T { bit f }; T t; bit a;
             active proctype P() { bit x; a = 1; t.f = 1; x = 1; (!a) }"""
         self.assertEqual(self.read(self.simulation(model)), ["+ _; a; a; cycle{a}"])
         self.assertIn("only with -w", self.said)
-        self.assert_holds(self.simulation(model, "-w", "-l"), '!t.f U (t.f & !"P[0]:x" & X "P[0]:x")')
+        self.assert_holds(self.simulation(model, "-w", "-l"),
+                          '!t.f U (t.f & !"P[0]:x" & X "P[0]:x")')
 
     def test_a_trail_of_another_model(self):
         shutil.copy(ROOT / "tests" / "models" / "peterson.pml", self.folder)

@@ -2,6 +2,7 @@
  * so a first pass checks the syntax and finds them. */
 #include <string.h>
 
+#include "ltl/name.h"
 #include "read/checkers/tla_value.h"
 #include "read/formats.h"
 #include "read/json_cursor.h"
@@ -261,9 +262,10 @@ static bool read_status(itf_reader *itf, json_cursor meta, run_kind *kind) {
         cursor_key(&meta, &itf->key);
         if (is(&itf->key, "status") && cursor_peek(&meta) == '"') {
             cursor_word(&meta, "", &itf->string);
-            bool is_good = is(&itf->string, "ok") || is(&itf->string, "passed");
-            *kind = is_good ? RUN_SIMULATION : RUN_COUNTEREXAMPLE;
-            return true;
+            bool is_good = name_is_listed("ok passed", itf->string.chars);
+            bool is_bad = name_is_listed("violation failed error", itf->string.chars);
+            *kind = is_good ? RUN_SIMULATION : is_bad ? RUN_COUNTEREXAMPLE : *kind;
+            return is_good || is_bad;
         }
         cursor_skip(&meta);
     }
@@ -286,7 +288,8 @@ static void read_trace(itf_reader *itf, json_cursor *file) {
     run_kind kind = label == CLASS_POSITIVE ? RUN_SIMULATION : RUN_COUNTEREXAMPLE;
     if (!read_status(itf, found.meta, &kind) && label == CLASS_OF_FILE && rec->h->runs.count == 0) {
         reader_note(rec->r, 0,
-                    "the trace has no status, and is taken for a counterexample; --positive or "
+                    "the trace has no status that is known, and is taken for a counterexample; "
+                    "--positive or "
                     "--negative gives its class");
     }
     recorder_end_run(rec, kind, loop);
