@@ -361,6 +361,8 @@ class Spin(Traces):
         self.assertIn("only with -w", self.said)
         self.assert_holds(self.simulation(model, "-w", "-l"),
                           '!t.f U (t.f & !"P[0]:x" & X "P[0]:x")')
+        self.assert_holds(self.simulation(model.replace("; (!a)", ""), "-w", "-l"),
+                          'F("P[0]:x" & X !"P[0]:x")')
 
     def test_a_trail_of_another_model(self):
         shutil.copy(ROOT / "tests" / "models" / "peterson.pml", self.folder)

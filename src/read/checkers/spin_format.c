@@ -207,10 +207,11 @@ static void add_move(spin_reader *s, span line, span digits, span statement) {
         statement.end = statement.start + STATEMENT_BYTES;
     }
     VEC_PUSH(run->rec.r->scratch, run->moves,
-             (spin_move){statement, run->listings.count, number, false});
+             (spin_move){.statement = statement, .first = run->listings.count, .number = number});
 }
 
-/* A remote reference to a process that is gone gives 0. */
+/* A remote reference to a process that is gone gives 0. A simulation does not count its end as a
+ * step. */
 static void clear_locals(spin_reader *s, uint32_t process) {
     spin_run *run = &s->run;
     while (process < MOST_PROCESSES && s->locals[process].count > 0) {
@@ -218,6 +219,7 @@ static void clear_locals(spin_reader *s, uint32_t process) {
         uint32_t zero = recorder_constant(&run->rec, "0");
         if (run->variables.items[variable].occurs) {
             VEC_PUSH(run->rec.r->scratch, run->listings, (spin_listing){variable, zero, false});
+            run->moves.items[run->moves.count - 1].stands_alone = run->kind != RUN_COUNTEREXAMPLE;
         }
     }
 }

@@ -144,12 +144,10 @@ static void drop_unlisted_fields(spin_run *run) {
  * where none is skipped it has not moved: within an atomic sequence, or a rendezvous. */
 static bool is_seen_before(const spin_run *run, size_t move) {
     const spin_move *moves = run->moves.items;
-    if (move == run->cycle && run->last_number > moves[run->moves.count - 1].number) {
-        return true;
-    }
-    return run->rec.run.length == 0 ||
-           (move == 0 ? moves[0].number > run->has_claim
-                      : moves[move].number - moves[move - 1].number > (uint32_t)run->has_claim);
+    uint32_t before = move > 0 ? moves[move - 1].number : 0;
+    bool ends_with_claim = run->last_number > moves[run->moves.count - 1].number;
+    return run->rec.run.length == 0 || moves[move].number - before > (uint32_t)run->has_claim ||
+           moves[move].stands_alone || (move == run->cycle && ends_with_claim);
 }
 
 static void begin_move(spin_run *run, size_t move) {

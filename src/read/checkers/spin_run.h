@@ -18,6 +18,7 @@ typedef struct spin_move {
     size_t first;   /* listing */
     uint32_t number;
     bool follows_unprinted; /* its first listings are of statements that have no line */
+    bool stands_alone;      /* it is a step, although it has the number of the one before */
 } spin_move;
 
 /* What is known of a variable in this run. A value that is not is NO_VALUE. */
