@@ -92,8 +92,8 @@ class NuSMV(Traces):
 
     def test_xml(self):
         self.assertEqual(self.read(XML), ["- cycle{a; i}"])
-        self.assertEqual(self.read(FALSE + XML + FALSE + XML.replace("\n", "")),
-                         ["- cycle{a; i}"] * 2)
+        self.assertEqual(self.read(FALSE + XML + FALSE + XML.replace("\n", "") * 2),
+                         ["- cycle{a; i}"] * 3)
         self.assertEqual(self.read(XML.replace('type="0"', 'type="1"').replace(" 1 ", " ")),
                          ["+ a; i; a"])
 

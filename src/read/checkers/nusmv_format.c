@@ -177,15 +177,24 @@ static void read_line(nusmv_reader *n, span line) {
     }
 }
 
+/* A trace may span lines, and a line may hold many. */
+static void read_xml(nusmv_reader *n, span line, span *rest) {
+    n->promise = (span){0};
+    end_run(n);
+    do {
+        rest->start = line.start;
+        nusmv_read_xml(&n->run, rest);
+        line.start = rest->start < line.end ? rest->start : line.end;
+        line = span_skip_blanks(line);
+    } while (starts_xml_trace(&line));
+}
+
 void read_nusmv_format(reader *r) {
     nusmv_reader n = {.run.rec = recorder_start(r)};
     for (span rest = span_whole(r->in); !span_is_empty(rest);) {
         span line = span_take_line(&rest);
         if (starts_xml_trace(&line)) {
-            n.promise = (span){0};
-            end_run(&n);
-            rest.start = line.start;
-            nusmv_read_xml(&n.run, &rest);
+            read_xml(&n, line, &rest);
         } else {
             read_line(&n, line);
         }

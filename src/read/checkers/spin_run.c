@@ -229,6 +229,9 @@ static uint32_t play_cycle(spin_run *run) {
             play_again(run, move);
         }
     }
+    if (rec->run.length == 0) {
+        recorder_end_step(rec);
+    }
     /* An atomic sequence that never ends hides all further states. */
     return loop < rec->run.length ? loop : loop - 1;
 }
