@@ -78,7 +78,9 @@ static bool opens_at(comparison_reader *r, size_t at) {
 
 /* A word such as G, GF or `next` may be an operator, and then `-1`, `in` or `<>` is its operand. */
 static bool may_be_unary(const char *word, size_t length) {
-    return strspn(word, "FGWX") >= length ||
+    size_t letters = strspn(word, "FGWX");
+    return letters >= length ||
+           connective_arity(connective_of_word(word + letters, length - letters)) == 1 ||
            connective_arity(connective_of_word(word, length)) == 1;
 }
 

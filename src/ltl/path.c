@@ -7,7 +7,8 @@
 #include "ltl/name.h"
 
 enum {
-    MOST_NESTING = 100
+    MOST_NESTING = 100,
+    LONGEST_SYMBOL = 8
 };
 
 typedef struct {
@@ -34,27 +35,28 @@ static bool take(scanner *s, const char *sign, const char *written) {
     return true;
 }
 
-size_t identifier_before_symbol(const char *chars) {
-    size_t length = identifier_length(chars, SIZE_MAX);
-    size_t symbol = 0;
-    for (size_t at = 0; at < length; at++) {
+/* It looks no further than it must, as a long formula may have only such symbols between words. */
+static size_t word_length(const char *chars, bool ends_at_space) {
+    size_t at = 0;
+    for (; identifier_length(chars + at, 1) || (at && chars[at] >= '0' && chars[at] <= '9'); at++) {
+        size_t symbol = 0;
         if ((unsigned char)chars[at] >= 0xC0) {
-            connective_of_symbol(DIALECT_OWN, chars + at, length - at, &symbol);
+            connective_of_symbol(DIALECT_OWN, chars + at, strnlen(chars + at, LONGEST_SYMBOL),
+                                 &symbol);
         }
-        if (symbol) {
-            return at;
+        if (symbol || (ends_at_space && is_wide_space(chars + at))) {
+            break;
         }
     }
-    return length;
+    return at;
+}
+
+size_t identifier_before_symbol(const char *chars) {
+    return word_length(chars, false);
 }
 
 size_t path_word_length(const char *chars) {
-    size_t length = identifier_before_symbol(chars);
-    size_t at = 0;
-    while (at < length && !is_wide_space(chars + at)) {
-        at++;
-    }
-    return at;
+    return word_length(chars, true);
 }
 
 static size_t scalar_length(const char *chars) {

@@ -120,7 +120,8 @@ class Propositions(VariablesTest):
                              ["state == busy", "flag[1]", "plant.x", "state = idle"])
             self.assertIn("does not name all its propositions: count;", self.notes)
             self.check(first, "F(state = busy & flag[1])", "--positive", second)
-            self.refused(first, "count < 3", "cannot be evaluated on a.sample", "--positive", second)
+            self.refused(first, "count < 3", "cannot be evaluated on a.sample",
+                         "--positive", second)
         self.write("b.sample", '+ "speed > 3"\n')
         self.refused("b.sample", "true", "no variable 'speed'", "--positive", "run.txt")
 
