@@ -68,6 +68,18 @@ static bool skims(skimming s) {
     return result == LTLEARN_OK;
 }
 
+/* The program passes --formula on as a mention, so an error there cannot name either option. */
+static span_list as_formulas(arena *memory, span_list mentions) {
+    span *copies = ARENA_ARRAY(memory, span, mentions.count);
+    source *sources = ARENA_ARRAY(memory, source, mentions.count);
+    for (size_t i = 0; i < mentions.count; i++) {
+        copies[i] = mentions.items[i];
+        sources[i] = (source){"formula", copies[i].in->chars, copies[i].in->length};
+        copies[i].in = &sources[i];
+    }
+    return (span_list){copies, mentions.count};
+}
+
 /* Without the task's names, an error may be none. It is left to the reading that has them. */
 static void skim_options(const settings *chosen, skimming s) {
     const struct {
@@ -77,7 +89,7 @@ static void skim_options(const settings *chosen, skimming s) {
                    {{&chosen->start, chosen->start.in != NULL}, WRITTEN_RULES},
                    {chosen->implies, WRITTEN_FORMULA},
                    {chosen->implied_by, WRITTEN_FORMULA},
-                   {chosen->reading.mentions, WRITTEN_FORMULA},
+                   {as_formulas(s.scratch, chosen->reading.mentions), WRITTEN_FORMULA},
                    {chosen->required, WRITTEN_LIST},
                    {chosen->preferred, WRITTEN_LIST},
                    {chosen->forbidden, WRITTEN_LIST}};

@@ -52,13 +52,13 @@ class VariablesTest(ProgramTest):
     def check(self, task, formula, *words, holds=True):
         """The formula as it is printed. All traces of the task are positive."""
         done = self.ltlearn("check", "--positive", task, "--ending", "stutter", "--formula",
-                            formula, "--mention", formula, *words, status=int(not holds))
+                            formula, *words, status=int(not holds))
         self.notes = done.stderr
         return done.stdout.splitlines()[0]
 
     def refused(self, task, formula, saying, *words):
-        self.assert_refused("check", "--positive", task, "--formula", formula, "--mention",
-                            formula, *words, saying=saying)
+        self.assert_refused("check", "--positive", task, "--formula", formula, *words,
+                            saying=saying)
 
 
 class Propositions(VariablesTest):
@@ -90,6 +90,7 @@ class Propositions(VariablesTest):
         self.write("n.txt", nusmv(n=numbers(20)))
         self.assert_refused("n.txt", saying="no variable gives a proposition")
         self.check("n.txt", "G n < 20")
+        self.assertEqual(self.names("n.txt", "--mention", "n < 5 | n == 7"), ["n < 5", "n = 7"])
 
     def test_wildcards(self):
         for option, patterns, expected in [
@@ -163,7 +164,7 @@ class Comparisons(VariablesTest):
 
     def test_errors(self):
         for formula, message in [
-            ("G cuont < 3", ":1:3: unknown variable 'cuont'; the nearest is 'count'"),
+            ("G cuont < 3", "formula:1:3: unknown variable 'cuont'; the nearest is 'count'"),
             ("flag[2]", "unknown variable 'flag[2]'; the nearest is 'flag[1]'"),
             ("state = bussy", ":1:9: 'state' never holds 'bussy'; the nearest is 'busy'"),
             ("count = limt", ":1:9: unknown variable 'limt'; the nearest is 'limit'"),

@@ -33,7 +33,8 @@ static void observe_formula(trial *t, const char *written) {
 static void files_with_values(trial *t, const void *data) {
     (void)data;
     const char *content = NULL;
-    set_options(t, WORDS("ignore", "f[?], none*", "sketch", "G(x > 1 -> ?{n = 3, f[1]})"));
+    set_options(t, WORDS("ending", "stutter", "ignore", "f[?], none*", "sketch",
+                         "G(x > 1 -> ?{n = 3, f[1]})"));
     READ(t, ltlearn_read_class_text(t->problem, true, "first", BYTES(FIRST)));
     READ(t, ltlearn_read_class_text(t->problem, false, "second", BYTES(SECOND)));
     READ(t, ltlearn_export(t->problem, "trace", &content));
@@ -46,7 +47,8 @@ static void files_with_values(trial *t, const void *data) {
 
 static void files_of_both_kinds(trial *t, const void *data) {
     (void)data;
-    set_options(t, WORDS("mention", "n > 1 U mode = busy", "expand", "true", "keep", "n mode"));
+    set_options(t, WORDS("ending", "stutter", "mention", "n > 1 U mode = busy", "expand", "true",
+                         "keep", "n mode"));
     CALL(t, ltlearn_read_text(t->problem, "t.csv",
                               BYTES("label,n,mode,z\npos,1,idle,5\npos,4,busy,6\n")));
     CALL(t, ltlearn_read_class_text(t->problem, false, "second", BYTES(SECOND)));
