@@ -82,6 +82,22 @@ static void start_patience(void *data) {
     }
 }
 
+static void add_starts(const ltlearn_problem *problem, portfolio *engines, op_set operators) {
+    arena *memory = problem->draft;
+    demands asked = problem_bounds(problem, memory);
+    engines->starts = (__typeof__(engines->starts)){0};
+    for (unsigned is_upper = 0; is_upper < 2; is_upper++) {
+        formula tightest = bounds_joined(memory, &asked, is_upper);
+        if (tightest.count && !(formula_operators(&tightest) & ~operators)) {
+            VEC_PUSH(memory, engines->starts, tightest);
+        }
+    }
+    const formula *chosen = problem_start(problem, operators);
+    if (chosen) {
+        VEC_PUSH(memory, engines->starts, *chosen);
+    }
+}
+
 void stream_open(ltlearn_problem *problem) {
     answer_stream *stream = &problem->stream;
     stream->kind = choose_listing(&problem->chosen);
@@ -97,7 +113,7 @@ void stream_open(ltlearn_problem *problem) {
     refuter *critic = problem_refuter(problem, problem->draft, &stream->job);
     stream->job = critic ? *refuter_task(critic) : stream->job;
     engines->parent = problem->memory;
-    engines->start = problem_start(problem, stream->job.operators);
+    add_starts(problem, engines, stream->job.operators);
     engines->may_give_up = !problem->chosen.has_timeout;
     engines->choice = problem->chosen.engine;
     engines->known =

@@ -86,8 +86,9 @@ static bool run(verification *v, const char *title) {
     return has_passed;
 }
 
+/* Without -o2, a cycle need not restore a variable that nothing reads. */
 static bool run_spin(verification *v, const char *flags) {
-    add_words(v, v->has_locals ? "spin -o1 -o2 -o3 -l" : "spin", ALL_WORDS);
+    add_words(v, v->has_locals ? "spin -o2 -o1 -o3 -l" : "spin -o2", ALL_WORDS);
     add_options(v, "spin-options", ALL_WORDS);
     add_words(v, flags, ALL_WORDS);
     add_words(v, WRAPPER, ALL_WORDS);
@@ -169,21 +170,10 @@ static bool search(verification *v) {
 
 /* Spin never prints it before a replay, but it does after one of no steps. */
 static bool find_initial_state(verification *v) {
-    if (v->session->initial) {
-        return true;
+    if (!v->session->initial && run_spin(v, "-t -k /dev/null -p -g -w")) {
+        v->session->initial = allocated(strdup(v->w->text));
     }
-    if (!workshop_write(v->w, "empty.trail", "%s", "") ||
-        !run_spin(v, "-t -k empty.trail -p -g -w")) {
-        return false;
-    }
-    char *kept = v->session->initial = allocated(calloc(v->w->length + 1, 1));
-    for (const char *line = v->w->text; *line;) {
-        size_t length = strcspn(line, "\n");
-        length += line[length] == '\n';
-        kept = *line == '\t' ? mempcpy(kept, line, length) : kept;
-        line += length;
-    }
-    return true;
+    return v->session->initial != NULL;
 }
 
 static bool replay(verification *v) {

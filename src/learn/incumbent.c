@@ -225,10 +225,16 @@ void incumbent_fall_back(incumbent *known) {
 
 static void start_from(incumbent *known, solution *refuted) {
     board *b = &known->main;
-    b->starts.count -= known->refuted != NULL;
+    size_t slot = 0;
+    while (slot < b->starts.count && !(known->refuted && b->starts.items[slot].dag.nodes ==
+                                                             known->refuted->graph.dag.nodes)) {
+        slot++;
+    }
+    VEC_RESERVE(known->kept, b->starts, slot + 1);
+    b->starts.count += slot == b->starts.count;
+    b->starts.items[slot] = refuted->graph;
     solution_free(known->refuted);
     known->refuted = refuted;
-    VEC_PUSH(known->kept, b->starts, refuted->graph);
 }
 
 void incumbent_retract(incumbent *known, size_t index, bool bars) {

@@ -194,8 +194,7 @@ static bool presolve(portfolio *p) {
 static void take_start(portfolio *p) {
     incumbent *known = &p->known;
     board *b = &known->main;
-    syntax_graph start = {.dag = *p->start};
-    p->start = NULL;
+    syntax_graph start = {.dag = p->starts.items[--p->starts.count]};
     VEC_PUSH(known->kept, b->starts, start);
     if (!b->job.rules->named.count && task_admits(b->memory, &b->job, &start) &&
         batched_error_count(b->memory, board_sample(b), &start.dag) <= b->job.max_errors) {
@@ -210,9 +209,6 @@ static void begin(portfolio *p) {
     p->plan.is_proved = p->plan.needs_no_engine = presolve(p);
     p->known.prover = p->plan.is_proved ? NO_ENGINE : p->known.prover;
     p->plan.is_proved |= !p->known.best && meanings_are_used_up(&p->known);
-    if (p->start && !p->plan.is_proved) {
-        take_start(p);
-    }
 }
 
 /* Goes on after the best graph has been excluded. */
@@ -280,6 +276,7 @@ static run_outcome conclude(portfolio *p) {
 run_outcome portfolio_run(portfolio *p, uint64_t enough) {
     incumbent *known = &p->known;
     if (p->given) {
+        p->starts.count = 0;
         incumbent_list(known, p->given);
         p->given = NULL;
         seek_another(p);
@@ -287,6 +284,11 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough) {
     for (;;) {
         if (!p->plan.has_begun) {
             begin(p);
+        }
+        if (p->starts.count && !p->plan.is_proved) {
+            take_start(p);
+            review(p, false); /* before a cheaper graph that is false takes its place */
+            continue;
         }
         known->main.enough = enough;
         if (p->plan.is_proved || incumbent_will_do(known)) {

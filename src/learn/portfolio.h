@@ -36,7 +36,7 @@ typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
     bool critic_is_slow;
-    const formula *start; /* from which the heuristic starts, or NULL */
+    VEC(formula) starts; /* that may fit, and from which the heuristic starts; taken last first */
     /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
     bool may_give_up, has_given_up;
     incumbent known;

@@ -16,7 +16,8 @@ enum {
     FIRST_STRUCTURE_TURN = 5000000,
     HEAVY_OPENING = 4000000,
     REVIEW_WAIT = 50000000, /* about nanoseconds */
-    SLOW_REVIEW_WAIT = 500000000
+    SLOW_REVIEW_WAIT = 500000000,
+    DOUBLING_REFUTATIONS = 32 /* so many add the first wait once more */
 };
 
 /* `--engine search` leaves out only the SAT engine. */
@@ -159,8 +160,8 @@ bool schedule_review_is_due(const portfolio *p) {
     if (!p->known.critic || !p->known.best) {
         return false;
     }
-    uint64_t wait = (uint64_t)(p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) / 4 *
-                    (4 + p->early_refutations);
+    uint64_t wait = (uint64_t)(p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) /
+                    DOUBLING_REFUTATIONS * (DOUBLING_REFUTATIONS + p->early_refutations);
     uint64_t waited = p->tempo.exact + p->tempo.heuristic - p->plan.reviewed;
     return waited > wait || schedule_outlook(p).next > wait - waited || pace_has_stalled(&p->tempo);
 }

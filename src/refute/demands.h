@@ -26,6 +26,10 @@ typedef struct demands {
 bool bound_is_broken(arena *memory, const meaning_bound *bound, const formula *f, universe over,
                      example *counter);
 
+/* The conjunction of the upper bounds, or the disjunction of the lower. It has no node if there is
+ * none. It often fits, and so is a good start. */
+formula bounds_joined(arena *memory, const demands *asked, bool upper);
+
 /* For each trace of the sample, whether it is a prefix on which the formula has the wrong verdict.
  */
 bool *prefixes_misjudged(arena *memory, const sample *s, const formula *f, universe over);

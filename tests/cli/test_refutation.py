@@ -101,6 +101,13 @@ class Bounds(ProgramTest):
         done = self.ltlearn(task, "--implies", meaning, "--implied-by", meaning)
         self.assertEqual(done.stdout, "G(a -> F b)\n")
 
+    def test_a_bound_that_fits_is_the_first_formula(self):
+        task = self.write("t.sample", "names: a b c d\n+ cycle{_}\n")
+        rules = ["G(a -> F b)", "G(c -> X X d)", "G(d -> (a U c))"]
+        done = self.ltlearn(task, *(f"--implies={each}" for each in rules), "--any", "--stats")
+        self.assertNotIn("formula by", done.stderr)
+        self.assertIn("equivalent", self.ltlearn("compare", done.stdout, " & ".join(rules)).stdout)
+
     def test_contradictions_end_without_a_bound_on_the_size(self):
         task = self.write("t.sample", BROKEN)
         for words, saying in [
