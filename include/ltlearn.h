@@ -162,7 +162,9 @@ LTLEARN_API ltlearn_result ltlearn_parse(ltlearn_problem *problem, const char *o
 LTLEARN_API ltlearn_result ltlearn_repair(ltlearn_problem *problem, const ltlearn_formula *old);
 LTLEARN_API ltlearn_result ltlearn_weaken(ltlearn_problem *problem, const ltlearn_formula *old);
 
-/* ---- What the problem holds ---- */
+/* ---- What the problem holds ----
+ * A model checker's variables become propositions at the first call after the files that reads no
+ * file, so read all files first. From then on propositions keep their numbers. */
 
 typedef enum ltlearn_quantity {
     LTLEARN_PROPOSITIONS = 0,

@@ -111,7 +111,11 @@ void stream_open(ltlearn_problem *problem) {
     stream->given = (interner){.memory = problem->kept};
     portfolio *engines = &stream->engines;
     refuter *critic = problem_refuter(problem, problem->draft, &stream->job);
-    stream->job = critic ? *refuter_task(critic) : stream->job;
+    engines->takes_any = critic && stream->job.any;
+    if (critic) {
+        stream->job = *refuter_task(critic);
+        stream->job.any = false;
+    }
     engines->parent = problem->memory;
     add_starts(problem, engines, stream->job.operators);
     engines->may_give_up = !problem->chosen.has_timeout;

@@ -1,5 +1,6 @@
-/* The tableau reads the prefix, and is then checked for emptiness from the states that it is in.
- * Few such sets of states occur, so their moves and verdicts are remembered. */
+/* The prefix alone mostly shows that a formula fails, and a guess that it holds. Otherwise the
+ * tableau reads the prefix, and is then checked for emptiness from the states that it is in. Few
+ * such sets of states occur, so their moves and verdicts are remembered. */
 #include "automata/continuation.h"
 
 #include <string.h>
@@ -7,10 +8,14 @@
 #include "automata/order.h"
 #include "automata/run.h"
 #include "base/budget.h"
+#include "base/random.h"
+#include "eval/open_end.h"
 #include "eval/reference.h"
 
 enum {
-    POLL_STEPS = 1 << 12
+    POLL_STEPS = 1 << 12,
+    GUESSES = 8,
+    LONGEST_GUESS = 4 /* steps */
 };
 
 struct continuer {
@@ -18,6 +23,7 @@ struct continuer {
     formula f;
     const sample *letters;
     universe over;
+    const example *guesses;
     unsigned attempts; /* tableaux that were exhausted */
 
     arena *attempt; /* of what follows; NULL until needed */
@@ -28,9 +34,30 @@ struct continuer {
     VEC(bool) is_live;   /* ... and whether some trace is accepted from there */
 };
 
+/* The first has nothing true, and the others ever more. */
+static example guess(const continuer *c, rng *dice, uint32_t number) {
+    uint32_t length = 1 + random_below(dice, number ? LONGEST_GUESS : 1);
+    example rest = example_new(c->memory, &c->f, length,
+                               c->over & OVER_INFINITE ? random_below(dice, length) : NO_LOOP);
+    for (uint32_t node = 0; node < c->f.count; node++) {
+        for (uint32_t step = 0; c->f.nodes[node].op == OP_ATOM && step < length; step++) {
+            if (random_below(dice, GUESSES - 1) < number) {
+                example_flip(&rest, step, c->f.nodes[node].left);
+            }
+        }
+    }
+    return rest;
+}
+
 continuer *continuer_new(arena *memory, const formula *f, const sample *letters, universe over) {
     continuer *c = ARENA_NEW(memory, continuer);
     *c = (continuer){memory, formula_merged(memory, f), letters, .over = over};
+    rng dice = {1};
+    example *guesses = ARENA_ARRAY(memory, example, GUESSES);
+    for (uint32_t i = 0; i < GUESSES; i++) {
+        guesses[i] = guess(c, &dice, i);
+    }
+    c->guesses = guesses;
     return c;
 }
 
@@ -49,6 +76,7 @@ static void begin_attempt(continuer *c) {
                      c->f,
                      c->letters,
                      c->over,
+                     c->guesses,
                      c->attempts,
                      memory,
                      .moves.memory = memory,
@@ -104,10 +132,10 @@ static bool goes_on(continuer *c, const trace *prefix, example *rest) {
     return c->is_live.items[set];
 }
 
-static example joined(const continuer *c, const trace *prefix, const example *rest) {
+static example joined(arena *memory, const continuer *c, const trace *prefix, const example *rest) {
     size_t words = sample_propositions(c->letters) / 64 + 1;
     uint32_t length = prefix->length + rest->length;
-    example whole = {ARENA_ARRAY(c->memory, uint64_t, (length * words)), words, length,
+    example whole = {ARENA_ARRAY(memory, uint64_t, (length * words)), words, length,
                      rest->loop == NO_LOOP ? NO_LOOP : prefix->length + rest->loop};
     for (uint32_t step = 0; step < prefix->length; step++) {
         const interned *set = &c->letters->letters.keys.items[prefix->steps[step]];
@@ -117,10 +145,19 @@ static example joined(const continuer *c, const trace *prefix, const example *re
         memcpy(whole.bits + (prefix->length + step) * words, rest->bits + step * rest->words,
                rest->words * sizeof *rest->bits);
     }
-    if (!example_satisfies(c->memory, &whole, &c->f)) {
-        fault_raise(LTLEARN_INTERNAL, "a continuation that should satisfy a formula does not");
-    }
     return whole;
+}
+
+static bool is_guessed(const continuer *c, const trace *prefix, example *rest) {
+    bool holds = c->over & OVER_FINITE && reference_holds(c->memory, c->letters, prefix, &c->f);
+    for (uint32_t i = 0; i < GUESSES && !holds; i++) {
+        arena *scratch = arena_child(c->memory);
+        *rest = c->guesses[i];
+        example whole = joined(scratch, c, prefix, rest);
+        holds = example_satisfies(scratch, &whole, &c->f);
+        arena_free(scratch);
+    }
+    return holds;
 }
 
 static bool decide(continuer *c, const trace *prefix, example *rest) {
@@ -140,12 +177,19 @@ static bool decide(continuer *c, const trace *prefix, example *rest) {
 }
 
 bool continuer_accepts(continuer *c, const trace *prefix, example *whole) {
-    example rest = {.loop = NO_LOOP};
-    bool accepts =
-        (c->over & OVER_FINITE && reference_holds(c->memory, c->letters, prefix, &c->f)) ||
-        decide(c, prefix, whole ? &rest : NULL);
-    if (accepts && whole) {
-        *whole = joined(c, prefix, &rest);
+    possible_values values = open_end_values(c->memory, c->letters, prefix, &c->f);
+    if (values == MAY_FAIL || (values == MAY_HOLD && !whole)) {
+        return values == MAY_HOLD;
     }
-    return accepts;
+    example rest = {.loop = NO_LOOP};
+    if (!is_guessed(c, prefix, &rest) && !decide(c, prefix, whole ? &rest : NULL)) {
+        return false;
+    }
+    if (whole) {
+        *whole = joined(c->memory, c, prefix, &rest);
+        if (!example_satisfies(c->memory, whole, &c->f)) {
+            fault_raise(LTLEARN_INTERNAL, "a continuation that should satisfy a formula does not");
+        }
+    }
+    return true;
 }

@@ -226,38 +226,36 @@ static void seek_another(portfolio *p) {
 
 /* ---- The critic ---- */
 
-/* Shows it the best graph, and during a tradeoff the others too. False if it has refuted one. The
- * engines then start again on the sample with its lessons, or else go on without that graph. */
-static bool review(portfolio *p, bool is_settled) {
+/* The engines start again on the sample with its lessons, or else go on without the graph. */
+static void retract(portfolio *p, size_t index) {
     incumbent *known = &p->known;
-    size_t count =
-        known->main.job.tradeoff && !is_settled ? known->graphs.points.count : known->best != NULL;
-    p->plan.reviewed = p->tempo.exact + p->tempo.heuristic;
-    size_t index = 0;
-    for (; p->known.critic && index < count; index++) {
-        const solution *candidate = known->graphs.points.items[index].data;
-        if (!candidate->is_approved && refuter_refutes(p->known.critic, &candidate->graph.dag)) {
-            break;
-        }
-        incumbent_approve(known, index);
-    }
-    if (!p->known.critic || index == count) {
-        return true;
-    }
-    bool has_lesson = refuter_has_news(p->known.critic, 0);
+    bool has_lesson = refuter_has_news(known->critic, 0);
     incumbent_retract(known, index, !has_lesson);
-    p->early_refutations += !is_settled;
     if (!has_lesson) {
+        close_side(p);
         seek_another(p);
+        return;
     }
-    if (has_lesson || !is_settled) {
-        member_close(&p->members[ENGINE_HEURISTIC]);
-        task job = known->main.job;
-        portfolio_restart(p, &job);
-        refuter_catch_up(p->known.critic);
-        p->tempo = (pace){0};
+    task job = known->main.job;
+    member_close(&p->members[ENGINE_HEURISTIC]);
+    portfolio_restart(p, &job);
+    refuter_catch_up(known->critic);
+    p->tempo = (pace){0};
+}
+
+/* Shows it so many of the best graphs. False if it has refuted one. */
+static bool review(portfolio *p, size_t count) {
+    incumbent *known = &p->known;
+    for (size_t i = 0; known->critic && i < count && i < known->graphs.points.count; i++) {
+        const solution *candidate = known->graphs.points.items[i].data;
+        p->plan.reviewed = p->tempo.exact + p->tempo.heuristic;
+        if (!candidate->is_approved && refuter_refutes(known->critic, &candidate->graph.dag)) {
+            retract(p, i);
+            return false;
+        }
+        incumbent_approve(known, i);
     }
-    return false;
+    return true;
 }
 
 /* ---- A run ---- */
@@ -287,18 +285,23 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough) {
         }
         if (p->starts.count && !p->plan.is_proved) {
             take_start(p);
-            review(p, false); /* before a cheaper graph that is false takes its place */
+            review(p, 1); /* before a cheaper graph that is false takes its place */
             continue;
         }
         known->main.enough = enough;
         if (p->plan.is_proved || incumbent_will_do(known)) {
             run_outcome outcome = conclude(p);
-            if (review(p, true)) {
+            if (review(p, 1)) {
                 return outcome;
             }
         } else if (known->main.lower > enough) {
             return RUN_PAUSED;
-        } else if (!schedule_review_is_due(p) || review(p, false)) {
+        } else if (!review(p, schedule_reviews_due(p))) {
+            p->early_refutations++;
+        } else if (p->takes_any && known->best && known->best->is_approved) {
+            close_side(p);
+            return RUN_FOUND;
+        } else {
             budget_poll();
             stop_if_futile(p);
             take_turn(p);

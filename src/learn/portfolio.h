@@ -36,6 +36,8 @@ typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
     bool critic_is_slow;
+    bool takes_any; /* graph that the critic approves; the first that the engines find is too large
+                     */
     VEC(formula) starts; /* that may fit, and from which the heuristic starts; taken last first */
     /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
     bool may_give_up, has_given_up;

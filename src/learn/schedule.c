@@ -17,6 +17,7 @@ enum {
     HEAVY_OPENING = 4000000,
     REVIEW_WAIT = 50000000, /* about nanoseconds */
     SLOW_REVIEW_WAIT = 500000000,
+    EASY_NODES = 24,
     DOUBLING_REFUTATIONS = 32 /* so many add the first wait once more */
 };
 
@@ -155,13 +156,27 @@ turn schedule_next(const portfolio *p) {
 }
 
 /* A limit gives only a graph that the critic has seen, so that cannot wait for a long proof. But a
- * refutation restarts the proof, and so the wait grows with each. */
-bool schedule_review_is_due(const portfolio *p) {
+ * refutation restarts the proof, and so the wait grows with each. A large graph waits longer, since
+ * it is hard to decide, and the heuristic will mostly shrink it. */
+size_t schedule_reviews_due(const portfolio *p) {
+    const front *graphs = &p->known.graphs;
     if (!p->known.critic || !p->known.best) {
-        return false;
+        return 0;
     }
-    uint64_t wait = (uint64_t)(p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) /
-                    DOUBLING_REFUTATIONS * (DOUBLING_REFUTATIONS + p->early_refutations);
-    uint64_t waited = p->tempo.exact + p->tempo.heuristic - p->plan.reviewed;
-    return waited > wait || schedule_outlook(p).next > wait - waited || pace_has_stalled(&p->tempo);
+    double wait = (p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) *
+                  (1 + (double)p->early_refutations / DOUBLING_REFUTATIONS);
+    double planned =
+        (double)(p->tempo.exact + p->tempo.heuristic) + (double)schedule_outlook(p).next;
+    bool has_stalled = pace_has_stalled(&p->tempo);
+    if (planned - (double)p->plan.reviewed < wait && !has_stalled) {
+        return 0;
+    }
+    size_t due = 0;
+    for (; due < (graphs->job->tradeoff ? graphs->points.count : 1); due++) {
+        double bulk = (double)graphs->points.items[due].graph.dag.count / EASY_NODES;
+        if (planned < wait * bulk * bulk && !(has_stalled && !due)) {
+            break;
+        }
+    }
+    return due;
 }

@@ -23,7 +23,7 @@ static inline bool is_searching(const portfolio *p) {
     return p->plan.side.memory != NULL;
 }
 
-/* Whether the critic should see the best graph before that is proved best. */
-bool schedule_review_is_due(const portfolio *p);
+/* How many of the best graphs the critic should see now, before one is proved best. */
+size_t schedule_reviews_due(const portfolio *p);
 
 #endif
