@@ -139,8 +139,9 @@ static const char *find_broken_bound(ltlearn_problem *problem, const formula *f)
         if (bound_is_broken(problem->draft, bound, f, problem_universe(problem), NULL)) {
             return text_format(problem->memory, "the formula %s %s",
                                bound->is_upper ? "does not imply" : "is not implied by",
-                               formula_print(problem->draft, &bound->f,
-                                             &problem->file.traces->names, SYNTAX_INFIX));
+                               formula_phrase(problem->draft, &bound->f,
+                                              &problem->file.traces->names,
+                                              &problem->file.traces->glosses));
         }
     }
     return NULL;

@@ -61,6 +61,7 @@ static void add_revision(ltlearn_problem *problem, void *arguments) {
     made->weakens = given->weakens;
     made->old = original_new(problem->draft, parsed, tree, in, names, operators,
                              sharing_for(problem, made->weakens));
+    made->old.glosses = &problem->file.traces->glosses;
     note_operators(problem, operators, parsed, &made->old);
     problem->revising = made;
     problem->keeps_draft = true;

@@ -88,7 +88,8 @@ static size_t index_length(ltl_syntax syntax, const char *chars) {
 }
 
 static bool tool_has_path(const printer *p, const char *path) {
-    for (const char *at = path;; at++) {
+    size_t opening = p->syntax == SYNTAX_TLA ? length_opening(path) : 0;
+    for (const char *at = path + opening;; at++) {
         size_t length = path_word_length(at);
         if (!name_is_identifier_of(p->syntax, arena_string(p->out.memory, at, length))) {
             return false;
@@ -96,8 +97,8 @@ static bool tool_has_path(const printer *p, const char *path) {
         for (at += length; *at == '[' && length; at += length) {
             length = index_length(p->syntax, at);
         }
-        if (*at != '.') {
-            return !*at;
+        if (*at != '.' && !(p->syntax == SYNTAX_SPIN && *at == ':' && at[-1] == ']')) {
+            return strcmp(at, opening ? ")" : "") == 0;
         }
     }
 }

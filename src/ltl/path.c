@@ -112,18 +112,40 @@ size_t literal_scan(const char *chars, text *out) {
     return (size_t)(s.at - chars);
 }
 
-/* Quint puts `::` after the name of a module. */
-size_t path_scan(const char *chars, text *out) {
+/* What stands before a further word: Quint has `::` after a module, and Spin `:` after a process.
+ */
+static size_t mark_length(const char *at) {
+    return strncmp(at, "::", 2) == 0 ? 2 : *at == '.' || (*at == ':' && at[-1] == ']');
+}
+
+static size_t selection_scan(const char *chars, text *out) {
     scanner s = {chars, out};
     for (size_t length = path_word_length(chars); length;) {
         pass(&s, length);
         for (size_t index = 1; *s.at == '[' && index; s.at += index) {
             index = literal_scan(s.at, out);
         }
-        size_t mark = *s.at == '.' ? 1 : strncmp(s.at, "::", 2) == 0 ? 2 : 0;
+        size_t mark = mark_length(s.at);
         size_t field = mark ? path_word_length(s.at + mark) : 0;
         length = field ? mark + field : 0;
     }
+    return (size_t)(s.at - chars);
+}
+
+size_t length_opening(const char *chars) {
+    static const char opening[] = "Len(";
+    size_t inner = strncmp(chars, opening, strlen(opening)) == 0
+                       ? selection_scan(chars + strlen(opening), NULL)
+                       : 0;
+    return inner && chars[strlen(opening) + inner] == ')' ? strlen(opening) : 0;
+}
+
+size_t path_scan(const char *chars, text *out) {
+    scanner s = {chars, out};
+    size_t opening = length_opening(chars);
+    pass(&s, opening);
+    s.at += selection_scan(s.at, out);
+    pass(&s, opening > 0);
     return (size_t)(s.at - chars);
 }
 

@@ -1,5 +1,5 @@
-/* The names of variables, such as `plant.x`, `r[-1][2]`, `pc["p1"]` and `<<1, 2>> in S`. All
- * strings here are terminated. */
+/* The names of variables, such as `plant.x`, `r[-1][2]`, `pc["p1"]`, `P[0]:x`, `Len(q)` and `<<1,
+ * 2>> in S`. All strings here are terminated. */
 #ifndef LTLEARN_LTL_PATH_H
 #define LTLEARN_LTL_PATH_H
 
@@ -16,6 +16,9 @@ size_t path_word_length(const char *chars);
  * record or function of literals. */
 size_t path_scan(const char *chars, text *out);
 size_t literal_scan(const char *chars, text *out);
+
+/* The bytes before the q of a string that starts like `Len(q)`, or 0. */
+size_t length_opening(const char *chars);
 
 /* Where the S of a name `x in S` starts, or 0 if the name is no such. */
 size_t member_set_offset(const char *name);

@@ -241,6 +241,11 @@ const char *formula_print(arena *memory, const formula *f, const interner *names
     return formula_write(memory, &(print_request){.f = f, .names = names, .syntax = syntax});
 }
 
+const char *formula_phrase(arena *memory, const formula *f, const interner *names,
+                           const glossary *glosses) {
+    return formula_write(memory, &(print_request){.f = f, .names = names, .glosses = glosses});
+}
+
 static const char *node_text(arena *memory, printer *p, uint32_t node) {
     p->out.length = 0;
     print_subformula(p, node);

@@ -19,6 +19,10 @@ const char *formula_write(arena *memory, const print_request *request);
 const char *formula_print(arena *memory, const formula *f, const interner *names,
                           ltl_syntax syntax);
 
+/* In infix, for a message. `glosses` may be NULL. */
+const char *formula_phrase(arena *memory, const formula *f, const interner *names,
+                           const glossary *glosses);
+
 /* Each node of a request for infix. One that would take over `room` bytes refers to its operands as
  * $1, $2, ..., and their texts then start with "$1 = " and so on. */
 const char **formula_print_nodes(arena *memory, const print_request *request, size_t room);

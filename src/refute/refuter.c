@@ -186,7 +186,7 @@ static bool refutes_by_checker(refuter *r, arena *scratch, const formula *f) {
             LTLEARN_CHECKER_ERROR, "the checker's trace is no counterexample: %s satisfies %s",
             runs->traces.count && is_cut_short(r, runs->traces.items) ? "a continuation of it"
                                                                       : "it",
-            formula_print(scratch, f, &runs->names, SYNTAX_INFIX));
+            formula_phrase(scratch, f, &runs->names, &runs->glosses));
     }
     for (size_t i = 0; i < runs->traces.count; i++) {
         take_run(r, runs, runs->traces.items[i]);

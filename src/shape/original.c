@@ -113,7 +113,7 @@ original original_new(arena *memory, const formula *parsed, written_formula tree
         ranks[i] =
             dag.nodes[i].op == OP_ATOM || (overlaps && overlaps[i]) ? NO_NODE : named_count++;
     }
-    return (original){dag, ranks, named_count, names, STEM};
+    return (original){dag, ranks, named_count, names, STEM, NULL};
 }
 
 void original_avoid(arena *memory, original *old, const char *chars, size_t length) {
@@ -144,7 +144,7 @@ const char *original_phrase(arena *memory, const original *old, const formula *f
                             bool operand) {
     arena *scratch = arena_child(memory);
     const char *plain =
-        formula_print(scratch, &(formula){f->nodes, node + 1, node}, old->names, SYNTAX_INFIX);
+        formula_phrase(scratch, &(formula){f->nodes, node + 1, node}, old->names, old->glosses);
     bool bracketed = operand && f->nodes[node].right != NO_NODE;
     const char *phrase = text_format(memory, bracketed ? "(%s)" : "%s", plain);
     arena_free(scratch);

@@ -3,6 +3,7 @@
 #define LTLEARN_SHAPE_ORIGINAL_H
 
 #include "constraint/program.h"
+#include "ltl/glossary.h"
 #include "ltl/parse.h"
 #include "shape/sensible.h"
 
@@ -24,8 +25,9 @@ typedef struct original {
     formula dag;           /* has only operators that are learnt, and no node outside its root */
     const uint32_t *ranks; /* by node: its place among the named ones, the root first, or NO_NODE */
     uint32_t named_count;
-    const interner *names; /* of the propositions */
-    const char *stem;      /* with which every name starts that the constraints define */
+    const interner *names;   /* of the propositions */
+    const char *stem;        /* with which every name starts that the constraints define */
+    const glossary *glosses; /* may be NULL */
 } original;
 
 static inline bool original_is_nameless(const original *old, uint32_t node) {

@@ -70,7 +70,7 @@ class Prefixes(ProgramTest):
         task = self.write("t.sample", "names: a b\n- a; _; ...\n")
         done = self.ltlearn("check", task, "--formula", "F b", "--explain", status=1)
         self.assertIn("The prefix ends at step 1. The formula accepts this", done.stdout)
-        self.assertRegex(done.stdout, r"\nb +\. \. 1")
+        self.assertRegex(done.stdout, r"\nb +\. \. [. ]*1")
 
     def test_malformed_prefixes(self):
         for line, saying in [("- ...", "1:3: a prefix needs a step"),

@@ -79,6 +79,15 @@ class HoldsOn(ProgramTest):
         self.learn_on(model, "G !b", status=1)
         self.assertNotIn("a", self.added()[0])
 
+    def test_a_local_variable(self):
+        model = ("bool a;\nactive proctype P() { byte x;\n"
+                 "do :: x = 1; a = true; a = false; x = 0 od }\n")
+        self.write("m.pml", model)
+        run = self.write("run.txt", self.tool("spin", "-u9", "-p", "-g", "-l", "-w", "m.pml"))
+        words = [run, "--holds-on", "m.pml", "--sketch"]
+        self.assertEqual(self.ltlearn(*words, "G(a -> P[0]:x)").stdout, "[](a -> P[0]:x)\n")
+        self.ltlearn(run, "--ending", "prefix", *words[1:], "G(P[0]:x -> F(a & !P[0]:x))", status=1)
+
     def test_the_depth_grows_and_a_short_search_proves_nothing(self):
         model = "bool a, b; int n;\ninit { do :: n < 3000 -> n++ :: else -> break od; b = true }\n"
         self.learn_on(model, "G !a")

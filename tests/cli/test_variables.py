@@ -265,6 +265,13 @@ class Answers(VariablesTest):
         self.assertEqual(self.check("tlc.out", formula, "--format", "tla"), formula)
         self.assertRegex(self.check("tlc.out", formula, "--format", "spin"), r"\(p_\w+ && !p_\w+\)")
 
+    def test_the_length_of_a_sequence_pastes_back(self):
+        self.write("q.out", "Error: Invariant Inv is violated.\nState 1: <Initial predicate>\n"
+                            "q = <<>>\n\nState 2: <Next>\nq = <<5>>\n\n2 states generated\n")
+        self.assertEqual(self.check("q.out", "F Len(q) > 0", "--format", "tla"), "<>(Len(q) > 0)")
+        done = self.ltlearn("repair", "q.out", "--formula", "G Len(q) < 1")
+        self.assertIn("kept    G over Len(q) < 1\n", done.stderr)
+
     def test_only_well_formed_names_are_expanded(self):
         names = ["s == busy", "Flag[1]", "x = 1; c_code{}", "a = \\\"b\\\"", "__FILE__", "f(x) > 1",
                  "x /* y", "od = 1"]
