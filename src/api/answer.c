@@ -40,8 +40,8 @@ static void take_solution(ltlearn_problem *problem, arena *memory, solution *sol
     if (problem->file.traces->prefixes) {
         answer->solved.wrong = renumbered(memory, problem->file.traces, solved);
     }
-    if (stream->engines.known.critic && !solved->is_approved) {
-        verify_reject("it was not tried against the demands on its meaning");
+    if (stream->engines.known.refuter && !solved->is_approved) {
+        verify_reject("it was not tried against the requirements on its meaning");
     }
     answer->found = handle_of(problem, memory, solved->graph);
     answer->spelling = pool_add(&stream->spellings, &solved->graph.dag);
@@ -64,8 +64,8 @@ ltlearn_answer answer_without_formula(const ltlearn_problem *problem) {
     if (problem->stage >= STAGE_RUNNING && !problem->mining) {
         answer.solved.lower_bound = incumbent_lower_bound(&problem->stream.engines.known);
         answer.solved.prover = problem->stream.engines.known.prover;
-        const refuter *critic = problem->stream.engines.known.critic;
-        answer.rounds = critic ? refuter_rounds(critic) : 0;
+        const refuter *r = problem->stream.engines.known.refuter;
+        answer.rounds = r ? refuter_rounds(r) : 0;
     }
     return answer;
 }

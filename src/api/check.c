@@ -133,7 +133,7 @@ static const char *find_breach(ltlearn_problem *problem, const program *rules, c
 }
 
 static const char *find_broken_bound(ltlearn_problem *problem, const formula *f) {
-    demands asked = problem_bounds(problem, problem->draft);
+    requirements asked = problem_bounds(problem, problem->draft);
     for (size_t i = 0; i < asked.bounds.count; i++) {
         const meaning_bound *bound = &asked.bounds.items[i];
         if (bound_is_broken(problem->draft, bound, f, problem_universe(problem), NULL)) {

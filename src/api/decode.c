@@ -52,7 +52,7 @@ static void note_oddities(const ltlearn_problem *problem, arena *scratch, const 
 
 static syntax_graph read_graph(ltlearn_problem *problem, const decode_arguments *given) {
     arena *scratch = arena_child(problem->draft);
-    problem_refuse_demands(problem, "a wcnf", false);
+    problem_refuse_requirements(problem, "a wcnf", false);
     task job = problem_task(problem, scratch);
     const source *in = given->is_file
                            ? load_source(scratch, given->origin)

@@ -158,8 +158,8 @@ static const char *write_target(ltlearn_problem *problem, arena *scratch, const 
     if (strcmp(target, "constraints") == 0) {
         return problem_shape_text(problem, problem->draft, 0);
     }
-    problem_refuse_demands(problem, text_format(scratch, "the target %s", target),
-                           strcmp(target, "sample") == 0);
+    problem_refuse_requirements(problem, text_format(scratch, "the target %s", target),
+                                strcmp(target, "sample") == 0);
     if (strcmp(target, "alloy") == 0) {
         alloy_model model = write_alloy(problem->draft, &job);
         if (model.warning) {

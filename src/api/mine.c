@@ -51,8 +51,8 @@ static sketch read_sketch(ltlearn_problem *problem, arena *memory) {
     return sketch_parse(memory, pattern_sketch(memory, chosen->mining.pattern), &context);
 }
 
-/* The constraints, or NULL if they demand nothing. The bindings already keep to the sketch and to
- * the lists of propositions, far more cheaply. */
+/* The constraints, or NULL if they requirement nothing. The bindings already keep to the sketch and
+ * to the lists of propositions, far more cheaply. */
 static const program *other_rules(arena *memory, const ltlearn_problem *problem,
                                   const sketch *shape) {
     ltlearn_problem rest = {
@@ -78,7 +78,7 @@ static void open_stream(ltlearn_problem *problem, void *arguments) {
     require(problem->stage <= STAGE_INPUT && !problem->revising,
             "a problem that learns, repairs or weakens cannot also mine");
     arena *memory = problem->draft;
-    problem_refuse_demands(problem, "mining", false);
+    problem_refuse_requirements(problem, "mining", false);
     require(!problem->checker, "mining takes no checker");
     sketch shape = read_sketch(problem, memory);
     const sample *traces = problem->file.traces;

@@ -122,7 +122,7 @@ static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) 
 static unsat_report explain_unsat(ltlearn_problem *problem) {
     const portfolio *engines = &problem->stream.engines;
     unsat_report report = engines->obvious;
-    const char *clash = engines->known.critic ? refuter_clash(engines->known.critic) : NULL;
+    const char *clash = engines->known.refuter ? refuter_clash(engines->known.refuter) : NULL;
     if (report.message) {
         report.message = clash && report.cause == LTLEARN_CAUSE_TRACES ? clash : report.message;
         return report;
@@ -132,7 +132,7 @@ static unsat_report explain_unsat(ltlearn_problem *problem) {
                                          "rejects every continuation of some positive prefix"};
     }
     return unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job,
-                         engines->known.critic != NULL);
+                         engines->known.refuter != NULL);
 }
 
 static ltlearn_answer *give_unsat(ltlearn_problem *problem) {

@@ -9,7 +9,7 @@
 #include "read/text/decode.h"
 #include "write/conversion.h"
 
-static void add_bounds(arena *memory, demands *asked, const formula_context *context,
+static void add_bounds(arena *memory, requirements *asked, const formula_context *context,
                        span_list written, bool is_upper) {
     for (size_t i = 0; i < written.count; i++) {
         VEC_PUSH(memory, asked->bounds,
@@ -18,14 +18,14 @@ static void add_bounds(arena *memory, demands *asked, const formula_context *con
     }
 }
 
-static demands bounds_of(const settings *chosen, arena *memory, formula_context context) {
-    demands asked = {0};
+static requirements bounds_of(const settings *chosen, arena *memory, formula_context context) {
+    requirements asked = {0};
     add_bounds(memory, &asked, &context, chosen->implies, true);
     add_bounds(memory, &asked, &context, chosen->implied_by, false);
     return asked;
 }
 
-demands problem_bounds(const ltlearn_problem *problem, arena *memory) {
+requirements problem_bounds(const ltlearn_problem *problem, arena *memory) {
     return bounds_of(&problem->chosen, memory, problem_context(problem));
 }
 
@@ -43,7 +43,8 @@ void problem_admit_bounds(ltlearn_problem *problem, arena *memory) {
     problem->has_admitted_bounds = true;
 }
 
-void problem_refuse_demands(const ltlearn_problem *problem, const char *work, bool takes_prefixes) {
+void problem_refuse_requirements(const ltlearn_problem *problem, const char *work,
+                                 bool takes_prefixes) {
     const sample *s = problem->file.traces;
     if (problem->chosen.implies.count || problem->chosen.implied_by.count) {
         fault_raise(LTLEARN_BAD_INPUT, "%s cannot take --implies or --implied-by", work);
@@ -132,7 +133,7 @@ static const sample *ask_checker(void *data, arena *memory, const formula *f) {
 }
 
 refuter *problem_refuter(ltlearn_problem *problem, arena *memory, const task *job) {
-    demands asked = problem_bounds(problem, memory);
+    requirements asked = problem_bounds(problem, memory);
     if (!job->traces->prefixes && !asked.bounds.count && !problem->checker) {
         return NULL;
     }
@@ -167,10 +168,9 @@ static void write_counterexamples(void *data) {
     arena_free(stream->saved.memory);
     stream->saved = (text){0};
     arena *memory = stream->saved.memory = arena_child(problem->kept);
-    const refuter *critic = problem->stage < STAGE_RUNNING ? NULL : stream->engines.known.critic;
+    const refuter *r = problem->stage < STAGE_RUNNING ? NULL : stream->engines.known.refuter;
     conversion job = {memory,
-                      critic ? refuter_counterexamples(critic)
-                             : sample_sibling(memory, problem->file.traces),
+                      r ? refuter_counterexamples(r) : sample_sibling(memory, problem->file.traces),
                       .out = stream->saved};
     write_sample_format(&job);
     stream->saved = job.out;

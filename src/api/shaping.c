@@ -58,7 +58,7 @@ static void write_propositions(text *out, const ltlearn_problem *problem) {
                     forbidden);
     }
     if (preferred) {
-        /* Not maxsome, which would demand at least one. */
+        /* Not maxsome, which would requirement at least one. */
         text_printf(out,
                     "// Preferred propositions: leave out as few as possible.\n"
                     "fact { softno[1] (%s) - root.*(l + r) }\n",
@@ -88,17 +88,17 @@ static bool may_fit(const ltlearn_problem *problem, arena *memory, const formula
     const bool *verdicts = reference_verdicts(memory, s, f);
     const bool *misjudged = s->prefixes ? prefixes_misjudged(memory, s, f, over) : NULL;
     uint64_t errors = 0;
-    bool meets_demands = true;
+    bool meets_requirements = true;
     for (size_t i = 0; i < s->traces.count; i++) {
         const trace *t = &s->traces.items[i];
         errors += t->is_prefix || verdicts[i] == t->positive ? 0 : t->repeats;
-        meets_demands &= !misjudged || !misjudged[i];
+        meets_requirements &= !misjudged || !misjudged[i];
     }
-    demands asked = problem_bounds(problem, memory);
-    for (size_t i = 0; i < asked.bounds.count && meets_demands; i++) {
-        meets_demands = !bound_is_broken(memory, &asked.bounds.items[i], f, over, NULL);
+    requirements asked = problem_bounds(problem, memory);
+    for (size_t i = 0; i < asked.bounds.count && meets_requirements; i++) {
+        meets_requirements = !bound_is_broken(memory, &asked.bounds.items[i], f, over, NULL);
     }
-    return meets_demands && errors <= problem_max_errors(problem);
+    return meets_requirements && errors <= problem_max_errors(problem);
 }
 
 /* The constraints of a repair or weakening. No named node may be declared after them. */

@@ -84,7 +84,7 @@ static void start_patience(void *data) {
 
 static void add_starts(const ltlearn_problem *problem, portfolio *engines, op_set operators) {
     arena *memory = problem->draft;
-    demands asked = problem_bounds(problem, memory);
+    requirements asked = problem_bounds(problem, memory);
     engines->starts = (__typeof__(engines->starts)){0};
     for (unsigned is_upper = 0; is_upper < 2; is_upper++) {
         formula tightest = bounds_joined(memory, &asked, is_upper);
@@ -110,10 +110,10 @@ void stream_open(ltlearn_problem *problem) {
     const strategy *lists = stream->kind->lists;
     stream->given = (interner){.memory = problem->kept};
     portfolio *engines = &stream->engines;
-    refuter *critic = problem_refuter(problem, problem->draft, &stream->job);
-    engines->takes_any = critic && stream->job.any;
-    if (critic) {
-        stream->job = *refuter_task(critic);
+    refuter *r = problem_refuter(problem, problem->draft, &stream->job);
+    engines->takes_any = r && stream->job.any;
+    if (r) {
+        stream->job = *refuter_task(r);
         stream->job.any = false;
     }
     engines->parent = problem->memory;
@@ -121,10 +121,10 @@ void stream_open(ltlearn_problem *problem) {
     engines->may_give_up = !problem->chosen.has_timeout;
     engines->choice = problem->chosen.engine;
     engines->known =
-        (incumbent){problem->kept, start_patience, problem, lists->skips, .critic = critic};
+        (incumbent){problem->kept, start_patience, problem, lists->skips, .refuter = r};
     portfolio_restart(engines, &stream->job);
     stream->state = lists->open ? lists->open(problem->kept, engines) : engines;
-    engines->critic_is_slow = problem->checker != NULL;
+    engines->has_checker = problem->checker != NULL;
     /* The answers refer to the program, so it stays even if this call goes on to fail. */
     problem->draft = arena_child(problem->memory);
     problem->stage = STAGE_RUNNING;
@@ -142,7 +142,7 @@ static void describe_best(void *data) {
     const incumbent *known = &problem->stream.engines.known;
     report->memory = arena_child(problem->kept);
     const front_point *best =
-        front_best(problem->stream.engines.known.critic ? &known->approved : &known->graphs);
+        front_best(problem->stream.engines.known.refuter ? &known->approved : &known->graphs);
     report->so_far = *answer_new(problem, report->memory, best ? best->data : NULL);
     report->so_far.solved.lower_bound = incumbent_lower_bound(known);
     report->so_far.solved.prover = known->prover;

@@ -148,7 +148,7 @@ bool incumbent_will_do(const incumbent *known) {
 uint64_t incumbent_lower_bound(const incumbent *known) {
     const board *b = &known->main;
     if (task_has_objectives(&b->job) &&
-        (known->listed || known->critic || known->skips == SKIP_IMPLIED)) {
+        (known->listed || known->refuter || known->skips == SKIP_IMPLIED)) {
         return 0;
     }
     return b->lower < b->best ? b->lower : b->best;

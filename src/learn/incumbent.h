@@ -12,7 +12,7 @@ typedef struct incumbent {
     void (*improved)(void *data); /* hears of each graph that is kept */
     void *data;
     skipping skips;
-    refuter *critic; /* must let each answer stand; or NULL */
+    refuter *refuter; /* must let each answer stand; or NULL */
 
     arena *lists;        /* of `listed` and the board's `excluded`, which last through a restart */
     board main;          /* of the task itself */
@@ -51,7 +51,7 @@ bool incumbent_will_do(const incumbent *known);
 /* What is proved of the answer's size. */
 uint64_t incumbent_lower_bound(const incumbent *known);
 
-/* Records that the graph at this place in `graphs` meets all demands. */
+/* Records that the graph at this place in `graphs` meets all requirements. */
 void incumbent_approve(incumbent *known, size_t index);
 
 /* Keeps only the graphs that were approved. It works after any fault. */

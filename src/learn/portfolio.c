@@ -224,12 +224,12 @@ static void seek_another(portfolio *p) {
     p->tempo = (pace){0};
 }
 
-/* ---- The critic ---- */
+/* ---- The refuter ---- */
 
 /* The engines start again on the sample with its lessons, or else go on without the graph. */
 static void retract(portfolio *p, size_t index) {
     incumbent *known = &p->known;
-    bool has_lesson = refuter_has_news(known->critic, 0);
+    bool has_lesson = refuter_has_news(known->refuter, 0);
     incumbent_retract(known, index, !has_lesson);
     if (!has_lesson) {
         close_side(p);
@@ -239,17 +239,17 @@ static void retract(portfolio *p, size_t index) {
     task job = known->main.job;
     member_close(&p->members[ENGINE_HEURISTIC]);
     portfolio_restart(p, &job);
-    refuter_catch_up(known->critic);
+    refuter_catch_up(known->refuter);
     p->tempo = (pace){0};
 }
 
 /* Shows it so many of the best graphs. False if it has refuted one. */
 static bool review(portfolio *p, size_t count) {
     incumbent *known = &p->known;
-    for (size_t i = 0; known->critic && i < count && i < known->graphs.points.count; i++) {
+    for (size_t i = 0; known->refuter && i < count && i < known->graphs.points.count; i++) {
         const solution *candidate = known->graphs.points.items[i].data;
         p->plan.reviewed = p->tempo.exact + p->tempo.heuristic;
-        if (!candidate->is_approved && refuter_refutes(known->critic, &candidate->graph.dag)) {
+        if (!candidate->is_approved && refuter_refutes(known->refuter, &candidate->graph.dag)) {
             retract(p, i);
             return false;
         }
@@ -337,7 +337,7 @@ static void close_exact_members(portfolio *p) {
 void portfolio_close(portfolio *p) {
     member_close(&p->members[ENGINE_HEURISTIC]);
     close_exact_members(p);
-    if (p->known.critic && p->known.lists) {
+    if (p->known.refuter && p->known.lists) {
         incumbent_fall_back(&p->known);
     }
     arena_free(p->known.lists);

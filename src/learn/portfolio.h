@@ -27,7 +27,7 @@ typedef struct schedule {
     uint64_t structure_effort; /* that its last turn was allowed */
     uint64_t structure_gains;  /* of the incumbent, for which it waits */
     uint64_t listing_effort;   /* of the SAT engine on later answers */
-    uint64_t reviewed;         /* the effort so far when the critic last saw the best graph */
+    uint64_t reviewed;         /* the effort so far when the refuter last saw the best graph */
 } schedule;
 
 /* Start one by setting the fields up to `may_give_up`, and the first five of `known`. Then
@@ -35,8 +35,8 @@ typedef struct schedule {
 typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
-    bool critic_is_slow;
-    bool takes_any; /* graph that the critic approves; the first that the engines find is too large
+    bool has_checker;
+    bool takes_any; /* graph that the refuter approves; the first that the engines find is too large
                      */
     VEC(formula) starts; /* that may fit, and from which the heuristic starts; taken last first */
     /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
@@ -67,7 +67,7 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough);
 /* Takes the incumbent, or NULL, as an answer that the next run lists. The caller keeps it. */
 solution *portfolio_give(portfolio *p, bool is_optimal);
 
-/* Frees the engines, for good, and drops the graphs that the critic has not seen. */
+/* Frees the engines, for good, and drops the graphs that the refuter has not seen. */
 void portfolio_close(portfolio *p);
 
 /* Frees the exact engines, and turns to this task. The lower bound stays, so the task must be no

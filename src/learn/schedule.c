@@ -155,15 +155,15 @@ turn schedule_next(const portfolio *p) {
     return (turn){sat_takes_part(p) ? ENGINE_SAT : NO_ENGINE, sat_turn(p)};
 }
 
-/* A limit gives only a graph that the critic has seen, so that cannot wait for a long proof. But a
+/* A limit gives only a graph that the refuter has seen, so that cannot wait for a long proof. But a
  * refutation restarts the proof, and so the wait grows with each. A large graph waits longer, since
  * it is hard to decide, and the heuristic will mostly shrink it. */
 size_t schedule_reviews_due(const portfolio *p) {
     const front *graphs = &p->known.graphs;
-    if (!p->known.critic || !p->known.best) {
+    if (!p->known.refuter || !p->known.best) {
         return 0;
     }
-    double wait = (p->critic_is_slow ? SLOW_REVIEW_WAIT : REVIEW_WAIT) *
+    double wait = (p->has_checker ? SLOW_REVIEW_WAIT : REVIEW_WAIT) *
                   (1 + (double)p->early_refutations / DOUBLING_REFUTATIONS);
     double planned =
         (double)(p->tempo.exact + p->tempo.heuristic) + (double)schedule_outlook(p).next;

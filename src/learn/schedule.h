@@ -23,7 +23,7 @@ static inline bool is_searching(const portfolio *p) {
     return p->plan.side.memory != NULL;
 }
 
-/* How many of the best graphs the critic should see now, before one is proved best. */
+/* How many of the best graphs the refuter should see now, before one is proved best. */
 size_t schedule_reviews_due(const portfolio *p);
 
 #endif

@@ -27,7 +27,7 @@ typedef struct {
     /* For the SAT engine. */
     member *sat;
     hard_examples narrowed;
-    size_t lessons; /* of the critic, that it has */
+    size_t lessons; /* of the refuter, that it has */
     formula_pool pool;
     VEC(uint32_t)
     same; /* in `pool`: the spellings of the best formula that were seen, and refuted ones */
@@ -45,13 +45,13 @@ static bool implies(const strengthening *s, const formula *f, const formula *g) 
     return ltl_implies(s->memory, f, g, s->job->over, NULL, NULL) == DECIDED_YES;
 }
 
-/* Makes the graph the best, unless the critic refutes it. */
+/* Makes the graph the best, unless the refuter refutes it. */
 static bool adopt(const strengthening *s, const syntax_graph *graph) {
-    if (s->known->critic && refuter_refutes(s->known->critic, &graph->dag)) {
+    if (s->known->refuter && refuter_refutes(s->known->refuter, &graph->dag)) {
         return false;
     }
     incumbent_replace(s->known, graph);
-    if (s->known->critic) {
+    if (s->known->refuter) {
         incumbent_approve(s->known, 0);
     }
     return true;
@@ -132,7 +132,7 @@ static void exhaust_spellings(strengthening *s) {
         if (!has_changed) {
             VEC_PUSH(s->memory, s->same, pool_add(&s->pool, &s->last));
         }
-        if (has_changed || (s->known->critic && refuter_has_news(s->known->critic, s->lessons))) {
+        if (has_changed || (s->known->refuter && refuter_has_news(s->known->refuter, s->lessons))) {
             member_close(s->sat);
             return;
         }
@@ -151,8 +151,8 @@ static void strengthen_by_sat(strengthening *s) {
             s->same.count = 0;
             forbid_rejected_probes(s);
         }
-        if (s->known->critic) {
-            refuter_teach(s->known->critic, &s->narrowed, &s->lessons);
+        if (s->known->refuter) {
+            refuter_teach(s->known->refuter, &s->narrowed, &s->lessons);
         }
         exhaust_spellings(s);
         for (size_t i = 0; i < s->escapes.count; i++) {

@@ -22,7 +22,7 @@ typedef struct {
 
 struct refuter {
     arena *memory;
-    const demands *asked;
+    const requirements *asked;
     universe over;
     hard_examples narrowed;
     sample *alphabet; /* it has no traces, and numbers the given letters as they were */
@@ -43,7 +43,7 @@ static lesson lesson_of(trace word, bool verdict, occurrence place, const char *
     return (lesson){word, place, role};
 }
 
-/* ---- Demands that contradict each other ----
+/* ---- Requirements that contradict each other ----
  * Left to themselves, they might refute ever larger candidates, each by a new trace. */
 
 static void oppose(refuter *r, const lesson *l, bool is_hard, occurrence place, const char *why) {
@@ -55,7 +55,7 @@ static void oppose(refuter *r, const lesson *l, bool is_hard, occurrence place, 
     VEC_PUSH(r->memory, r->lessons, lesson_of(l->word, !l->word.positive, place, NULL));
 }
 
-/* Adds the other verdict as a lesson, if a bound or a bad prefix demands that. */
+/* Adds the other verdict as a lesson, if a bound or a bad prefix asks for that. */
 static void confront(refuter *r, lesson l, bool is_hard) {
     bool verdict = l.word.positive;
     uint32_t bad = verdict ? prefix_tree_find(&r->bad, &l.word) : NOT_FOUND;
@@ -236,7 +236,7 @@ static void try_lower_bounds(refuter *r) {
     arena_free(scratch);
 }
 
-refuter *refuter_new(arena *parent, const task *job, const demands *asked) {
+refuter *refuter_new(arena *parent, const task *job, const requirements *asked) {
     const sample *given = job->traces;
 
     arena *memory = arena_child(parent);

@@ -1,25 +1,25 @@
-/* Refuting candidates. Prefixes, bounds on meaning and a checker are demands that no finite sample
- * can state. The engines see only a sample that follows from them. Where a candidate fits that and
- * breaks a demand, a trace shows it. That is a lesson: every true answer has the other verdict on
- * it, so it joins the sample, and no proof about the sample is untrue of the task.
+/* Refuting candidates. Prefixes, bounds on meaning and a checker are requirements that no finite
+ * sample can state. The engines see only a sample that follows from them. Where a candidate fits
+ * that and breaks a requirement, a trace shows it. That is a lesson: every true answer has the
+ * other verdict on it, so it joins the sample, and no proof about the sample is untrue of the task.
  * docs/internals/refutation.md has the method. */
 #ifndef LTLEARN_REFUTE_REFUTER_H
 #define LTLEARN_REFUTE_REFUTER_H
 
-#include "refute/demands.h"
 #include "refute/hard_examples.h"
+#include "refute/requirements.h"
 
 typedef struct refuter refuter;
 
-/* The task's sample and the demands are kept
+/* The task's sample and the requirements are kept
  * by reference. */
-refuter *refuter_new(arena *parent, const task *job, const demands *asked);
+refuter *refuter_new(arena *parent, const task *job, const requirements *asked);
 
 /* The task for the engines. Its sample starts with the whole traces of the given one, in order. */
 const task *refuter_task(const refuter *r);
 
-/* Whether a formula that fits that task breaks a demand. Only a positive prefix can refute it and
- * leave no lesson. */
+/* Whether a formula that fits that task breaks a requirement. Only a positive prefix can refute it
+ * and leave no lesson. */
 bool refuter_refutes(refuter *r, const formula *f);
 
 /* Adds the lessons to that task. No engine may be open on it. */

@@ -128,7 +128,7 @@ class Bounds(ProgramTest):
             done = self.ltlearn("check", task, "--formula", "a", option, status=1)
             self.assertIn(f"constraints: the formula {saying}\n", done.stdout)
 
-    def test_a_limit_gives_only_what_meets_the_demands(self):
+    def test_a_limit_gives_only_what_meets_the_requirements(self):
         task = self.write("t.sample", hard_sample() + "- a b c; _; a b c; _; a b c; a; b; c; ...\n")
         done = subprocess.run([PROGRAM, task, "--timeout", "1"], cwd=self.folder, text=True,
                               capture_output=True, timeout=PATIENCE)

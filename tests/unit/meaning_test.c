@@ -1,6 +1,6 @@
-/* Lists by meaning, "strongest", demands on meaning and ltlearn_distinguish against brute force.
- * Here a formula's meaning is its verdicts on all short traces, which owes nothing to the exact
- * check. */
+/* Lists by meaning, "strongest", requirements on meaning and ltlearn_distinguish against brute
+ * force. Here a formula's meaning is its verdicts on all short traces, which owes nothing to the
+ * exact check. */
 #include <string.h>
 
 #include "api/answer.h"
@@ -9,7 +9,7 @@
 #include "eval/reference.h"
 #include "support/check.h"
 #include "support/constraints.h"
-#include "support/random_demands.h"
+#include "support/random_requirements.h"
 #include "support/randomised.h"
 #include "support/ranking.h"
 #include "support/small_task.h"
@@ -24,7 +24,7 @@ typedef struct {
     uint32_t seed;
     task job;
     const char *rules;
-    random_demands *asked; /* or NULL */
+    random_requirements *asked; /* or NULL */
     const trace_batch *all_short;
     interner meanings;     /* of the formulas that fit, cheapest first */
     VEC(graph_cost) costs; /* the least of each */
@@ -70,7 +70,7 @@ static void draw_task(trial *t) {
 }
 
 /* They go with a formula that fits, so that many leave some answer. */
-static void draw_demands(trial *t, const ranking *truth) {
+static void draw_requirements(trial *t, const ranking *truth) {
     rng dice = {t->seed + 2000};
     const sample *s = t->job.traces;
     uint32_t count = (uint32_t)truth->answers.count;
@@ -78,22 +78,23 @@ static void draw_demands(trial *t, const ranking *truth) {
         count ? pool_extract(t->memory, &truth->pool,
                              truth->answers.items[random_below(&dice, count)].number)
               : random_formula(t->memory, &dice, sample_propositions(s), DEFAULT_OPS, 2);
-    t->asked = demands_draw(t->memory, &dice, s, universe_of(s), &planted);
+    t->asked = requirements_draw(t->memory, &dice, s, universe_of(s), &planted);
 }
 
-static trial trial_new(arena *parent, uint32_t seed, bool has_demands) {
+static trial trial_new(arena *parent, uint32_t seed, bool has_requirements) {
     arena *memory = arena_child(parent);
     trial t = {memory, seed, .meanings = {.memory = memory}};
     draw_task(&t);
     ranking truth = brute_ranking(memory, &t.job);
-    if (has_demands) {
-        draw_demands(&t, &truth);
+    if (has_requirements) {
+        draw_requirements(&t, &truth);
     }
     t.all_short = t.asked ? t.asked->all_short
                           : short_traces_over(memory, t.job.traces, universe_of(t.job.traces));
     for (size_t i = 0; i < truth.answers.count; i++) {
         formula f = pool_extract(memory, &truth.pool, truth.answers.items[i].number);
-        if ((!t.asked || demands_are_met(t.asked, &f)) && meaning_of(&t, &f) == t.costs.count) {
+        if ((!t.asked || requirements_are_met(t.asked, &f)) &&
+            meaning_of(&t, &f) == t.costs.count) {
             VEC_PUSH(memory, t.costs, truth.answers.items[i].cost);
         }
     }
@@ -112,7 +113,7 @@ static void add_traces(const trial *t, ltlearn_problem *problem) {
                          LTLEARN_OK);
     }
     if (t->asked) {
-        demands_add_input(t->asked, problem);
+        requirements_add_input(t->asked, problem);
     }
     for (size_t i = 0; i < s->occurrences.count; i++) {
         add_trace_to(t->memory, problem, s, &s->traces.items[s->occurrences.items[i].trace]);
@@ -136,7 +137,7 @@ static ltlearn_problem *problem_of(const trial *t, const char *choice, const cha
         set(problem, flag, "true");
     }
     if (t->asked) {
-        demands_set_options(t->asked, problem);
+        requirements_set_options(t->asked, problem);
     }
     add_traces(t, problem);
     assert_int_equal(ltlearn_add_constraints(problem, "rules", t->rules), LTLEARN_OK);
@@ -297,7 +298,7 @@ static void check_first(trial *t, const char *flag) {
     ltlearn_free(problem);
 }
 
-static void demands_agree_with_brute_force(void **state) {
+static void requirements_agree_with_brute_force(void **state) {
     unsigned answered = 0;
     unsigned hopeless = 0;
     for (uint32_t seed = 0; seed < test_rounds(200); seed++) {
@@ -340,7 +341,7 @@ static void a_trace_splits_formulas_evenly(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(answers_agree_with_brute_force),
-        ARENA_TEST(demands_agree_with_brute_force),
+        ARENA_TEST(requirements_agree_with_brute_force),
         cmocka_unit_test(a_trace_splits_formulas_evenly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-#include "refute/demands.h"
+#include "refute/requirements.h"
 
 #include "automata/continuation.h"
 #include "automata/implication.h"
@@ -9,7 +9,7 @@ bool bound_is_broken(arena *memory, const meaning_bound *bound, const formula *f
                        over, NULL, counter) == DECIDED_NO;
 }
 
-formula bounds_joined(arena *memory, const demands *asked, bool upper) {
+formula bounds_joined(arena *memory, const requirements *asked, bool upper) {
     formula_pool pool = pool_new(memory, true);
     uint32_t root = NO_NODE;
     for (size_t i = 0; i < asked->bounds.count; i++) {

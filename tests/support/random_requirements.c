@@ -1,4 +1,4 @@
-#include "support/random_demands.h"
+#include "support/random_requirements.h"
 
 #include <string.h>
 
@@ -73,8 +73,8 @@ static bool escapes(arena *memory, const trace_batch *batch, const formula *f, c
     return found;
 }
 
-static void draw_prefixes(random_demands *d, rng *dice, const formula *planted) {
-    for (uint32_t left = random_below(dice, MOST_DEMANDS + 1); left > 0; left--) {
+static void draw_prefixes(random_requirements *d, rng *dice, const formula *planted) {
+    for (uint32_t left = random_below(dice, MOST_REQUIREMENTS + 1); left > 0; left--) {
         uint32_t steps[LONGEST_PREFIX];
         trace prefix = {steps, .length = 1 + random_below(dice, LONGEST_PREFIX)};
         for (uint32_t step = 0; step < prefix.length; step++) {
@@ -88,7 +88,7 @@ static void draw_prefixes(random_demands *d, rng *dice, const formula *planted) 
     }
 }
 
-static void draw_bounds(random_demands *d, rng *dice, const formula *planted) {
+static void draw_bounds(random_requirements *d, rng *dice, const formula *planted) {
     for (unsigned side = 0; side < 2; side++) {
         for (unsigned tries = random_below(dice, 2) ? 0 : 12; tries > 0; tries--) {
             formula *bound = &d->bounds[side];
@@ -113,10 +113,10 @@ static sample *draw_runs(arena *memory, rng *dice, const sample *s, const formul
     return runs;
 }
 
-random_demands *demands_draw(arena *memory, rng *dice, const sample *s, universe over,
-                             const formula *planted) {
-    random_demands *d = ARENA_NEW(memory, random_demands);
-    *d = (random_demands){memory, over, .prefixes = sample_sibling(memory, s)};
+random_requirements *requirements_draw(arena *memory, rng *dice, const sample *s, universe over,
+                                       const formula *planted) {
+    random_requirements *d = ARENA_NEW(memory, random_requirements);
+    *d = (random_requirements){memory, over, .prefixes = sample_sibling(memory, s)};
     if (random_below(dice, 2)) {
         d->runs = draw_runs(memory, dice, s, planted);
         d->cuts_runs_short = random_below(dice, 2);
@@ -128,7 +128,7 @@ random_demands *demands_draw(arena *memory, rng *dice, const sample *s, universe
     return d;
 }
 
-static const trace *broken_run(const random_demands *d, const formula *f) {
+static const trace *broken_run(const random_requirements *d, const formula *f) {
     for (size_t i = 0; d->runs && i < d->runs->traces.count; i++) {
         if (!reference_holds(d->memory, d->runs, &d->runs->traces.items[i], f)) {
             return &d->runs->traces.items[i];
@@ -137,7 +137,7 @@ static const trace *broken_run(const random_demands *d, const formula *f) {
     return NULL;
 }
 
-bool demands_are_met(const random_demands *d, const formula *f) {
+bool requirements_are_met(const random_requirements *d, const formula *f) {
     bool are_met = !broken_run(d, f);
     for (size_t i = 0; i < d->prefixes->traces.count && are_met; i++) {
         are_met = escapes(d->memory, d->continuations[i], f, NULL) ==
@@ -149,7 +149,7 @@ bool demands_are_met(const random_demands *d, const formula *f) {
 
 static ltlearn_verdict check_on_runs(void *data, const ltlearn_formula *candidate,
                                      const char **content, size_t *length) {
-    random_demands *d = data;
+    random_requirements *d = data;
     const trace *run = broken_run(d, &candidate->graph.dag);
     d->rounds++;
     if (!run) {
@@ -170,7 +170,7 @@ static ltlearn_verdict check_on_runs(void *data, const ltlearn_formula *candidat
     return LTLEARN_REFUTED;
 }
 
-void demands_set_options(const random_demands *d, ltlearn_problem *problem) {
+void requirements_set_options(const random_requirements *d, ltlearn_problem *problem) {
     for (unsigned side = 0; side < 2; side++) {
         if (d->bounds[side].count) {
             assert_int_equal(ltlearn_set(problem, side ? "implied-by" : "implies",
@@ -194,7 +194,7 @@ void add_trace_to(arena *memory, ltlearn_problem *problem, const sample *s, cons
                      LTLEARN_OK);
 }
 
-void demands_add_input(random_demands *d, ltlearn_problem *problem) {
+void requirements_add_input(random_requirements *d, ltlearn_problem *problem) {
     for (size_t i = 0; i < d->prefixes->traces.count; i++) {
         add_trace_to(d->memory, problem, d->prefixes, &d->prefixes->traces.items[i]);
     }
