@@ -21,6 +21,7 @@ typedef enum {
 static const char XML[] = "XML";
 
 static const char TRAIL[] = "a trail of Spin";
+static const char FRAGMENT[] = "a fragment of a model checker's output";
 static const char PROMELA[] = "a Promela model";
 static const char SMV[] = "an SMV model";
 static const char TLA[] = "a TLA+ module";
@@ -32,6 +33,15 @@ static const struct {
     const char *patterns[8];
 } KINDS[] = {
     {TRAIL, FIRST_LINE, {"-[1-4]:*[0-9]:*[0-9]", "[01]:[0-9]:[0-9]*"}},
+    {FRAGMENT, ANY_LINE, {"State [0-9]*: <* line *>", "/\\\\ * = *"}},
+    {FRAGMENT,
+     ANY_LINE,
+     {"[0-9]*:*proc *(*) *(state *", "[0-9]*:*proc *(*) creates proc *", "spin: trail ends after *",
+      "<<<<<START OF CYCLE>>>>>"}},
+    {FRAGMENT,
+     ANY_LINE,
+     {"-> State*[0-9].[0-9]* <-", "-- specification * is *", "-- invariant * is *",
+      "Trace Description: *"}},
     {"a VCD waveform",
      ANY_LINE,
      {"$enddefinitions*", "$timescale*", "$var * $end", "$scope * $end", "$dumpvars*"}},
@@ -120,6 +130,7 @@ static noreturn void refuse(arena *scratch, span shown, const char *noun) {
     const char *advice =
         noun == PROMELA
             ? "Give Spin's replays or simulations; --holds-on checks answers on the model"
+        : noun == FRAGMENT           ? "Give the whole of a counterexample or a simulation"
         : noun == SMV || noun == TLA ? "Give its checker's output; --checker checks answers on it, "
                                        "as --holds-on does with Spin"
                                      : "If it is an event log, give --from log";

@@ -10,17 +10,35 @@ enum {
     POLL_STEPS = 1 << 16
 };
 
-void reader_note(const reader *r, size_t line, const char *format, ...) {
+PRINTF_LIKE(3, 0)
+static void pass_note(const reader *r, size_t line, const char *format, va_list arguments) {
     if (!r->options->note) {
         return;
     }
     text note = {.memory = r->scratch};
     text_printf(&note, line ? "%s:%zu: warning: " : "%s: warning: ", r->in->origin, line);
+    text_vprintf(&note, format, arguments);
+    r->options->note(r->options->note_data, text_string(&note));
+}
+
+void reader_note(const reader *r, size_t line, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&note, format, arguments);
+    pass_note(r, line, format, arguments);
     va_end(arguments);
-    r->options->note(r->options->note_data, text_string(&note));
+}
+
+void reader_note_once(reader *r, size_t offset, const char *format, ...) {
+    for (size_t i = 0; i < r->noted.count; i++) {
+        if (r->noted.items[i] == format) {
+            return;
+        }
+    }
+    VEC_PUSH(r->scratch, r->noted, format);
+    va_list arguments;
+    va_start(arguments, format);
+    pass_note(r, source_locate(r->in, offset).line, format, arguments);
+    va_end(arguments);
 }
 
 void reader_add_step(reader *r, uint32_t letter) {

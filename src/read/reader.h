@@ -1,4 +1,4 @@
-/* Between read_task and the reader of each format. */
+/* Between read_file and the reader of each format. */
 #ifndef LTLEARN_READ_READER_H
 #define LTLEARN_READ_READER_H
 
@@ -16,11 +16,15 @@ typedef struct reader {
     VEC(uint64_t) bits;            /* of the step being read */
     VEC(uint32_t) letter_plus_one; /* in which only this proposition holds; 0 until needed */
     VEC(char) name;                /* scratch */
+    VEC(const char *) noted;       /* the formats that reader_note_once has had */
     bool is_named;                 /* an option or the file's extension names the format */
 } reader;
 
 /* Passes on a warning. `line` is 0 for one about the whole file. */
 void reader_note(const reader *r, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The same about the line of an offset, unless the file has had a warning with this format. */
+void reader_note_once(reader *r, size_t offset, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Adds a letter to the trace being read. Past the limit on steps, their count only stays past it.
  */

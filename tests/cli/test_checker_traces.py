@@ -146,6 +146,11 @@ class TLC(Traces):
                          for code, text in messages)
         self.assertEqual(self.read(output, *NO_ACTION), ["- a; cycle{_}"])
 
+    def test_states_without_a_trace_are_no_log(self):
+        states = "State 1:\n/\\ x = 1\n/\\ y = 2\n\nState 2:\n/\\ x = 2\n/\\ y = 2\n"
+        self.assert_damaged(((states, "2:1", "a fragment of a model checker's output"),
+                             (states[9:27], "1:1", "a fragment of a model checker's output")))
+
     def test_several_traces(self):
         first = f"Error: Invariant I is violated by the initial state:\n{OFF}\n\n"
         simulation = (f"---- MODULE t ----\n\\* <Init line 1>\nSTATE_1 == \n{ON}\n\n"
@@ -343,7 +348,8 @@ class Spin(Traces):
             init { skip; a = 0; s = busy; f[0] = 0; (a) }""")
         self.assert_holds(output, "k & f[1] & !a")
         self.read(output)
-        self.assertEqual(self.said.count("give --initial 'a = VALUE'"), len(self.said.splitlines()))
+        self.assertRegex(self.said, r"^.*'a' .* seems wrong; give --initial 'a = VALUE'\n"
+                                    r".*'s' is taken to start unset; .*\n.*'f.0.' .* array; .*\n$")
         given = ("--initial", "a = true, s=idle, f[0] = 1, z = 2")
         self.assert_holds(output, "a & s = idle & f[0] & k", options=given)
         self.read(output, *given)
@@ -353,6 +359,35 @@ class Spin(Traces):
             self.assert_holds(dump + output, "a & s = idle", options=("--initial", "a = 0"))
         self.assert_refused("t.txt", "--initial", "a = 1, s busy",
                             saying="--initial:1:10: expected")
+
+    def test_an_array_starts_with_the_value_that_its_elements_share(self):
+        for declaration, write, start, saying in (
+            ("bool f[3] = true", "f[i] = false", "f[0] & f[1] & f[2]", "rest of its array"),
+            ("byte f[2] = 3", "f[i] = 9", "f[0] = 3 & f[1] = 3", "rest of its array"),
+            ("byte f[3] = 3", "f[i]++", "f[0] = 3 & f[1] = 3 & f[2] = 3", "rest of its array"),
+            ("byte f[2] = 3", "f[i]++", "true", "seems wrong"),
+            ("byte f[3] = {1, 2, 3}", "f[i] = 9", "f[0] = 1 & f[2] = 3", "seems wrong"),
+            ("bit f[2] = {0, 1}", "f[i] = 0", "!f[0]", "seems wrong"),
+            ("byte f[3]", "f[i] = 9", "f[0] = 0 & f[1] = 0 & f[2] = 0", None),
+            ("byte f[2]", "f[i]++", "f[0] = 0 & f[1] = 0", None),
+        ):
+            with self.subTest(declaration + write):
+                output = self.simulation(f"{declaration}; init {{ byte i = 1; skip; {write} }}")
+                self.assert_holds(output, start)
+                self.read(output)
+                self.assertRegex(self.said, saying or "^$")
+
+    def test_a_write_leaves_the_other_fields_their_start(self):
+        model = "typedef T { bit f; bit g = 1 }; T t[2]; init { t[_pid].f = 1 }"
+        self.assert_holds(self.simulation(model, "-w"), "G(t[0].g & t[1].g) & !t[0].f & X t[0].f")
+
+    def test_the_start_of_a_local_is_doubted_too(self):
+        model = "bit g; active proctype P() { byte k = 4; k++; g = 1 }"
+        self.read(self.simulation(model, "-l"))
+        self.assertIn("'P[0]:k' is taken to start at 0, which seems wrong", self.said)
+        for right in (model.replace(" = 4", ""), model.replace("k = 4; k++", "j; g = 1; byte k")):
+            self.read(self.simulation(right, "-l"))
+            self.assertEqual(self.said, "")
 
     def test_fields_and_locals(self):
         model = """typedef T { bit f }; T t; bit a;

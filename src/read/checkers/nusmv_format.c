@@ -13,7 +13,6 @@ typedef struct {
     uint32_t id, number; /* of the last state */
     bool lists_values;   /* no other output has come since a state's or an input's heading */
     bool needs_loop;     /* the trace is of a kind that always has one */
-    bool told_of_branches;
 } nusmv_reader;
 
 static bool is_verdict(span line) {
@@ -113,11 +112,11 @@ static void read_value(nusmv_reader *n, span line) {
 /* A path refutes what must hold on all paths, and nothing else. */
 static void note_branching(nusmv_reader *n) {
     static const char *const operators[] = {"EF ", "EG ", "EX ", "E [ "};
-    for (size_t i = 0; i < COUNT_OF(operators) && n->verdict.in && !n->told_of_branches; i++) {
+    for (size_t i = 0; i < COUNT_OF(operators) && n->verdict.in; i++) {
         if (span_contains(n->verdict, operators[i])) {
-            reader_note(n->run.rec.r, source_locate(n->verdict.in, n->verdict.start).line,
-                        "this CTL formula asks that a path exists, so its trace may be no bad run");
-            n->told_of_branches = true;
+            reader_note_once(
+                n->run.rec.r, n->verdict.start,
+                "this CTL formula asks that a path exists, so its trace may be no bad run");
         }
     }
 }

@@ -85,9 +85,9 @@ void nusmv_end_run(nusmv_run *run) {
     if (run->loop == NO_LOOP || !last_state_repeats(run)) {
         keep_last_state(run);
     }
-    if (run->has_more_loops && !run->told_of_loops) {
-        warn(run, "the loop may start at several states, and the first is taken");
-        run->told_of_loops = true;
+    if (run->has_more_loops) {
+        reader_note_once(run->rec.r, run->rec.counted,
+                         "the loop may start at several states, and the first is taken");
     }
     recorder_end_run(&run->rec, run->kind, run->loop);
     run->states = 0;

@@ -11,7 +11,7 @@ typedef struct nusmv_run {
     run_kind kind;
     uint32_t states; /* of this run so far; 0 between runs */
     uint32_t loop;
-    bool has_inputs, has_more_loops, told_of_loops;
+    bool has_inputs, has_more_loops;
     span last; /* where the last state starts */
 } nusmv_run;
 

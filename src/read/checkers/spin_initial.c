@@ -70,15 +70,23 @@ static void apply_settings(spin_run *run) {
     }
 }
 
-static void doubt_zero(spin_run *run, uint32_t variable) {
-    if (!run->told_of_zero) {
-        const char *name = spin_name(run, variable);
-        reader_note(run->rec.r, run->rec.run.line,
-                    "Spin prints no initial values, so '%s' is taken to start at 0, which seems "
-                    "wrong; give --initial '%s = VALUE'",
-                    name, name);
-        run->told_of_zero = true;
-    }
+/* A macro, so that each kind of guess has a format of its own, and is told once. */
+#define NOTE_GUESS(run, variable, start)                                                           \
+    reader_note_once((run)->rec.r, (run)->rec.counted,                                             \
+                     "Spin prints no initial values, so '%s' is taken to start " start             \
+                     " give --initial '%s = VALUE'",                                               \
+                     spin_name(run, variable), spin_name(run, variable))
+
+static void doubt_zero(const spin_run *run, uint32_t variable) {
+    NOTE_GUESS(run, variable, "at 0, which seems wrong;");
+}
+
+static const variable_value *value_of(const spin_run *run, uint32_t value) {
+    return &run->rec.h->values.items[value];
+}
+
+static bool is_zero(const spin_run *run, uint32_t value) {
+    return strcmp(value_of(run, value)->text, "0") == 0;
 }
 
 /* Counting up from 0 gives 1, and a model hardly counts down from it. */
@@ -94,15 +102,11 @@ static bool counts_from_elsewhere(span statement, const variable_value *result) 
     return span_is(rest, "-1)") || (span_is(rest, "+1)") && result->number != 1);
 }
 
-/* Without -w a listing is a change, so a first value of 0 was not there before. An mtype is
- * seldom left at 0. */
+/* Without -w a listing is a change, so a first value of 0 was not there before. */
 static bool speaks_against_zero(const spin_run *run, const spin_move *move, spin_listing listing) {
-    const variable_value *result = &run->rec.h->values.items[listing.value];
-    const char *name = spin_name(run, listing.variable);
+    const variable_value *result = value_of(run, listing.value);
+    const char *name = name_in_process(spin_name(run, listing.variable));
     bool is_target = span_is(statement_target(move->statement), name);
-    if (result->kind == VALUE_SYMBOL) {
-        return true;
-    }
     if (!run->lists_all && result->number == 0 && !strchr(name, '.')) {
         return !strchr(name, '[') || (is_target && !move->follows_unprinted);
     }
@@ -112,30 +116,76 @@ static bool speaks_against_zero(const spin_run *run, const spin_move *move, spin
 /* A value that is listed before anything wrote it is the initial one. */
 static void meet_first(spin_run *run, const spin_move *move, spin_listing listing) {
     spin_variable *known = &run->variables.items[listing.variable];
-    known->is_guessed = move->follows_unprinted ||
-                        statement_may_write(move->statement, spin_name(run, listing.variable));
-    known->initial = known->is_guessed ? recorder_constant(&run->rec, "0") : listing.value;
-    if (known->is_guessed && speaks_against_zero(run, move, listing)) {
-        doubt_zero(run, listing.variable);
-    }
+    const char *name = spin_name(run, listing.variable);
+    const variable_value *v = value_of(run, listing.value);
+    bool is_passed_over = !span_is(statement_target(move->statement), name_in_process(name)) &&
+                          !value_is_text(v) && statement_assigns_other(move->statement, v->text);
+    known->is_guessed =
+        move->follows_unprinted || (statement_may_write(move->statement, name) && !is_passed_over);
+    known->initial = listing.value;
 }
 
-/* One initialiser sets all elements of an array, which are listed side by side. */
-static void compare_elements(spin_run *run, const spin_move *move, size_t end) {
-    uint32_t guessed = NOT_FOUND;
-    bool has_other_start = false;
+/* What the first listing of an array says of how it started. */
+typedef struct {
+    uint32_t common; /* the value that the elements seem to share, or NO_VALUE */
+    size_t nonzero;  /* of the elements, where one that was not written counts twice */
+    bool is_uniform; /* all have the common value now */
+} array_start;
+
+static bool is_element(const spin_run *run, const spin_move *move, size_t listing) {
+    const char *name = spin_name(run, run->listings.items[listing].variable);
+    recorder_poll(listing);
+    return strchr(name_in_process(name), '[') &&
+           (span_is_empty(statement_target(move->statement))
+                ? statement_lists(move->statement, name)
+                : statement_assigns_alike(move->statement, name));
+}
+
+/* One initialiser sets all elements, and one statement writes one. So a value is the common one if
+ * an element had it before, and all others have it but one that may have been written. */
+static array_start survey_array(const spin_run *run, const spin_move *move, size_t end) {
+    uint32_t values[2] = {NO_VALUE, NO_VALUE};
+    size_t weights[3] = {0};
+    array_start found = {0};
     for (size_t i = move->first; i < end; i++) {
-        uint32_t variable = run->listings.items[i].variable;
-        const spin_variable *known = &run->variables.items[variable];
-        const char *name = spin_name(run, variable);
-        if (!strchr(name, '.') && !span_is_empty(statement_target(move->statement)) &&
-            statement_lists(move->statement, name)) {
-            guessed = known->is_guessed ? variable : guessed;
-            has_other_start |= run->rec.h->values.items[known->initial].number != 0;
+        const spin_variable *known = &run->variables.items[run->listings.items[i].variable];
+        if (!is_element(run, move, i) || (move->follows_unprinted && known->is_guessed)) {
+            continue;
         }
+        size_t k = 0;
+        while (k < 2 && values[k] != NO_VALUE && values[k] != known->initial) {
+            k++;
+        }
+        if (k < 2) {
+            values[k] = known->initial;
+        }
+        size_t weight = known->is_guessed ? 1 : 2;
+        weights[k] += weight;
+        found.nonzero += is_zero(run, known->initial) ? 0 : weight;
     }
-    if (guessed != NOT_FOUND && has_other_start) {
-        doubt_zero(run, guessed);
+    size_t most = weights[1] > weights[0];
+    found.common = weights[most] > 1 && weights[!most] + weights[2] <= 1 ? values[most] : NO_VALUE;
+    found.is_uniform = found.common != NO_VALUE && !weights[!most];
+    return found;
+}
+
+static void guess(spin_run *run, const spin_move *move, spin_listing listing, array_start array) {
+    spin_variable *known = &run->variables.items[listing.variable];
+    known->is_guessed = false;
+    /* Without -w a listing is a change, so equal elements did not start so. */
+    bool started_apart = array.is_uniform && !run->lists_all && !move->follows_unprinted;
+    if (array.common != NO_VALUE && !is_zero(run, array.common) && !started_apart) {
+        known->initial = array.common;
+        if (listing.value != array.common || array.is_uniform) {
+            NOTE_GUESS(run, listing.variable, "as the rest of its array; if it does not,");
+        }
+        return;
+    }
+    known->initial = recorder_constant(&run->rec, "0");
+    if (value_is_text(value_of(run, listing.value)) && array.nonzero < 2) {
+        NOTE_GUESS(run, listing.variable, "unset; if it does not,");
+    } else if (array.nonzero > 1 || started_apart || speaks_against_zero(run, move, listing)) {
+        doubt_zero(run, listing.variable);
     }
 }
 
@@ -151,8 +201,12 @@ static void infer_from_move(spin_run *run, size_t index) {
         }
         recorder_poll(i);
     }
-    if (met_any) {
-        compare_elements(run, move, end);
+    array_start array = met_any ? survey_array(run, move, end) : (array_start){0};
+    for (size_t i = move->first; met_any && i < end; i++) {
+        if (run->variables.items[run->listings.items[i].variable].is_guessed) {
+            guess(run, move, run->listings.items[i],
+                  is_element(run, move, i) ? array : (array_start){0});
+        }
     }
     if (tested != NOT_FOUND && run->variables.items[tested].is_listed &&
         run->variables.items[tested].initial == NO_VALUE) {

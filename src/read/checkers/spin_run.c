@@ -130,12 +130,9 @@ static void drop_unlisted_fields(spin_run *run) {
             continue;
         }
         *known = (spin_variable){0};
-        if (!run->told_of_structures) {
-            reader_note(run->rec.r, run->rec.run.line,
-                        "fields such as '%s' are left out, since Spin lists them only with -w",
-                        spin_name(run, variable));
-            run->told_of_structures = true;
-        }
+        reader_note_once(run->rec.r, run->rec.counted,
+                         "fields such as '%s' are left out, since Spin lists them only with -w",
+                         spin_name(run, variable));
     }
     run->occurring.count = kept;
 }
@@ -178,13 +175,10 @@ static bool cycle_closes(const spin_run *run) {
 }
 
 static void note_open_cycle(spin_run *run, const char *name) {
-    if (!run->told_of_cycle) {
-        reader_note(run->rec.r, run->rec.run.line,
-                    "the cycle does not bring '%s' back to its value, so later rounds may differ; "
-                    "'spin -o2 -a' makes a verifier that heeds variables which nothing reads",
-                    name);
-        run->told_of_cycle = true;
-    }
+    reader_note_once(run->rec.r, run->rec.counted,
+                     "the cycle does not bring '%s' back to its value, so later rounds may differ; "
+                     "'spin -o2 -a' makes a verifier that heeds variables which nothing reads",
+                     name);
 }
 
 /* The verifier ignores a variable that nothing reads, so its cycle may not restore one. Such a
@@ -254,12 +248,11 @@ static void compare_last_state(spin_run *run) {
         uint32_t variable = run->occurring.items[i];
         const spin_variable *known = &run->variables.items[variable];
         if (known->final && known->final != run->rec.slots.items[variable].value &&
-            !known->is_local && !run->told_of_end) {
-            reader_note(run->rec.r, run->rec.run.line,
-                        "the steps do not lead to the value of '%s' in Spin's last state; are "
-                        "lines missing, or is its initial value wrong?",
-                        spin_name(run, variable));
-            run->told_of_end = true;
+            !known->is_local) {
+            reader_note_once(run->rec.r, run->rec.counted,
+                             "the steps do not lead to the value of '%s' in Spin's last state; are "
+                             "lines missing, or is its initial value wrong?",
+                             spin_name(run, variable));
         }
     }
 }

@@ -25,7 +25,8 @@ typedef struct spin_move {
 typedef struct spin_variable {
     uint32_t initial, final, at_cycle;
     size_t seen_in; /* scratch: a move, counted from 1 */
-    bool occurs, is_listed, is_local, is_guessed;
+    bool occurs, is_listed, is_local;
+    bool is_guessed; /* scratch: the move at hand lists it first, and may have written it */
 } spin_variable;
 
 typedef struct spin_setting {
@@ -45,7 +46,6 @@ typedef struct spin_run {
     run_kind kind;
     bool has_claim, is_cut;
     bool lists_all; /* at each step, and not only what changes */
-    bool told_of_zero, told_of_structures, told_of_cycle, told_of_end;
 } spin_run;
 
 static inline size_t spin_listings_end(const spin_run *run, size_t move) {
@@ -81,6 +81,12 @@ span statement_target(span statement);
 /* The variable or array that this text starts with. */
 span name_stem(span name);
 
+/* The name as the statements of its process spell it. */
+const char *name_in_process(const char *name);
+
+/* Whether it assigns to the variable, or to one that differs only in its indices. */
+bool statement_assigns_alike(span statement, const char *name);
+
 /* False only if the statement surely leaves the variable as it is. */
 bool statement_may_write(span statement, const char *name);
 
@@ -92,6 +98,9 @@ bool statement_overwrites(span statement, const char *name);
 
 /* Whether it is `name = number`, with another number than this. */
 bool statement_contradicts(span statement, const char *name, const char *value);
+
+/* Whether it assigns a number to anything, and another than this. */
+bool statement_assigns_other(span statement, const char *value);
 
 /* For a guard that 0 would block, such as (x) or (x==2), its variable. Else an empty span. */
 span statement_needs_nonzero(span statement);

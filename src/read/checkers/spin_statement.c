@@ -32,10 +32,13 @@ static bool mentions(span rest, span stem) {
     return false;
 }
 
-/* The name as the statements of its process spell it. */
-static source own_name(const char *name) {
+const char *name_in_process(const char *name) {
     const char *colon = strrchr(name, ':');
-    name = colon ? colon + 1 : name;
+    return colon ? colon + 1 : name;
+}
+
+static source own_name(const char *name) {
+    name = name_in_process(name);
     return (source){"", name, strlen(name)};
 }
 
@@ -49,16 +52,48 @@ bool statement_lists(span statement, const char *name) {
     return span_take_through(&statement, "?") && mentions(statement, stem);
 }
 
-static bool has_fixed_index(span target) {
-    target.start = name_stem(target).end;
-    return span_take(&target, "[") && span_take_number(&target, &(uint32_t){0}) &&
-           span_is(target, "]");
+/* Removes an index with its brackets, or else one character. */
+static span take_piece(span *rest) {
+    span piece = *rest;
+    size_t depth = 0;
+    do {
+        depth += (size_t)(span_first(*rest) == '[') - (size_t)(depth && span_first(*rest) == ']');
+        rest->start++;
+    } while (depth && !span_is_empty(*rest));
+    piece.end = rest->start;
+    return piece;
+}
+
+static bool is_fixed(span index) {
+    return span_take(&index, "[") && span_take_number(&index, &(uint32_t){0}) &&
+           span_is(index, "]");
+}
+
+/* A computed index fits any. Spin takes an array without an index for its first element. */
+static bool fits(span target, const char *name, bool heeds_indices) {
+    source own = own_name(name);
+    span rest = span_whole(&own);
+    while (!span_is_empty(rest)) {
+        span wanted = take_piece(&rest);
+        bool is_index = span_first(wanted) == '[';
+        if (is_index && span_first(target) != '[') {
+            continue;
+        }
+        span given = span_is_empty(target) ? target : take_piece(&target);
+        if (!are_equal(given, wanted) && (!is_index || (heeds_indices && is_fixed(given)))) {
+            return false;
+        }
+    }
+    return span_is_empty(target);
+}
+
+bool statement_assigns_alike(span statement, const char *name) {
+    return fits(statement_target(statement), name, false);
 }
 
 bool statement_may_write(span statement, const char *name) {
     span target = statement_target(statement);
-    return statement_lists(statement, name) &&
-           (!has_fixed_index(target) || span_is(target, own_name(name).chars));
+    return span_is_empty(target) ? statement_lists(statement, name) : fits(target, name, true);
 }
 
 bool statement_overwrites(span statement, const char *name) {
@@ -67,11 +102,15 @@ bool statement_overwrites(span statement, const char *name) {
            !mentions((span){target.in, target.end, statement.end}, name_stem(target));
 }
 
+bool statement_assigns_other(span statement, const char *value) {
+    statement.start = statement_target(statement).end;
+    return span_take(&statement, " = ") && is_digit(span_first(statement)) &&
+           !span_is(statement, value);
+}
+
 bool statement_contradicts(span statement, const char *name, const char *value) {
-    if (!span_take(&statement, own_name(name).chars) || !span_take(&statement, " = ")) {
-        return false;
-    }
-    return is_digit(span_first(statement)) && !span_is(statement, value);
+    return span_is(statement_target(statement), name_in_process(name)) &&
+           statement_assigns_other(statement, value);
 }
 
 span statement_needs_nonzero(span statement) {

@@ -31,13 +31,10 @@ void tla_close(tla_tree *t, size_t node) {
 }
 
 static void leave_out(tla_tree *t) {
-    if (!t->told_of_size) {
-        reader_note(t->rec.r, source_locate(t->place.in, t->place.start).line,
-                    "parts of this value are left out: a name can have at most %d bytes, and a "
-                    "range %d members",
-                    LONGEST_VARIABLE_NAME, TLA_LONGEST_RANGE);
-        t->told_of_size = true;
-    }
+    reader_note_once(t->rec.r, t->place.start,
+                     "parts of this value are left out: a name can have at most %d bytes, and a "
+                     "range %d members",
+                     LONGEST_VARIABLE_NAME, TLA_LONGEST_RANGE);
 }
 
 static void set(tla_tree *t, const text *name, variable_kind kind, uint32_t value) {

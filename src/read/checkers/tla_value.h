@@ -40,7 +40,6 @@ typedef struct tla_tree {
     span place;          /* of the variable being flattened */
     text path, name;     /* scratch */
     VEC(tla_item) items; /* scratch */
-    bool told_of_size;
 } tla_tree;
 
 tla_tree tla_start(reader *r);
