@@ -68,7 +68,7 @@ static void add_task(ltlearn_problem *problem, void *arguments) {
             "a problem reads one task, before any proposition is added");
     decoded_file decoded = decode_input(problem, arguments, problem->chosen.reading.encoding);
     read_options options = reading_of(problem, decoded);
-    task_file file = read_first(problem->draft, decoded.in, &options);
+    task_file file = read_task(problem->draft, decoded.in, &options);
     const char **expected = ARENA_ARRAY(problem->draft, const char *, file.expected.count);
     for (size_t i = 0; i < file.expected.count; i++) {
         expected[i] = span_string(problem->draft, file.expected.items[i]);
@@ -176,12 +176,12 @@ ltlearn_result ltlearn_parse(ltlearn_problem *problem, const char *origin, const
 typedef struct {
     ltlearn_problem *problem;
     span written;
-} name_search;
+} name_source;
 
 static void add_name(void *data) {
-    const name_search *search = data;
-    const source *name = search->written.in;
-    interner_add(&search->problem->file.traces->names, name->chars, name->length);
+    const name_source *from = data;
+    const source *name = from->written.in;
+    interner_add(&from->problem->file.traces->names, name->chars, name->length);
 }
 
 static void add_proposition(ltlearn_problem *problem, void *arguments) {
@@ -199,7 +199,7 @@ static void add_proposition(ltlearn_problem *problem, void *arguments) {
         fault_raise(LTLEARN_BAD_INPUT, "'%s': a sample can have at most %d propositions",
                     name->chars, SAMPLE_MOST_PROPOSITIONS);
     }
-    problem_add_names(problem, problem->draft, add_name, &(name_search){problem, span_whole(name)});
+    problem_add_names(problem, problem->draft, add_name, &(name_source){problem, span_whole(name)});
 }
 
 ltlearn_result ltlearn_add_proposition(ltlearn_problem *problem, const char *name) {
@@ -208,8 +208,8 @@ ltlearn_result ltlearn_add_proposition(ltlearn_problem *problem, const char *nam
 }
 
 static void collect_names(void *data) {
-    const name_search *search = data;
-    ltlearn_problem *problem = search->problem;
+    const name_source *from = data;
+    ltlearn_problem *problem = from->problem;
     sample *traces = problem->file.traces;
     const interner *given = problem->chosen.reading.names;
     uint32_t numbered = given ? interner_count(given) : 0;
@@ -219,19 +219,19 @@ static void collect_names(void *data) {
     formula_context context = problem_warning_context(problem);
     context.collector = &(name_collector){
         &traces->names, traces->occurrences.count ? sample_propositions(traces) : numbered};
-    formula_read(problem->draft, search->written, &context, NULL);
+    formula_read(problem->draft, from->written, &context, NULL);
     if (sample_propositions(traces) > SAMPLE_MOST_PROPOSITIONS) {
         fault_raise(LTLEARN_BAD_INPUT, "%s: a sample can have at most %d propositions",
-                    search->written.in->origin, SAMPLE_MOST_PROPOSITIONS);
+                    from->written.in->origin, SAMPLE_MOST_PROPOSITIONS);
     }
 }
 
 static void add_propositions_of(ltlearn_problem *problem, void *arguments) {
     const input_text *given = arguments;
     expect_text(problem, given);
-    name_search search = {problem, span_whole(decode_copy(problem->draft, given->origin,
-                                                          given->bytes, given->length))};
-    problem_add_names(problem, problem->draft, collect_names, &search);
+    name_source from = {problem, span_whole(decode_copy(problem->draft, given->origin, given->bytes,
+                                                        given->length))};
+    problem_add_names(problem, problem->draft, collect_names, &from);
 }
 
 ltlearn_result ltlearn_add_propositions_of(ltlearn_problem *problem, const char *origin,

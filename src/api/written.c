@@ -25,7 +25,8 @@ formula_context problem_warning_context(const ltlearn_problem *problem) {
 
 typedef enum {
     WRITTEN_FORMULA,
-    WRITTEN_RULES, /* a formula, or one on each line */
+    WRITTEN_MENTION, /* a formula that the problem may be given again */
+    WRITTEN_RULES,   /* a formula, or one on each line */
     WRITTEN_SKETCH,
     WRITTEN_LIST
 } written_kind;
@@ -46,7 +47,7 @@ static void skim(void *data) {
         sketch_parse(s.scratch, s.written, &s.context);
     } else if (s.kind == WRITTEN_LIST) {
         propositions_take(s.scratch, &s.written, 0, &s.context, NULL);
-    } else if (s.kind == WRITTEN_FORMULA) {
+    } else if (s.kind != WRITTEN_RULES) {
         formula_read(s.scratch, s.written, &s.context, NULL);
     } else if (!skims((skimming){s.scratch, s.context, s.written, WRITTEN_FORMULA})) {
         while (!span_is_empty(s.written)) {
@@ -68,7 +69,7 @@ static bool skims(skimming s) {
     return result == LTLEARN_OK;
 }
 
-/* The program passes --formula on as a mention, so an error there cannot name either option. */
+/* The program passes --formula on as a mention, so a table's error cannot name either option. */
 static span_list as_formulas(arena *memory, span_list mentions) {
     span *copies = ARENA_ARRAY(memory, span, mentions.count);
     source *sources = ARENA_ARRAY(memory, source, mentions.count);
@@ -80,7 +81,8 @@ static span_list as_formulas(arena *memory, span_list mentions) {
     return (span_list){copies, mentions.count};
 }
 
-/* Without the task's names, an error may be none. It is left to the reading that has them. */
+/* Without the task's names, an error may be none. It is left to the reading that has them. That of
+ * a mention waits too, since ltlearn_parse may be given the same text with its true origin. */
 static void skim_options(const settings *chosen, skimming s) {
     const struct {
         span_list texts;
@@ -89,7 +91,7 @@ static void skim_options(const settings *chosen, skimming s) {
                    {{&chosen->start, chosen->start.in != NULL}, WRITTEN_RULES},
                    {chosen->implies, WRITTEN_FORMULA},
                    {chosen->implied_by, WRITTEN_FORMULA},
-                   {as_formulas(s.scratch, chosen->reading.mentions), WRITTEN_FORMULA},
+                   {as_formulas(s.scratch, chosen->reading.mentions), WRITTEN_MENTION},
                    {chosen->required, WRITTEN_LIST},
                    {chosen->preferred, WRITTEN_LIST},
                    {chosen->forbidden, WRITTEN_LIST}};
@@ -97,7 +99,7 @@ static void skim_options(const settings *chosen, skimming s) {
         for (size_t k = 0; k < options[i].texts.count; k++) {
             s.written = options[i].texts.items[k];
             s.kind = options[i].kind;
-            if (s.context.gathered) {
+            if (s.context.gathered || s.kind == WRITTEN_MENTION) {
                 skims(s);
             } else {
                 skim(&s);
@@ -106,7 +108,7 @@ static void skim_options(const settings *chosen, skimming s) {
     }
 }
 
-static void find_mentions(const void *data, mention_list *found) {
+static void gather_options(const void *data, mention_list *found) {
     const settings *chosen = data;
     formula_context context = {&found->words, chosen->syntax, .finite = true,
                                .collector = &(name_collector){&found->words, 0}, .gathered = found};
@@ -118,8 +120,9 @@ read_options problem_reading(const ltlearn_problem *problem) {
     options.skip_operators = problem->chosen.has_operators;
     options.note = problem->note;
     options.note_data = problem->note_data;
-    options.find_mentions = find_mentions;
+    options.find_mentions = gather_options;
     options.mention_data = &problem->chosen;
+    options.recorded = problem->file.recorded;
     options.is_for_model = problem->chosen.tool != FOR_ANY;
     return options;
 }
@@ -218,8 +221,8 @@ void problem_add_names(ltlearn_problem *problem, arena *scratch, guarded_work *w
     }
 }
 
-static void admit(ltlearn_problem *problem, arena *scratch, span written, written_kind kind,
-                  guarded_work *then, void *data) {
+static void admit_text(ltlearn_problem *problem, arena *scratch, span written, written_kind kind,
+                       guarded_work *then, void *data) {
     task_file *file = &problem->file;
     if ((!interner_count(&file->open_stems) && !file->store) || problem->stage > STAGE_INPUT) {
         if (then) {
@@ -243,11 +246,32 @@ void problem_admit_names(ltlearn_problem *problem, span written) {
 void problem_admit_names_for(ltlearn_problem *problem, span written, guarded_work *work,
                              void *data) {
     arena *scratch = arena_child(problem->draft);
-    admit(problem, scratch, written, WRITTEN_FORMULA, work, data);
+    admit_text(problem, scratch, written, WRITTEN_FORMULA, work, data);
     arena_free(scratch);
 }
 
+static void skim_mentions(void *data) {
+    admission *a = data;
+    span_list mentions = a->problem->chosen.reading.mentions;
+    for (size_t i = 0; i < mentions.count; i++) {
+        a->reading.written = mentions.items[i];
+        skim(&a->reading);
+    }
+}
+
+/* Raises the error that problem_settle has passed over. */
+static void check_mentions(ltlearn_problem *problem, arena *memory) {
+    if (problem->file.store && problem->stage == STAGE_INPUT) {
+        arena *scratch = arena_child(memory);
+        admission a;
+        admission_start(&a, problem, scratch);
+        problem_add_names(problem, scratch, skim_mentions, &a);
+        arena_free(scratch);
+    }
+}
+
 void problem_admit_sketch(ltlearn_problem *problem, arena *memory) {
+    check_mentions(problem, memory);
     if (problem->file.store && !sample_propositions(problem->file.traces)) {
         fault_raise(LTLEARN_BAD_INPUT,
                     "%s:1:1: no variable gives a proposition; choose some with --keep, or compare "
@@ -257,7 +281,7 @@ void problem_admit_sketch(ltlearn_problem *problem, arena *memory) {
     if (problem->chosen.sketch.in && !problem->has_admitted_sketch &&
         sample_propositions(problem->file.traces)) {
         arena *scratch = arena_child(memory);
-        admit(problem, scratch, problem->chosen.sketch, WRITTEN_SKETCH, NULL, NULL);
+        admit_text(problem, scratch, problem->chosen.sketch, WRITTEN_SKETCH, NULL, NULL);
         formula_context context = problem_warning_context(problem);
         sketch_parse(scratch, problem->chosen.sketch, &context);
         arena_free(scratch);

@@ -35,7 +35,8 @@ void problem_admit_names(ltlearn_problem *problem, span written);
 void problem_admit_names_for(ltlearn_problem *problem, span written, guarded_work *work,
                              void *data);
 
-/* Likewise for the sketch, with its warnings. Only the first call that succeeds does anything. */
+/* Likewise for the sketch, with its warnings. Only the first call that succeeds does anything. It
+ * also raises the error of a mention. */
 void problem_admit_sketch(ltlearn_problem *problem, arena *memory);
 
 #endif

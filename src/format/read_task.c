@@ -38,16 +38,17 @@ static void note_idle_choices(const reader *r, task_format format) {
     if (r->file.recorded || format == FORMAT_CSV) {
         return;
     }
-    if (r->options->ignored.count) {
+    if (r->options->ignored.count && !r->options->recorded) {
         reader_note(
             r, 0, "--ignore has no effect: it is for a table, and this is read as %s (see --from)",
             FORMATS[format].noun);
     }
     if (r->options->kept.count) {
-        reader_note(r, 0,
-                    "--keep has no effect: it is for columns and variables, and this is read as %s "
-                    "(see --from)",
-                    FORMATS[format].noun);
+        reader_note(
+            r, 0,
+            "--keep leaves this file its propositions: it is for columns and variables, and "
+            "this is read as %s (see --from)",
+            FORMATS[format].noun);
     }
 }
 
@@ -215,20 +216,12 @@ task_file read_file(arena *memory, const source *in, const read_options *options
     return r.file;
 }
 
-task_file read_first(arena *memory, const source *in, const read_options *options) {
+task_file read_task(arena *memory, const source *in, const read_options *options) {
     task_file file = read_file(memory, in, options);
     if (file.recorded) {
         arena *scratch = arena_child(memory);
         variables_enter_runs(scratch, &file);
         arena_free(scratch);
-    }
-    return file;
-}
-
-task_file read_task(arena *memory, const source *in, const read_options *options) {
-    task_file file = read_first(memory, in, options);
-    if (file.recorded) {
-        variables_update(memory, &file, options, NULL, NULL);
     }
     return file;
 }

@@ -4,15 +4,12 @@
 
 #include "read/task_file.h"
 
-/* Tells the format from the content, and reads the file. A history gives no traces yet. The source
- * must outlive the result. */
+/* One file as it is, in the format that its content tells. Values give no traces yet. The source
+ * must outlive the result. The three functions below build on this. */
 task_file read_file(arena *memory, const source *in, const read_options *options);
 
-/* The same for a task that further files may join. If it has values, variables_update must follow
- * the last of them. */
-task_file read_first(arena *memory, const source *in, const read_options *options);
-
-/* The same for a task that is complete. */
+/* Starts a task with the file. If the task has values, variables_update must follow its last file.
+ */
 task_file read_task(arena *memory, const source *in, const read_options *options);
 
 /* Reads a further file into `scratch`, and copies its traces to one class of the task, in time

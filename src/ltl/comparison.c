@@ -92,6 +92,13 @@ static bool word_starts(comparison_reader *r, token head) {
     if (number >= head.length) {
         return continues_at(l, l->at + number, false);
     }
+    if (marked_word_length((span){l->in, l->at, l->end}, &c->variables)) {
+        return true;
+    }
+    if (connective_arity(head.kind) == 2 &&
+        lexer_has(l, lexer_after_blanks(l, l->at + head.length), '(')) {
+        return false;
+    }
     /* X[!] and G[]a have no index. */
     char next = chars[head.length];
     if (path_scan(chars, NULL) > head.length ||
@@ -133,7 +140,7 @@ static bool starts(comparison_reader *r) {
             (chars[1] == '(' || number_length(chars + 1) || path_word_length(chars + 1)));
 }
 
-static uint32_t admit(comparison_reader *r, expression *e) {
+static uint32_t new_proposition(comparison_reader *r, expression *e) {
     const formula_context *c = r->text->words.context;
     const expr_node *root = expression_root(e);
     const char *name = expression_name(r->memory, e);
@@ -150,20 +157,21 @@ static uint32_t admit(comparison_reader *r, expression *e) {
 stated_proposition comparison_resolve(comparison_reader *r, expression *e) {
     const formula_context *c = r->text->words.context;
     if (c->gathered) {
-        VEC_PUSH(c->gathered->memory, c->gathered->comparisons, *e);
+        VEC_PUSH(c->gathered->memory, c->gathered->comparisons, (mention){*e, NULL});
         return (stated_proposition){0, false};
     }
-    expression_bind(e, c->admit ? &c->variables : NULL);
-    bool is_negated = expression_normalise(e);
+    expression_bind(e, &c->variables);
+    bool is_negated = expression_normalise(e, &c->variables);
     if (!expression_is_condition(e)) {
         SPAN_RAISE(expression_root(e)->place,
                    "this is a constant or a number, and cannot be compared with a truth value");
     }
     r->known.names = c->names;
     r->known.glosses = c->glosses;
+    r->known.finder = c->variables;
     r->known.memory = r->memory;
     uint32_t found = gloss_find(&r->known, e);
-    return (stated_proposition){found == NOT_FOUND ? admit(r, e) : found, is_negated};
+    return (stated_proposition){found == NOT_FOUND ? new_proposition(r, e) : found, is_negated};
 }
 
 static arena *memory_of(const comparison_reader *r) {
@@ -174,7 +182,7 @@ static arena *memory_of(const comparison_reader *r) {
 /* What is no condition, as `door-open` is not, gets the error of a formula. */
 static bool take(comparison_reader *r, expression_extent extent, expression *taken) {
     span rest = {r->text->in, r->text->at, r->text->end};
-    *taken = expression_take(memory_of(r), &rest, extent);
+    *taken = expression_take(memory_of(r), &rest, extent, &r->text->words.context->variables);
     r->text->at = expression_is_condition(taken) ? rest.start : r->text->at;
     return expression_is_condition(taken);
 }
@@ -196,14 +204,19 @@ bool comparison_of_name(comparison_reader *r, span place, const char *name,
     name = arena_string(memory, name, strlen(name));
     expression e = expression_of_test(memory, name, NULL);
     bool is_known = c->recorded && interner_find(c->recorded, name, strlen(name)) != NOT_FOUND;
-    if (!is_known && (!(c->admit || c->gathered) || !expression_of_name(memory, name, &e) ||
-                      e.nodes.count < 2)) {
+    if (!is_known && (!(c->admit || c->gathered) ||
+                      !expression_of_name(memory, name, &c->variables, &e) || e.nodes.count < 2)) {
         return false;
     }
     for (expr_node *node = e.nodes.items; node <= expression_root(&e); node++) {
         node->place = place;
         is_known |=
-            c->gathered || (node->kind == EXPR_WORD && c->variables.find(c->variables.data, node));
+            !c->gathered && node->kind == EXPR_WORD && c->variables.find(c->variables.data, node);
+    }
+    if (c->gathered) {
+        VEC_PUSH(memory, c->gathered->comparisons, (mention){e, name});
+        *stated = (stated_proposition){0, false};
+        return true;
     }
     if (is_known) {
         *stated = comparison_resolve(r, &e);

@@ -1,5 +1,7 @@
 #include "ltl/expression.h"
 
+#include <float.h>
+
 #include "ltl/path.h"
 
 uint32_t expression_add(expression *e, expr_node added) {
@@ -42,13 +44,13 @@ const expr_node *expression_subject(const expression *e) {
 }
 
 static const char *find(const variable_finder *finder, const expr_node *word) {
-    return finder ? finder->find(finder->data, word) : NULL;
+    return finder && finder->find ? finder->find(finder->data, word) : NULL;
 }
 
 static void make_text(expr_node *word, const variable_finder *finder) {
     word->kind = EXPR_CONSTANT;
     word->value.kind = word->quote ? VALUE_STRING : VALUE_SYMBOL;
-    word->is_namesake = find(finder, &(expr_node){.value = word->value, .quote = '"'}) != NULL;
+    word->is_namesake = find(finder, &(expr_node){.value = word->value, .quote = '`'}) != NULL;
 }
 
 static void bind_word(expr_node *word, const variable_finder *finder) {
@@ -63,7 +65,7 @@ static void bind_word(expr_node *word, const variable_finder *finder) {
         word->kind = EXPR_VARIABLE;
     } else if (!word->quote && is_truth_word(written)) {
         word->kind = EXPR_CONSTANT;
-        word->value = value_of_truth((*written | ' ') == 't');
+        word->value = (variable_value){VALUE_BOOLEAN, written, (*written | ' ') == 't'};
     }
 }
 
@@ -117,7 +119,18 @@ static void put_constant_right(const expression *e, expr_node *t) {
     }
 }
 
-bool expression_normalise(expression *e) {
+static bool is_boolean(const expression *e, const expr_node *t, const variable_finder *finder) {
+    if (t->kind == EXPR_VARIABLE) {
+        return !finder || !finder->is_boolean || finder->is_boolean(finder->data, t->value.text);
+    }
+    if (t->kind == EXPR_CHOICE) {
+        return is_boolean(e, expr_operand(e, t, 1), finder) &&
+               is_boolean(e, expr_operand(e, t, 2), finder);
+    }
+    return t->kind == EXPR_CONSTANT ? t->value.kind == VALUE_BOOLEAN : !expr_is_arithmetic(t->kind);
+}
+
+bool expression_normalise(expression *e, const variable_finder *finder) {
     for (expr_node *t = e->nodes.items; t < e->nodes.items + e->nodes.count; t++) {
         if (expr_is_relation(t->kind)) {
             put_constant_right(e, t);
@@ -126,7 +139,8 @@ bool expression_normalise(expression *e) {
     for (bool is_negated = false;;) {
         const expr_node *root = expression_root(e);
         const expr_node *constant = root->kind == EXPR_EQUAL ? expr_operand(e, root, 1) : NULL;
-        bool tests_truth = constant && constant->value.kind == VALUE_BOOLEAN;
+        bool tests_truth = constant && constant->value.kind == VALUE_BOOLEAN &&
+                           is_boolean(e, expr_operand(e, root, 0), finder);
         if (!tests_truth && root->kind != EXPR_NOT) {
             return is_negated;
         }
@@ -144,6 +158,40 @@ static variable_value calculate(expr_kind kind, const variable_value *a, const v
                          : kind == EXPR_DIFFERENCE ? a->number - b->number
                                                    : a->number * b->number;
     return (variable_value){VALUE_REAL, NULL, number};
+}
+
+static long double magnitude(long double number) {
+    return number < 0 ? -number : number;
+}
+
+/* How far rounding may have taken a number from its exact value. It is 0 among whole numbers. */
+static long double rounding(const expression *e, const variable_value *values, uint32_t node) {
+    const expr_node *t = &e->nodes.items[node];
+    long double own = magnitude(values[node].number);
+    if (t->kind == EXPR_CHOICE) {
+        return rounding(e, values, t->operands[value_is_true(&values[t->operands[0]]) ? 1 : 2]);
+    }
+    if (!expr_is_arithmetic(t->kind)) {
+        return own < 0x1p63L && own != (long double)(long long)own ? own * LDBL_EPSILON : 0;
+    }
+    long double left = rounding(e, values, t->operands[0]);
+    long double right = t->kind == EXPR_MINUS ? 0 : rounding(e, values, t->operands[1]);
+    if (t->kind == EXPR_PRODUCT) {
+        left *= magnitude(values[t->operands[1]].number);
+        right *= magnitude(values[t->operands[0]].number);
+    }
+    return left + right > 0 ? left + right + own * LDBL_EPSILON : 0;
+}
+
+static value_order order_of(const expression *e, const variable_value *values, const expr_node *t) {
+    const variable_value *a = &values[t->operands[0]];
+    const variable_value *b = &values[t->operands[1]];
+    value_order order = value_compare(a, b);
+    if ((order != ORDER_LESS && order != ORDER_GREATER) || t->size == 3) {
+        return order;
+    }
+    long double slack = rounding(e, values, t->operands[0]) + rounding(e, values, t->operands[1]);
+    return slack < LDBL_MAX && magnitude(a->number - b->number) < slack ? ORDER_EQUAL : order;
 }
 
 static bool relates(expr_kind kind, value_order order) {
@@ -174,7 +222,7 @@ bool expression_holds(const expression *e, variable_value *values) {
             values[i] = calculate(t->kind, a, b);
         } else {
             values[i] = value_of_truth(expr_is_relation(t->kind)
-                                           ? relates(t->kind, value_compare(a, b))
+                                           ? relates(t->kind, order_of(e, values, t))
                                            : connects(t->kind, value_is_true(a), value_is_true(b)));
         }
     }

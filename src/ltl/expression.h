@@ -41,7 +41,7 @@ typedef struct expr_node {
     uint32_t operands[3];
     variable_value value; /* of a constant; a word or a variable has only a text */
     char quote;           /* that the text stands in, or 0 */
-    bool is_namesake;     /* it is a text that in double quotes would be a variable */
+    bool is_namesake;     /* bare, this text would be a variable, or this variable a text */
     bool is_guarded; /* it is a text that only single quotes keep from being refused as a slip */
     size_t size;     /* the nodes of it, written out */
     span place;
@@ -95,9 +95,12 @@ expression expression_of_test(arena *memory, const char *variable, const variabl
 /* The variable of such a comparison, or NULL for any other expression. */
 const expr_node *expression_subject(const expression *e);
 
-/* The variables that words may stand for. `find` gives the name of one, or NULL. */
+/* What is known of the variables. Any of the functions may be NULL. */
 typedef struct variable_finder {
-    const char *(*find)(const void *data, const expr_node *word);
+    const char *(*find)(const void *data, const expr_node *word); /* its name, or NULL */
+    /* Whether it is true or false at every step. Without this function, any is taken to be. */
+    bool (*is_boolean)(const void *data, const char *variable);
+    bool (*has_word)(const void *data, const char *chars, size_t length); /* a variable or symbol */
     const void *data;
 } variable_finder;
 
@@ -105,11 +108,12 @@ typedef struct variable_finder {
  * could stand, as on the right of `state = busy`. The finder may be NULL. */
 void expression_bind(expression *e, const variable_finder *finder);
 
-/* Puts constants on the right, and writes `a = TRUE` as `a`. It removes any negation of the whole,
- * and returns whether it has. */
-bool expression_normalise(expression *e);
+/* Puts constants on the right, and writes `a = TRUE` as `a` where that is Boolean. It removes any
+ * negation of the whole, and returns whether it has. The finder may be NULL. */
+bool expression_normalise(expression *e, const variable_finder *finder);
 
-/* Whether it is true. `values` has an item for each node, and those of the leaves are given. */
+/* Whether it is true. `values` has an item for each node, and those of the leaves are given.
+ * Results of arithmetic are equal if only the rounding of fractions may have parted them. */
 bool expression_holds(const expression *e, variable_value *values);
 
 #endif

@@ -81,11 +81,16 @@ static const sign CONNECTIVES[CONNECTIVE_COUNT] = {
     [CONNECTIVE_XNOR] = {"", EXPR_IFF, LEVEL_OR, 0},
 };
 
+enum {
+    LONGEST_MARKED_WORD = 256 /* bytes, unless it is in quotes */
+};
+
 typedef struct {
     expression e;
     span rest; /* from the next token */
     bool is_definition;
     unsigned depth;
+    const variable_finder *finder;
 } parser;
 
 static const char *next_chars(const parser *p) {
@@ -104,7 +109,33 @@ static void advance(parser *p, size_t length) {
     p->rest.start = at < p->rest.end ? at : p->rest.end;
 }
 
+static bool is_in_word(char c) {
+    return (c >= '0' && c <= '9') || identifier_length(&c, 1);
+}
+
+size_t marked_word_length(span rest, const variable_finder *finder) {
+    const char *chars = rest.in->chars + rest.start;
+    size_t most =
+        finder && finder->has_word && identifier_length(chars, 1) ? rest.end - rest.start : 0;
+    size_t found = 0;
+    bool is_marked = false;
+    for (size_t at = 0; at < most && at < LONGEST_MARKED_WORD; at++) {
+        if (!is_in_word(chars[at]) && (!chars[at] || !strchr(NUSMV_MARKS ".[]", chars[at]))) {
+            break;
+        }
+        is_marked |= strchr(NUSMV_MARKS, chars[at]) != NULL;
+        bool may_end = !path_word_length(chars + at + 1) && !strspn(chars + at + 1, "0123456789");
+        found =
+            is_marked && may_end && finder->has_word(finder->data, chars, at + 1) ? at + 1 : found;
+    }
+    return found > (found ? path_scan(chars, NULL) : 0) ? found : 0;
+}
+
 static size_t word_length(const parser *p) {
+    size_t marked = marked_word_length(p->rest, p->finder);
+    if (marked) {
+        return marked;
+    }
     size_t left = p->rest.end - p->rest.start;
     size_t length = p->is_definition ? strcspn(next_chars(p), " \t\n\"'`()<>=!&|")
                                      : path_word_length(next_chars(p));
@@ -212,9 +243,14 @@ static const char *take_scanned(parser *p, size_t (*scan)(const char *, text *),
 static expr_node take_word(parser *p, const char *wanted) {
     expr_node word = {.kind = EXPR_WORD, .place = p->rest};
     size_t length = p->is_definition ? word_length(p) : within(p, number_length(next_chars(p)));
+    size_t marked = marked_word_length(p->rest, p->finder);
     if (is_at(p, "\"") || is_at(p, "'") || is_at(p, "`")) {
         word.quote = *next_chars(p);
         word.value.text = take_quoted(p, word.quote);
+    } else if (marked) {
+        word.value.text = arena_string(p->e.memory, next_chars(p), marked);
+        word.quote = p->finder->find(p->finder->data, &word) ? '`' : '"';
+        advance(p, marked);
     } else if (!p->is_definition && !length) {
         word.value.text = take_scanned(p, path_scan, wanted);
     } else if (!length) {
@@ -422,8 +458,12 @@ static uint32_t parse_level(parser *p, level least) {
     }
 }
 
-expression expression_take(arena *memory, span *rest, expression_extent extent) {
-    parser p = {.e.memory = memory, .rest = *rest, .is_definition = extent == EXTENT_DEFINITION};
+expression expression_take(arena *memory, span *rest, expression_extent extent,
+                           const variable_finder *finder) {
+    parser p = {.e.memory = memory,
+                .rest = *rest,
+                .is_definition = extent == EXTENT_DEFINITION,
+                .finder = finder};
     parse_level(&p, extent == EXTENT_COMPARISON ? LEVEL_RELATION : LEVEL_IMPLIES);
     *rest = p.rest;
     return p.e;
@@ -431,19 +471,21 @@ expression expression_take(arena *memory, span *rest, expression_extent extent) 
 
 typedef struct {
     span rest;
+    const variable_finder *finder;
     expression *read;
 } attempt;
 
 static void take_whole(void *data) {
     attempt *a = data;
-    *a->read = expression_take(a->read->memory, &a->rest, EXTENT_WHOLE);
+    *a->read = expression_take(a->read->memory, &a->rest, EXTENT_WHOLE, a->finder);
 }
 
-bool expression_of_name(arena *memory, const char *name, expression *read) {
+bool expression_of_name(arena *memory, const char *name, const variable_finder *finder,
+                        expression *read) {
     source *in = ARENA_NEW(memory, source);
     *in = (source){"a proposition's name", name, strlen(name)};
     *read = (expression){.memory = memory};
-    attempt a = {{in, 0, in->length}, read};
+    attempt a = {{in, 0, in->length}, finder, read};
     fault caught;
     ltlearn_result result = fault_guard(NULL, take_whole, &a, &caught);
     if (result != LTLEARN_OK && result != LTLEARN_BAD_INPUT) {

@@ -90,7 +90,7 @@ static size_t index_length(ltl_syntax syntax, const char *chars) {
 static bool tool_has_path(const printer *p, const char *path) {
     size_t opening = p->syntax == SYNTAX_TLA ? length_opening(path) : 0;
     for (const char *at = path + opening;; at++) {
-        size_t length = path_word_length(at);
+        size_t length = p->syntax == SYNTAX_NUSMV ? nusmv_word_length(at) : path_word_length(at);
         if (!name_is_identifier_of(p->syntax, arena_string(p->out.memory, at, length))) {
             return false;
         }
@@ -108,10 +108,11 @@ static bool is_plain_word(const char *word) {
            strcasecmp(word, "not") != 0;
 }
 
-static void put_variable(printer *p, const char *name) {
+static void put_variable(printer *p, const expr_node *t) {
+    const char *name = t->value.text;
     size_t set = member_set_offset(name);
     bool is_bare = name[path_word_length(name)] ? is_path(name) : is_plain_word(name);
-    if (!is_for_tool(p) && (p->is_definition || !is_bare)) {
+    if (!is_for_tool(p) && (p->is_definition || !is_bare || t->is_namesake)) {
         put_quoted(p, '`', name);
         return;
     }
@@ -133,6 +134,12 @@ static bool tool_has_number(ltl_syntax syntax, const variable_value *v) {
            (syntax != SYNTAX_SPIN || (v->number >= -INT32_MAX && v->number <= INT32_MAX));
 }
 
+/* A symbol such as NuSMV's wait-ack is a string once it has been written in quotes. */
+static bool is_symbol_to_tool(const printer *p, const variable_value *v) {
+    return is_for_tool(p) && (v->kind == VALUE_SYMBOL ||
+                              (p->syntax == SYNTAX_NUSMV && strpbrk(v->text, NUSMV_MARKS)));
+}
+
 static void put_constant(printer *p, const expr_node *t) {
     const variable_value *v = &t->value;
     bool needs_single = !is_for_tool(p) && (t->is_namesake || (t->is_guarded && !p->is_definition));
@@ -141,7 +148,7 @@ static void put_constant(printer *p, const expr_node *t) {
     } else if (!value_is_text(v)) {
         p->is_lacking |= is_for_tool(p) && !tool_has_number(p->syntax, v);
         text_put(&p->out, v->text);
-    } else if (v->kind == VALUE_SYMBOL && is_for_tool(p)) {
+    } else if (is_symbol_to_tool(p, v)) {
         p->is_lacking |= !name_is_identifier_of(p->syntax, v->text);
         text_put(&p->out, v->text);
     } else if (v->kind == VALUE_SYMBOL && is_plain_word(v->text) && !needs_single) {
@@ -202,7 +209,7 @@ static void put_node(printer *p, const expr_node *t) {
     if (t->kind == EXPR_WORD) {
         text_put(&p->out, t->value.text);
     } else if (t->kind == EXPR_VARIABLE) {
-        put_variable(p, t->value.text);
+        put_variable(p, t);
     } else if (t->kind == EXPR_CONSTANT) {
         put_constant(p, t);
     } else if (expr_arity(t->kind) == 1) {
@@ -238,18 +245,23 @@ const char *expression_definition(arena *memory, const expression *e) {
     return print(memory, e, SYNTAX_INFIX, true);
 }
 
-/* Where nothing is known of the variables, `x = y` may have two or one. So a text differs from a
- * variable only if it is known to be a namesake. */
-static const char *key_of(arena *memory, const expression *e, const expr_node *t) {
+static const char *key_mark(const expr_node *leaf, bool is_loose) {
+    if (value_is_numeric(&leaf->value)) {
+        return leaf->value.kind == VALUE_BOOLEAN ? "b" : "n";
+    }
+    return leaf->kind == EXPR_CONSTANT && (!is_loose || leaf->is_namesake) ? "t" : "v";
+}
+
+static const char *key_of(arena *memory, const expression *e, const expr_node *t, bool is_loose) {
     text out = {.memory = memory};
     if (expr_arity(t->kind) == 0) {
-        text_put(&out, t->is_namesake ? "\t" : "");
+        text_put(&out, key_mark(t, is_loose));
         value_put_key(&out, &t->value);
         return text_string(&out);
     }
     const char *keys[3] = {"", "", ""};
     for (unsigned side = 0; side < expr_arity(t->kind); side++) {
-        keys[side] = key_of(memory, e, expr_operand(e, t, side));
+        keys[side] = key_of(memory, e, expr_operand(e, t, side), is_loose);
     }
     bool is_swapped = expr_is_relation(t->kind) && strcmp(keys[0], keys[1]) > 0;
     unsigned kind =
@@ -258,6 +270,6 @@ static const char *key_of(arena *memory, const expression *e, const expr_node *t
                        keys[2]);
 }
 
-const char *expression_key(arena *memory, const expression *e) {
-    return key_of(memory, e, expression_root(e));
+const char *expression_key(arena *memory, const expression *e, bool is_loose) {
+    return text_format(memory, "%d%s", is_loose, key_of(memory, e, expression_root(e), is_loose));
 }

@@ -16,7 +16,9 @@ const char *expression_name(arena *memory, const expression *e);
  * A word is copied as it is. */
 const char *expression_definition(arena *memory, const expression *e);
 
-/* A text that the spellings of a comparison share, and that no other has. */
-const char *expression_key(arena *memory, const expression *e);
+/* A text that the spellings of a comparison share, and that no other has. A loose one is for a
+ * comparison that is only known by its name, where `x = y` may have two variables or one. In it a
+ * text differs from a variable only if it is known to be a namesake. */
+const char *expression_key(arena *memory, const expression *e, bool is_loose);
 
 #endif

@@ -26,16 +26,25 @@ static inline gloss gloss_of(const glossary *glosses, uint32_t proposition) {
 /* It copies the definition. */
 void glossary_set(arena *memory, glossary *glosses, uint32_t proposition, gloss given);
 
+/* To undo changes: a copy, and putting it back. The second never raises. */
+glossary glossary_copy(arena *memory, const glossary *glosses);
+void glossary_restore(glossary *glosses, const glossary *copy);
+
 /* Whether the definition, or without one the name, reads as an expression, which is then bound.
  * The finder is for a name, and may be NULL. */
 bool gloss_read(arena *memory, gloss given, const char *name, const variable_finder *finder,
                 expression *read);
 
-/* Finds propositions by what they mean. Start one with the first three fields. */
+/* The same in normal form. It is false if that is negated. */
+bool gloss_read_normal(arena *memory, gloss given, const char *name, const variable_finder *finder,
+                       expression *read);
+
+/* Finds propositions by what they mean. Start one with the first four fields. */
 typedef struct gloss_index {
     const interner *names;
     const glossary *glosses; /* may be NULL */
     arena *memory;
+    variable_finder finder; /* for the names that are expressions */
     interner keys;
     VEC(uint32_t) propositions; /* by key */
     uint32_t entered;           /* so many propositions have been looked at */

@@ -121,6 +121,9 @@ bool name_is_identifier_of(ltl_syntax checker, const char *name) {
         return is_ascii_word(name, LETTERS "_") && !name_is_listed(SPIN_CAPITALS, name) &&
                (*name != '_' || strspn(name + 1, LOWER_CASE));
     }
+    if (checker == SYNTAX_NUSMV && strpbrk(name, NUSMV_MARKS)) {
+        return strspn(name, LETTERS "_") && !name[strspn(name, ALPHANUMERIC "_" NUSMV_MARKS)];
+    }
     if (checker == SYNTAX_NUSMV && is_ascii_word(name, LOWER_CASE)) {
         return !name_is_listed(NUSMV_SMALL_SYNTAX, name);
     }

@@ -15,11 +15,16 @@ typedef struct name_collector {
     uint32_t numbered; /* x0, x1, ... stand for this many; any other is a name of its own */
 } name_collector;
 
+typedef struct mention {
+    expression comparison; /* not bound */
+    const char *name;      /* that it was read from, which may be a proposition's; or NULL */
+} mention;
+
 /* What some formulas speak of, found before there are any propositions. */
 typedef struct mention_list {
     arena *memory;
-    VEC(expression) comparisons; /* not bound */
-    interner words;              /* that stand alone */
+    VEC(mention) comparisons;
+    interner words; /* that stand alone */
 } mention_list;
 
 /* All but the names may be left zero. */

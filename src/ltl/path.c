@@ -59,6 +59,15 @@ size_t path_word_length(const char *chars) {
     return word_length(chars, true);
 }
 
+size_t nusmv_word_length(const char *chars) {
+    size_t at = path_word_length(chars);
+    for (size_t more = at; more; at += more) {
+        more = strspn(chars + at, NUSMV_MARKS "0123456789");
+        more += path_word_length(chars + at + more);
+    }
+    return at;
+}
+
 static size_t scalar_length(const char *chars) {
     size_t at = *chars == '-' || *chars == '"';
     if (*chars != '"') {

@@ -11,6 +11,12 @@ size_t identifier_before_symbol(const char *chars);
 /* The same, up to a typographic space too. */
 size_t path_word_length(const char *chars);
 
+/* An identifier of NuSMV may have these after its first character. */
+#define NUSMV_MARKS "-$#"
+
+/* The same, with those marks. */
+size_t nusmv_word_length(const char *chars);
+
 /* Each gives the bytes of what starts the string, or 0. It appends that to `out`, unless that is
  * NULL, with the spacing of TLA+. A literal is a word, an integer, a string, or a tuple, set,
  * record or function of literals. */

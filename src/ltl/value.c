@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "ltl/path.h"
+
 static const char DIGITS[] = "0123456789";
 
 /* Below this, every integer is a long double, and also a long long. */
@@ -143,4 +145,31 @@ variable_value value_of_number(arena *memory, const char *chars, size_t length) 
     }
     return (variable_value){written[strspn(written, DIGITS)] ? VALUE_REAL : VALUE_INTEGER, written,
                             number_of_decimal(memory, written)};
+}
+
+variable_value value_of_signed(arena *memory, const char *written) {
+    bool is_negative = *written == '-';
+    const char *digits = written + (is_negative || *written == '+');
+    size_t length = number_length(digits);
+    if (!length || digits[length]) {
+        return (variable_value){VALUE_NONE, "", 0};
+    }
+    variable_value v = value_of_number(memory, digits, length);
+    if (is_negative && v.number != 0) {
+        v = (variable_value){v.kind, text_format(memory, "-%s", v.text), -v.number};
+    }
+    return v;
+}
+
+variable_value value_of_text(arena *memory, const char *written) {
+    variable_value truth = value_of_truth(*written == 'T');
+    if (strcmp(truth.text, written) == 0) {
+        return truth;
+    }
+    variable_value number = value_of_signed(memory, written);
+    if (number.kind == VALUE_INTEGER && strcmp(number.text, written) == 0) {
+        return number;
+    }
+    return (variable_value){written[path_word_length(written)] ? VALUE_STRING : VALUE_SYMBOL,
+                            written, 0};
 }

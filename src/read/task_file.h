@@ -49,8 +49,9 @@ typedef struct read_options {
     /* Finds the comparisons of those and the other formulas, for a table; may be NULL. */
     void (*find_mentions)(const void *data, mention_list *found);
     const void *mention_data;
-    bool is_for_model; /* every proposition must be an expression of the model */
-    bool is_sibling;   /* labels do not count, and nor does what the task has no use for */
+    const history *recorded; /* by the files before, whose variables an option may name; or NULL */
+    bool is_for_model;       /* every proposition must be an expression of the model */
+    bool is_sibling;         /* labels do not count, and nor does what the task has no use for */
 } read_options;
 
 /* All that a task file says. The spans point into its source. */

@@ -34,6 +34,25 @@ uint32_t history_value(history *h, value_kind kind, const char *chars, size_t le
     return found;
 }
 
+bool history_has_symbol(const history *h, const char *chars, size_t length) {
+    char key[1 + 256] = {VALUE_SYMBOL};
+    if (length >= sizeof key) {
+        return false;
+    }
+    memcpy(key + 1, chars, length);
+    return interner_find(&h->spellings, key, length + 1) != NOT_FOUND;
+}
+
+const unsigned *history_value_kinds(arena *memory, const history *h) {
+    unsigned *kinds = ARENA_ARRAY(memory, unsigned, h->kinds.count);
+    for (size_t i = 0; i < h->changes.count; i++) {
+        value_change made = h->changes.items[i];
+        kinds[made.variable] |= made.value == NO_VALUE ? 0 : 1U << h->values.items[made.value].kind;
+        budget_poll_between(i, i + 1);
+    }
+    return kinds;
+}
+
 void history_append(history *h, const history *more, const char *origin) {
     arena *scratch = arena_child(h->memory);
     uint32_t *variables = ARENA_ARRAY(scratch, uint32_t, more->kinds.count);
@@ -63,12 +82,20 @@ void history_append(history *h, const history *more, const char *origin) {
                  (value_change){variables[made.variable], values[made.value]});
         budget_poll_between(i, i + 1);
     }
-    /* Where two tools disagree on a variable's kind, the order of their files must not decide. */
-    for (size_t i = 0; i < more->kinds.count; i++) {
-        variable_kind *kind = &h->kinds.items[variables[i]];
-        *kind = more->kinds.items[i] < *kind ? more->kinds.items[i] : *kind;
-    }
     arena_free(scratch);
+}
+
+/* The order of the files must not decide. Where one tool prints truth as an integer, 1 is true. */
+void history_merge_kinds(history *h, const history *more) {
+    for (uint32_t v = 0; v < more->kinds.count; v++) {
+        const interned *name = &more->variables.keys.items[v];
+        variable_kind *kind =
+            &h->kinds.items[interner_find(&h->variables, name->bytes, name->length)];
+        variable_kind other = more->kinds.items[v];
+        *kind = *kind == VARIABLE_BIT || other == VARIABLE_BIT ? VARIABLE_BIT
+                : other < *kind                                ? other
+                                                               : *kind;
+    }
 }
 
 void history_undo(history *h, const history *before) {

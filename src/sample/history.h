@@ -3,6 +3,8 @@
 #ifndef LTLEARN_SAMPLE_HISTORY_H
 #define LTLEARN_SAMPLE_HISTORY_H
 
+#include <string.h>
+
 #include "base/interner.h"
 #include "ltl/value.h"
 
@@ -53,8 +55,22 @@ uint32_t history_variable(history *h, const char *name, size_t length, variable_
 uint32_t history_value(history *h, value_kind kind, const char *chars, size_t length,
                        long double number);
 
+/* The number of a variable, or NOT_FOUND. */
+static inline uint32_t history_find(const history *h, const char *name) {
+    return interner_find(&h->variables, name, strlen(name));
+}
+
+/* Whether some variable holds this symbol, of at most 256 bytes. */
+bool history_has_symbol(const history *h, const char *chars, size_t length);
+
+/* For each variable, a bit for each value_kind that it holds but VALUE_NONE. */
+const unsigned *history_value_kinds(arena *memory, const history *h);
+
 /* Adds the runs of another history. `origin` becomes theirs, and must live as long. */
 void history_append(history *h, const history *more, const char *origin);
+
+/* Once that is not to be undone: settles the kinds on which the two disagree. Never raises. */
+void history_merge_kinds(history *h, const history *more);
 
 /* Forgets what was added since `before`, a shallow copy, was made. Never raises. */
 void history_undo(history *h, const history *before);

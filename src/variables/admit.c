@@ -1,14 +1,13 @@
 #include "variables/admit.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/budget.h"
 #include "base/suggest.h"
 #include "ltl/expression_print.h"
 #include "ltl/path.h"
 #include "variables/choice.h"
-#include "variables/replay.h"
+#include "variables/finder.h"
 
 enum {
     SORT_TRUTH = 1,
@@ -21,23 +20,7 @@ typedef struct {
     const task_file *file;
     expression *e;
     unsigned *sorts; /* by node: those that its values may have */
-} checker;
-
-/* A table's names may be in any letter case. */
-static const char *find_column(const task_file *file, const char *name) {
-    uint32_t found = interner_find(&file->columns, name, strlen(name));
-    for (uint32_t i = 0; found == NOT_FOUND && i < interner_count(&file->columns); i++) {
-        found = strcasecmp(interner_string(&file->columns, i), name) == 0 ? i : found;
-    }
-    return found == NOT_FOUND ? NULL : interner_string(&file->columns, found);
-}
-
-static const char *find(const void *data, const expr_node *word) {
-    const task_file *file = data;
-    const char *found =
-        file->store ? history_finder(file->recorded).find(file->recorded, word) : NULL;
-    return found ? found : find_column(file, word->value.text);
-}
+} applicant;
 
 static void offer_all(suggestion *hint, const interner *names) {
     for (uint32_t i = 0; i < interner_count(names); i++) {
@@ -47,11 +30,11 @@ static void offer_all(suggestion *hint, const interner *names) {
 }
 
 /* Takes NULL. */
-static const char *shown(const checker *c, const char *name) {
+static const char *shown(const applicant *c, const char *name) {
     return name ? name_shown(c->scratch, name) : "";
 }
 
-static noreturn void raise_unknown(const checker *c, span place, const char *name) {
+static noreturn void raise_unknown(const applicant *c, span place, const char *name) {
     const task_file *file = c->file;
     suggestion hint = {.typed = name, .length = strlen(name)};
     offer_all(&hint, &file->columns);
@@ -59,7 +42,7 @@ static noreturn void raise_unknown(const checker *c, span place, const char *nam
         offer_all(&hint, &file->store->profile.sets);
         offer_all(&hint, &file->recorded->variables);
     }
-    if (hint.nearest && strcmp(hint.nearest, name) == 0 && !find_column(file, name)) {
+    if (hint.nearest && strcmp(hint.nearest, name) == 0 && !finder_column(file, name)) {
         SPAN_RAISE(place, "'%s' is a set; test a member, as in 'p in %s'", shown(c, name),
                    shown(c, name));
     }
@@ -67,11 +50,11 @@ static noreturn void raise_unknown(const checker *c, span place, const char *nam
                shown(c, name), shown(c, hint.nearest));
 }
 
-static uint32_t variable_of(const checker *c, const char *name) {
-    return interner_find(&c->file->recorded->variables, name, strlen(name));
+static uint32_t variable_of(const applicant *c, const char *name) {
+    return finder_variable(c->file->recorded, name);
 }
 
-static const char *name_of(const checker *c, const expr_node *node) {
+static const char *name_of(const applicant *c, const expr_node *node) {
     expression part = expression_part(c->e, node);
     return shown(c, expression_name(c->scratch, &part));
 }
@@ -87,7 +70,7 @@ static bool is_slip(const suggestion *hint) {
     return !is_numbered && (hint->length > 2 || hint->distance == 0);
 }
 
-static void note_absent(const checker *c, const expr_node *node, const char *nearest) {
+static void note_absent(const applicant *c, const expr_node *node, const char *nearest) {
     variable_update *u = c->file->store->update;
     if (u) {
         const char *hint =
@@ -100,18 +83,18 @@ static void note_absent(const checker *c, const expr_node *node, const char *nea
 }
 
 /* A string may be written as a word, and the other way round. */
-static const char *other_member(const checker *c, const char *name, size_t set) {
+static const char *other_member(const applicant *c, const char *name, size_t set) {
     int element = (int)(set - strlen(" in "));
     return *name == '"' ? text_format(c->scratch, "%.*s in %s", element - 2, name + 1, name + set)
                         : text_format(c->scratch, "\"%.*s\" in %s", element, name, name + set);
 }
 
-static void check_member(const checker *c, expr_node *node, size_t set) {
+static void check_member(const applicant *c, expr_node *node, size_t set) {
     const history *h = c->file->recorded;
     const char *name = node->value.text;
     const char *other = other_member(c, name, set);
     if (variable_of(c, other) != NOT_FOUND) {
-        node->value.text = other;
+        node->value.text = interner_string(&h->variables, variable_of(c, other));
         return;
     }
     if (interner_find(&c->file->store->profile.sets, name + set, strlen(name + set)) == NOT_FOUND) {
@@ -134,7 +117,7 @@ static unsigned sorts_of_kinds(unsigned kinds) {
            (kinds & (1U << VALUE_SYMBOL | 1U << VALUE_STRING) ? SORT_TEXT : 0U);
 }
 
-static void refuse_computed_index(const checker *c, const expr_node *node) {
+static void refuse_computed_index(const applicant *c, const expr_node *node) {
     for (const char *at = node->value.text; (at = strchr(at, '['));) {
         at++;
         if (interner_find(&c->file->recorded->variables, at, path_word_length(at)) != NOT_FOUND) {
@@ -143,7 +126,7 @@ static void refuse_computed_index(const checker *c, const expr_node *node) {
     }
 }
 
-static unsigned check_variable(const checker *c, expr_node *node) {
+static unsigned check_variable(const applicant *c, expr_node *node) {
     const variable_store *store = c->file->store;
     uint32_t v = variable_of(c, node->value.text);
     size_t set = member_set_offset(node->value.text);
@@ -155,6 +138,7 @@ static unsigned check_variable(const checker *c, expr_node *node) {
         refuse_computed_index(c, node);
         raise_unknown(c, node->place, node->value.text);
     }
+    node->value.text = interner_string(&c->file->recorded->variables, v);
     variable_kind kind = c->file->recorded->kinds.items[v];
     if (store->update) {
         choice_use(store->update, v);
@@ -173,11 +157,11 @@ static const char *noun_of(unsigned sorts) {
     return sorts & SORT_TEXT ? "a symbol or a text" : sorts & SORT_NUMBER ? "a number" : "Boolean";
 }
 
-static unsigned sorts_of(const checker *c, const expr_node *node) {
+static unsigned sorts_of(const applicant *c, const expr_node *node) {
     return c->sorts[node - c->e->nodes.items];
 }
 
-static void require_sort(const checker *c, const expr_node *node, unsigned sort) {
+static void require_sort(const applicant *c, const expr_node *node, unsigned sort) {
     if (!(sorts_of(c, node) & sort)) {
         const char *name = name_of(c, node);
         SPAN_RAISE(node->place, "'%s' is %s, and not %s%s", name, noun_of(sorts_of(c, node)),
@@ -186,13 +170,14 @@ static void require_sort(const checker *c, const expr_node *node, unsigned sort)
 }
 
 /* The constant takes the model's spelling, which its tool will want back. */
-static void check_value(const checker *c, const expr_node *equality, const variable_profile *p) {
+static void check_value(const applicant *c, const expr_node *equality, const variable_profile *p) {
     const history *h = c->file->recorded;
     expr_node *constant = expr_operand(c->e, equality, 1);
     suggestion hint = {.typed = constant->value.text, .length = strlen(constant->value.text)};
     for (size_t i = 0; i < p->values.count; i++) {
         const variable_value *v = &h->values.items[p->values.items[i]];
-        if (v->kind != VALUE_BOOLEAN && value_compare(v, &constant->value) == ORDER_EQUAL) {
+        if (v->kind != VALUE_BOOLEAN && constant->value.kind != VALUE_BOOLEAN &&
+            value_compare(v, &constant->value) == ORDER_EQUAL) {
             constant->value = *v;
             return;
         }
@@ -218,9 +203,9 @@ static void check_value(const checker *c, const expr_node *equality, const varia
     note_absent(c, equality, hint.nearest);
 }
 
-static void check_equality(const checker *c, const expr_node *equality) {
+static void check_equality(const applicant *c, const expr_node *equality) {
     const expr_node *left = expr_operand(c->e, equality, 0);
-    const expr_node *right = expr_operand(c->e, equality, 1);
+    expr_node *right = expr_operand(c->e, equality, 1);
     if (!(sorts_of(c, left) & sorts_of(c, right))) {
         if (right->value.kind == VALUE_SYMBOL) {
             raise_unknown(c, right->place, right->value.text);
@@ -230,12 +215,16 @@ static void check_equality(const checker *c, const expr_node *equality) {
                    noun_of(sorts_of(c, right)));
     }
     uint32_t v = left->kind == EXPR_VARIABLE ? variable_of(c, left->value.text) : NOT_FOUND;
-    if (v != NOT_FOUND && right->kind == EXPR_CONSTANT) {
-        check_value(c, equality, &c->file->store->profile.of[v]);
+    if (v == NOT_FOUND || right->kind != EXPR_CONSTANT) {
+        return;
     }
+    if (right->value.kind == VALUE_BOOLEAN && c->file->recorded->kinds.items[v] == VARIABLE_BIT) {
+        right->value = value_of_number(c->scratch, value_is_true(&right->value) ? "1" : "0", 1);
+    }
+    check_value(c, equality, &c->file->store->profile.of[v]);
 }
 
-static unsigned check_node(const checker *c, expr_node *node) {
+static unsigned check_node(const applicant *c, expr_node *node) {
     if (node->kind == EXPR_VARIABLE) {
         return check_variable(c, node);
     }
@@ -258,7 +247,7 @@ static unsigned check_node(const checker *c, expr_node *node) {
     return branches ? branches : expr_is_arithmetic(node->kind) ? SORT_NUMBER : SORT_TRUTH;
 }
 
-static uint32_t admit_recorded(const checker *c) {
+static uint32_t admit_recorded(const applicant *c) {
     const task_file *file = c->file;
     for (size_t i = 0; i < c->e->nodes.count; i++) {
         c->sorts[i] = check_node(c, &c->e->nodes.items[i]);
@@ -266,7 +255,7 @@ static uint32_t admit_recorded(const checker *c) {
     const expr_node *root = expression_root(c->e);
     require_sort(c, root, SORT_TRUTH);
     variable_update *u = file->store->update;
-    gloss_index index = {&file->traces->names, &file->traces->glosses, .memory = c->scratch};
+    gloss_index index = task_index(c->scratch, file);
     uint32_t found = gloss_find(u ? &u->known : &index, c->e);
     if (found != NOT_FOUND) {
         return found;
@@ -288,10 +277,10 @@ static uint32_t admit_recorded(const checker *c) {
 
 /* A table has made a proposition of each comparison that it was given, but for a text that it
  * lacks, since another file may have that. */
-static noreturn void refuse_for_table(const checker *c) {
+static noreturn void refuse_for_table(const applicant *c) {
     const sample *s = c->file->traces;
     for (const expr_node *node = c->e->nodes.items; node <= expression_root(c->e); node++) {
-        if (node->kind == EXPR_VARIABLE && !find_column(c->file, node->value.text)) {
+        if (node->kind == EXPR_VARIABLE && !finder_column(c->file, node->value.text)) {
             raise_unknown(c, node->place, node->value.text);
         }
     }
@@ -299,7 +288,7 @@ static noreturn void refuse_for_table(const checker *c) {
     const expr_node *subject = expression_subject(c->e);
     const expr_node *value = subject ? expr_operand(c->e, root, 1) : NULL;
     const char *stem = subject ? text_format(c->scratch, "%s_", subject->value.text) : "";
-    if (!subject || interner_find(&c->file->open_stems, stem, strlen(stem)) == NOT_FOUND) {
+    if (!subject || !finder_has_texts(c->file, subject->value.text)) {
         SPAN_RAISE(root->place,
                    "a table keeps no cells, so it must be given '%s' before it is "
                    "read; add the formula with --mention",
@@ -318,19 +307,50 @@ static noreturn void refuse_for_table(const checker *c) {
                shown(c, subject->value.text), shown(c, hint.typed), shown(c, hint.nearest));
 }
 
-static uint32_t admit(const void *data, expression *e) {
-    checker c = {e->memory, data, e, ARENA_ARRAY(e->memory, unsigned, e->nodes.count)};
-    if (!c.file->store) {
+/* To a column of texts, 404 and "404" are the same, and so are FALSE and "FALSE". */
+static uint32_t find_as_text(const applicant *c) {
+    const expr_node *subject = expression_subject(c->e);
+    const char *column = subject ? subject->value.text : "";
+    if (!finder_column(c->file, column)) {
+        return NOT_FOUND;
+    }
+    expression e = expression_part(c->e, expression_root(c->e));
+    variable_value *constant = &expr_operand(&e, expression_root(&e), 1)->value;
+    *constant = value_of_text(c->scratch, constant->text);
+    gloss_index index = task_index(c->scratch, c->file);
+    return gloss_find(&index, &e);
+}
+
+static uint32_t admit_comparison(const void *data, expression *e) {
+    applicant c = {e->memory, data, e, ARENA_ARRAY(e->memory, unsigned, e->nodes.count)};
+    uint32_t found = find_as_text(&c);
+    if (found == NOT_FOUND && !c.file->store) {
         refuse_for_table(&c);
     }
-    return admit_recorded(&c);
+    return found == NOT_FOUND ? admit_recorded(&c) : found;
+}
+
+/* A column that is Boolean in one table and holds texts in another gives propositions for each. */
+static const char *find_comparable(const void *data, const expr_node *word) {
+    const task_file *file = data;
+    const char *name = task_finder(file).find(file, word);
+    uint32_t plain = name ? interner_find(&file->traces->names, name, strlen(name)) : NOT_FOUND;
+    if (plain != NOT_FOUND && !gloss_of(&file->traces->glosses, plain).definition &&
+        word->place.in && finder_has_texts(file, name)) {
+        SPAN_RAISE(
+            word->place,
+            "'%s' is Boolean in one file and holds texts in another, so it cannot be compared",
+            name);
+    }
+    return name;
 }
 
 void variables_lend(const task_file *file, formula_context *context) {
     context->glosses = &file->traces->glosses;
     context->recorded = file->store ? &file->recorded->variables : NULL;
     if (file->store || interner_count(&file->columns)) {
-        context->variables = (variable_finder){find, file};
-        context->admit = admit;
+        context->variables = task_finder(file);
+        context->variables.find = find_comparable;
+        context->admit = admit_comparison;
     }
 }

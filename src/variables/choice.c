@@ -55,15 +55,6 @@ typedef struct {
     bool is_truth, is_constant;
 } candidate;
 
-static bool is_truth(const history *h, const variable_profile *p, uint32_t variable) {
-    bool only_bits = h->kinds.items[variable] == VARIABLE_BIT;
-    for (size_t i = 0; i < p->values.count && only_bits; i++) {
-        const variable_value *v = &h->values.items[p->values.items[i]];
-        only_bits = value_is_numeric(v) && (v->number == 0 || v->number == 1);
-    }
-    return only_bits || p->kinds == 1U << VALUE_BOOLEAN;
-}
-
 static bool has_long_text(const history *h, const variable_profile *p) {
     bool found = false;
     for (size_t i = 0; i < p->values.count; i++) {
@@ -132,9 +123,7 @@ static int by_value(const void *left, const void *right) {
 
 gloss_form choice_form(const history *h, const expression *e) {
     for (const expr_node *node = e->nodes.items; node <= expression_root(e); node++) {
-        uint32_t v = node->kind == EXPR_VARIABLE
-                         ? interner_find(&h->variables, node->value.text, strlen(node->value.text))
-                         : NOT_FOUND;
+        uint32_t v = node->kind == EXPR_VARIABLE ? history_find(h, node->value.text) : NOT_FOUND;
         if (v != NOT_FOUND && h->kinds.items[v] == VARIABLE_ACTION) {
             return GLOSS_ACTION;
         }
@@ -145,6 +134,9 @@ gloss_form choice_form(const history *h, const expression *e) {
 static void add_test(variable_update *u, const candidate *c, const variable_value *constant) {
     budget_poll();
     expression e = expression_of_test(u->scratch, c->name, constant);
+    if (constant && value_is_text(constant)) {
+        e.nodes.items[1].is_namesake = history_find(u->file->recorded, constant->text) != NOT_FOUND;
+    }
     if (gloss_find(&u->known, &e) != NOT_FOUND || coverage_has(&u->valueless, &e)) {
         variables_add(u, &e, choice_form(u->file->recorded, &e));
     } else {
@@ -174,11 +166,8 @@ static void add_candidate(variable_update *u, const candidate *c) {
         values[i] = h->values.items[p->values.items[i]];
     }
     qsort(values, p->values.count, sizeof *values, by_value);
-    /* Among other values, FALSE has no test: `x = FALSE` is read as `!x`. */
     for (const variable_value *v = values; v < values + p->values.count; v++) {
-        if (v->kind != VALUE_BOOLEAN || value_is_true(v)) {
-            add_test(u, c, v->kind == VALUE_BOOLEAN ? NULL : v);
-        }
+        add_test(u, c, v);
     }
 }
 
@@ -205,7 +194,7 @@ void choice_add_propositions(variable_update *u) {
     size_t count = 0;
     for (uint32_t v = 0; v < h->kinds.count; v++) {
         const variable_profile *p = &u->file->store->profile.of[v];
-        candidate c = {interner_string(&h->variables, v), v, p->values.count, is_truth(h, p, v),
+        candidate c = {interner_string(&h->variables, v), v, p->values.count, p->is_truth,
                        p->values.count == 1 && !p->has_gap};
         c.propositions = c.is_truth ? 1 : c.propositions;
         if (!p->is_ignored && p->values.count && !(u->omissions[v] = (uint8_t)judge(u, &c))) {
@@ -218,7 +207,7 @@ void choice_add_propositions(variable_update *u) {
         if (u->omissions[v] == OMITTED_CONSTANT) {
             u->omissions[v] = OMITTED_NOTHING;
             chosen[count++] =
-                (candidate){interner_string(&h->variables, v), v, 1, is_truth(h, p, v), true};
+                (candidate){interner_string(&h->variables, v), v, 1, p->is_truth, true};
         }
     }
     count = fit(u, chosen, count);

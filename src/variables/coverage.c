@@ -5,6 +5,7 @@
 #include "base/budget.h"
 #include "ltl/expression_print.h"
 #include "ltl/path.h"
+#include "variables/finder.h"
 #include "variables/store.h"
 
 static const char *origin_without_values(const task_file *file) {
@@ -52,16 +53,19 @@ static void find_subjects(coverage *c) {
 }
 
 static bool is_open(const coverage *c, const char *subject) {
-    const interner *stems = &c->file->open_stems;
-    const char *of_column = text_format(c->subjects.memory, "%s_", subject);
-    return interner_find(stems, "", 0) != NOT_FOUND ||
-           interner_find(stems, of_column, strlen(of_column)) != NOT_FOUND;
+    return interner_find(&c->file->open_stems, "", 0) != NOT_FOUND ||
+           finder_has_texts(c->file, subject);
 }
 
 bool coverage_has(coverage *c, const expression *e) {
     const char *subject = subject_of(e);
-    if (!c->origin || (!subject && expression_root(e)->kind == EXPR_VARIABLE)) {
+    const expr_node *root = expression_root(e);
+    if (!c->origin) {
         return true;
+    }
+    if (!subject && root->kind == EXPR_VARIABLE) {
+        return interner_find(&c->file->columns, root->value.text, strlen(root->value.text)) ==
+               NOT_FOUND;
     }
     if (!subject || !is_open(c, subject)) {
         return false;

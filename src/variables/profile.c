@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const history *h;
+    const interner *columns;
     history_profile *made;
     tally *tallies;
     interner seen; /* the changes whose values are listed */
@@ -35,6 +36,9 @@ static void match_patterns(const surveyor *s, span_list lists, bool keeps) {
                 *(keeps ? &made->of[v].is_kept : &made->of[v].is_ignored) |= matches;
                 is_used |= matches;
                 budget_poll_between(v * (size_t)64, (v + 1) * (size_t)64);
+            }
+            for (uint32_t c = 0; c < interner_count(s->columns) && !is_used; c++) {
+                is_used = wildcard_covers(pattern, interner_string(s->columns, c));
             }
             if (!is_used) {
                 VEC_PUSH(made->memory, made->warnings,
@@ -82,12 +86,23 @@ static void survey_step(surveyor *s, size_t run, size_t step) {
     }
 }
 
-history_profile profile_history(arena *memory, const history *h, const read_options *options) {
+static bool is_truth(const history *h, const variable_profile *p, uint32_t variable) {
+    bool only_bits = h->kinds.items[variable] == VARIABLE_BIT;
+    for (size_t i = 0; i < p->values.count && only_bits; i++) {
+        const variable_value *v = &h->values.items[p->values.items[i]];
+        only_bits = value_is_numeric(v) && (v->number == 0 || v->number == 1);
+    }
+    return only_bits || p->kinds == 1U << VALUE_BOOLEAN;
+}
+
+history_profile profile_history(arena *memory, const task_file *file, const read_options *options) {
+    const history *h = file->recorded;
     arena *scratch = arena_child(memory);
     history_profile made = {.memory = memory,
                             .of = ARENA_ARRAY(memory, variable_profile, h->kinds.count),
                             .sets.memory = memory};
-    surveyor s = {h, &made, ARENA_ARRAY(scratch, tally, h->kinds.count), {.memory = scratch}};
+    surveyor s = {
+        h, &file->columns, &made, ARENA_ARRAY(scratch, tally, h->kinds.count), {.memory = scratch}};
     match_patterns(&s, options->kept, true);
     match_patterns(&s, options->ignored, false);
     for (size_t run = 0; run < h->runs.count; run++) {
@@ -98,6 +113,7 @@ history_profile profile_history(arena *memory, const history *h, const read_opti
     for (uint32_t v = 0; v < h->kinds.count; v++) {
         const char *name = interner_string(&h->variables, v);
         made.of[v].has_gap |= s.tallies[v].starts < h->runs.count;
+        made.of[v].is_truth = is_truth(h, &made.of[v], v);
         made.of[v].is_ignored |= options->kept.count && !made.of[v].is_kept;
         if (h->kinds.items[v] == VARIABLE_MEMBER) {
             name += member_set_offset(name);

@@ -16,6 +16,7 @@ typedef struct variable_profile {
     unsigned kinds;       /* a bit for each value_kind but VALUE_NONE */
     size_t runs;          /* in which it has a value at some step */
     bool has_gap;         /* at some step it has none */
+    bool is_truth;        /* it holds only truth values, or 0 and 1 that stand for them */
     bool is_kept, is_ignored;
 } variable_profile;
 
@@ -36,6 +37,6 @@ typedef struct history_profile {
 } history_profile;
 
 /* In the arena, which becomes its own. It takes time linear in the changes. */
-history_profile profile_history(arena *memory, const history *h, const read_options *options);
+history_profile profile_history(arena *memory, const task_file *file, const read_options *options);
 
 #endif

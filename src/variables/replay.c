@@ -4,32 +4,56 @@
 
 #include "base/budget.h"
 #include "ltl/path.h"
+#include "variables/finder.h"
 
-static uint32_t variable_named(const history *h, const char *name) {
-    return interner_find(&h->variables, name, strlen(name));
+enum {
+    TRUTHS = 1U << VALUE_BOOLEAN,
+    NUMBERS = 1U << VALUE_INTEGER | 1U << VALUE_REAL
+};
+
+/* `kinds` are those of history_value_kinds. */
+static bool fits(const history *h, const unsigned *kinds, const expr_node *node, bool as_truth) {
+    uint32_t v = node->kind == EXPR_VARIABLE ? history_find(h, node->value.text) : NOT_FOUND;
+    if (v == NOT_FOUND || !kinds[v] || kinds[v] & TRUTHS) {
+        return true;
+    }
+    return as_truth ? h->kinds.items[v] == VARIABLE_BIT && !(kinds[v] & ~(unsigned)NUMBERS)
+                    : kinds[v] & NUMBERS;
 }
 
-static const char *find_variable(const void *data, const expr_node *word) {
-    const history *h = data;
-    uint32_t found = word->quote == '"' ? NOT_FOUND : variable_named(h, word->value.text);
-    return found == NOT_FOUND ? NULL : interner_string(&h->variables, found);
+/* An equality is rightly false for a value of another kind. */
+static const char *misfit_of(const history *h, const unsigned *kinds, const expression *e) {
+    for (const expr_node *t = e->nodes.items; t <= expression_root(e); t++) {
+        unsigned sides = t->kind == EXPR_EQUAL    ? 0
+                         : t->kind == EXPR_CHOICE ? 1
+                                                  : expr_arity(t->kind);
+        for (unsigned side = 0; side < sides; side++) {
+            if (!fits(h, kinds, expr_operand(e, t, side), expr_takes_truth(t->kind, side))) {
+                return expr_operand(e, t, side)->value.text;
+            }
+        }
+    }
+    return fits(h, kinds, expression_root(e), true) ? NULL : expression_root(e)->value.text;
 }
 
-variable_finder history_finder(const history *h) {
-    return (variable_finder){find_variable, h};
+void replay_raise_misfit(const history *h, const char *proposition, const char *variable) {
+    fault_raise(LTLEARN_BAD_INPUT,
+                "%s:%zu:1: the task has the proposition '%s', and in these traces '%s' holds "
+                "another kind of value; rename one of them",
+                h->runs.items->origin, h->runs.items->line, proposition, variable);
 }
 
 static proposition_test test_of(arena *memory, const history *h, gloss given, const char *name) {
     variable_finder finder = history_finder(h);
     proposition_test test = {0};
-    if (!given.definition && variable_named(h, name) != NOT_FOUND) {
+    if (!given.definition && history_find(h, name) != NOT_FOUND) {
         test.condition = expression_of_test(memory, name, NULL);
     } else if (!gloss_read(memory, given, name, &finder, &test.condition)) {
         return (proposition_test){.missing = name};
     }
     for (size_t i = 0; i < test.condition.nodes.count && !test.missing; i++) {
         const expr_node *node = &test.condition.nodes.items[i];
-        if (node->kind == EXPR_VARIABLE && variable_named(h, node->value.text) == NOT_FOUND &&
+        if (node->kind == EXPR_VARIABLE && history_find(h, node->value.text) == NOT_FOUND &&
             !member_set_offset(node->value.text)) {
             test.missing = node->value.text;
         }
@@ -40,6 +64,7 @@ static proposition_test test_of(arena *memory, const history *h, gloss given, co
 const proposition_test *replay_tests(arena *memory, const task_file *file, const history *h) {
     const sample *s = file->traces;
     proposition_test *tests = ARENA_ARRAY(memory, proposition_test, sample_propositions(s));
+    const unsigned *kinds = history_value_kinds(memory, h);
     for (uint32_t p = 0; p < sample_propositions(s); p++) {
         budget_poll();
         gloss given = gloss_of(&s->glosses, p);
@@ -53,6 +78,7 @@ const proposition_test *replay_tests(arena *memory, const task_file *file, const
             named.is_named = true;
             tests[p] = !named.missing || file->nameless ? named : tests[p];
         }
+        tests[p].misfit = tests[p].missing ? NULL : misfit_of(h, kinds, &tests[p].condition);
     }
     return tests;
 }
@@ -67,6 +93,7 @@ typedef struct {
     uint32_t watchers; /* the propositions to evaluate when it changes */
     uint32_t equal;    /* those of the form `it = constant` that hold now */
     bool is_compared;  /* it has some of that form */
+    bool is_mixed;     /* it holds truth values and numbers, which then differ */
     bool is_touched;   /* in this run */
 } variable_state;
 
@@ -102,15 +129,22 @@ static void prepend(replay *r, uint32_t *list, uint32_t proposition) {
     *list = (uint32_t)r->links.count - 1;
 }
 
-static void make_key(replay *r, const variable_value *v) {
+static bool is_apart(const replay *r, uint32_t variable, const variable_value *v) {
+    return r->variables[variable].is_mixed && v->kind == VALUE_BOOLEAN;
+}
+
+static void make_key(replay *r, uint32_t variable, const variable_value *v) {
     r->key.length = 0;
-    text_put(&r->key, value_is_text(v) ? "t" : value_is_numeric(v) ? "n" : "-");
+    text_put(&r->key, is_apart(r, variable, v) ? "b"
+                      : value_is_text(v)       ? "t"
+                      : value_is_numeric(v)    ? "n"
+                                               : "-");
     value_put_key(&r->key, v);
 }
 
 static void enter_equality(replay *r, uint32_t proposition, uint32_t variable) {
     const expression *e = &r->tests[proposition].condition;
-    make_key(r, &expr_operand(e, expression_root(e), 1)->value);
+    make_key(r, variable, &expr_operand(e, expression_root(e), 1)->value);
     uint32_t pair[2] = {variable, interner_add(&r->constants, r->key.chars, r->key.length)};
     uint32_t number = interner_add(&r->pairs, pair, sizeof pair);
     if (number == r->equals.count) {
@@ -130,8 +164,8 @@ static void make_stale(replay *r, uint32_t proposition) {
 static void enter_test(replay *r, uint32_t proposition) {
     const expression *e = &r->tests[proposition].condition;
     const expr_node *subject = expression_subject(e);
-    if (subject) {
-        enter_equality(r, proposition, variable_named(r->h, subject->value.text));
+    if (subject && !member_set_offset(subject->value.text)) {
+        enter_equality(r, proposition, history_find(r->h, subject->value.text));
         return;
     }
     test_state *state = &r->states[proposition];
@@ -139,9 +173,9 @@ static void enter_test(replay *r, uint32_t proposition) {
     state->values = ARENA_ARRAY(r->memory, variable_value, e->nodes.count);
     for (size_t i = 0; i < e->nodes.count; i++) {
         const expr_node *node = &e->nodes.items[i];
-        state->values[i] = node->value;
+        state->values[i] = node->kind == EXPR_VARIABLE ? value_of_truth(false) : node->value;
         state->variables[i] =
-            node->kind == EXPR_VARIABLE ? variable_named(r->h, node->value.text) : NOT_FOUND;
+            node->kind == EXPR_VARIABLE ? history_find(r->h, node->value.text) : NOT_FOUND;
         if (state->variables[i] != NOT_FOUND) {
             prepend(r, &r->variables[state->variables[i]].watchers, proposition);
         }
@@ -160,11 +194,13 @@ replay *replay_new(arena *memory, const history *h, const proposition_test *test
     r->words = count / 64 + 1;
     r->bits = ARENA_ARRAY(memory, uint64_t, r->words);
     VEC_PUSH(memory, r->links, (link){0});
+    const unsigned *kinds = history_value_kinds(memory, h);
+    for (size_t v = 0; v < h->kinds.count; v++) {
+        r->variables[v].is_mixed =
+            kinds[v] & TRUTHS && kinds[v] & NUMBERS && h->kinds.items[v] != VARIABLE_BIT;
+    }
     for (uint32_t p = 0; p < count; p++) {
-        const expr_node *subject =
-            tests[p].missing ? NULL : expression_subject(&tests[p].condition);
-        if (!tests[p].missing &&
-            (!subject || variable_named(h, subject->value.text) != NOT_FOUND)) {
+        if (!tests[p].missing) {
             enter_test(r, p);
         }
     }
@@ -186,9 +222,11 @@ static void set_list(replay *r, uint32_t list, bool holds) {
 }
 
 static uint32_t equalities_of(replay *r, value_change made) {
-    uint32_t *known = &r->constant_plus_two[made.value];
+    const variable_value *v = &r->h->values.items[made.value];
+    uint32_t *known =
+        is_apart(r, made.variable, v) ? &(uint32_t){0} : &r->constant_plus_two[made.value];
     if (!*known) {
-        make_key(r, &r->h->values.items[made.value]);
+        make_key(r, made.variable, v);
         *known = interner_find(&r->constants, r->key.chars, r->key.length) + 2;
     }
     uint32_t pair[2] = {made.variable, *known - 2};
@@ -213,6 +251,13 @@ static void apply(replay *r, value_change made) {
     }
 }
 
+/* What is no member has no value. */
+static variable_value value_now(const replay *r, uint32_t variable) {
+    uint32_t value = r->variables[variable].value;
+    return r->h->kinds.items[variable] == VARIABLE_MEMBER ? value_of_truth(value != NO_VALUE)
+                                                          : r->h->values.items[value];
+}
+
 static uint32_t current_letter(replay *r) {
     while (r->stale.count) {
         uint32_t proposition = r->stale.items[--r->stale.count];
@@ -220,7 +265,7 @@ static uint32_t current_letter(replay *r) {
         test_state *state = &r->states[proposition];
         for (size_t i = 0; i < e->nodes.count; i++) {
             if (state->variables[i] != NOT_FOUND) {
-                state->values[i] = r->h->values.items[r->variables[state->variables[i]].value];
+                state->values[i] = value_now(r, state->variables[i]);
             }
         }
         set_bit(r, proposition, expression_holds(e, state->values));

@@ -6,19 +6,20 @@
 #include "ltl/expression.h"
 #include "read/task_file.h"
 
-/* The finder for expression_bind. A word in double quotes is a string to it. */
-variable_finder history_finder(const history *h);
-
 /* What a proposition tests in a history. */
 typedef struct proposition_test {
     expression condition; /* has no nodes if the name is no expression */
     const char *missing;  /* a variable of it that the history lacks, members aside; or NULL */
+    const char *misfit;   /* one that it takes for Boolean or a number, which it is not; or NULL */
     bool is_named;        /* it comes from the name that the proposition has now */
 } proposition_test;
 
 /* For each proposition: its definition, its name in the first file, or its name, whichever is the
  * first whose variables the history has. */
 const proposition_test *replay_tests(arena *memory, const task_file *file, const history *h);
+
+/* Raises at the history's first run that the test of this proposition has a misfit. */
+noreturn void replay_raise_misfit(const history *h, const char *proposition, const char *variable);
 
 typedef struct replay replay;
 

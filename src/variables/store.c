@@ -4,6 +4,7 @@
 
 #include "ltl/expression_print.h"
 #include "variables/choice.h"
+#include "variables/finder.h"
 #include "variables/replay.h"
 
 void variables_enter_runs(arena *scratch, task_file *file) {
@@ -61,8 +62,14 @@ static void join_by_name(const variable_update *u, const proposition_test *tests
                         h->runs.items->origin, h->runs.items->line, interner_string(&s->names, p),
                         tests[p].missing);
         }
+        if (tests[p].misfit) {
+            replay_raise_misfit(h, interner_string(&s->names, p), tests[p].misfit);
+        }
         if (tests[p].is_named && !tests[p].missing && !gloss_of(&s->glosses, p).definition) {
-            glossary_set(s->memory, &s->glosses, p, (gloss){NULL, choice_form(h, e)});
+            /* A variable's name, such as ack-out, need not read as an expression. */
+            const char *definition =
+                e->nodes.count == 1 ? expression_definition(u->scratch, e) : NULL;
+            glossary_set(s->memory, &s->glosses, p, (gloss){definition, choice_form(h, e)});
         }
     }
 }
@@ -114,7 +121,7 @@ static void try_update(void *data) {
     if (store->is_due) {
         bool is_first = !store->profile.memory;
         a->profile = arena_child(u->file->traces->memory);
-        store->profile = profile_history(a->profile, u->file->recorded, u->options);
+        store->profile = profile_history(a->profile, u->file, u->options);
         for (size_t i = 0; is_first && i < store->profile.warnings.count; i++) {
             VEC_PUSH(u->scratch, u->notes, store->profile.warnings.items[i]);
         }
@@ -139,9 +146,10 @@ void variables_update(arena *scratch, task_file *file, const read_options *optio
     variable_update u = {.scratch = own,
                          .file = file,
                          .options = options,
-                         .known = {.names = &s->names, .glosses = &s->glosses, .memory = own},
+                         .known = task_index(own, file),
                          .valueless = coverage_of(own, file)};
     attempt a = {.u = &u, .work = work, .data = data};
+    glossary glosses = glossary_copy(own, &s->glosses);
     history_profile before = store->profile;
     fault caught;
     store->update = &u;
@@ -149,6 +157,7 @@ void variables_update(arena *scratch, task_file *file, const read_options *optio
     store->update = NULL;
     if (result != LTLEARN_OK) {
         sample_truncate_names(s, u.valueless.propositions);
+        glossary_restore(&s->glosses, &glosses);
         store->profile = before;
         arena_free(a.traces);
         arena_free(a.profile);

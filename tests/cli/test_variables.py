@@ -164,7 +164,7 @@ class Comparisons(VariablesTest):
 
     def test_errors(self):
         for formula, message in [
-            ("G cuont < 3", "formula:1:3: unknown variable 'cuont'; the nearest is 'count'"),
+            ("G cuont < 3", "--formula:1:3: unknown variable 'cuont'; the nearest is 'count'"),
             ("flag[2]", "unknown variable 'flag[2]'; the nearest is 'flag[1]'"),
             ("state = bussy", ":1:9: 'state' never holds 'bussy'; the nearest is 'busy'"),
             ("count = limt", ":1:9: unknown variable 'limt'; the nearest is 'limit'"),
@@ -185,6 +185,9 @@ class Comparisons(VariablesTest):
             with self.subTest(formula[:40]):
                 self.refused("run.txt", formula, message)
         self.refused("run.txt", "!count == 1", "negates only x", "--syntax", "spin")
+        for command in ([], ["convert", "--to", "sample"], ["check", "--formula", "true"]):
+            self.assert_refused(*command, "run.txt", "--mention", "cuont < 3",
+                                saying="--mention:1:1: unknown variable")
 
     def test_sketches_lists_and_start(self):
         self.write("bad.txt", nusmv(state="idle busy idle", count="0 5 9", flag_1="FALSE " * 3))
@@ -214,7 +217,107 @@ class Comparisons(VariablesTest):
         self.refused("odd.sample", "a < 3", "no values to compare")
 
 
+class Kinds(VariablesTest):
+    """Things that are spelt alike and differ."""
+
+    def states(self, **columns):
+        rows = zip(*(values.split() for values in columns.values()))
+        return self.write("k.out", tlc(*(("A", *(f"{n} = {v}" for n, v in zip(columns, row)))
+                                         for row in rows)))
+
+    def test_a_variable_and_a_text(self):
+        for text in ('"y"', "y"):
+            task = self.states(x=text + ' "a"', y='"a" "a"')
+            formula = "!(x = y) & x = 'y' & X(x = y & !(x = 'y'))"
+            self.assertEqual(self.check(task, formula), formula)
+            self.check(task, 'x = "y" & y != x')
+        self.write("a.sample", '+ "x == y"; "x == y"\n')
+        self.check(task, "X(y = x)", "--positive", "a.sample")
+        self.assertIn("x = 'y'", self.names("--positive", "a.sample", "--positive", task))
+
+    def test_a_number_a_text_and_a_truth_value(self):
+        task = self.states(x='1 "1" TRUE')
+        self.assertEqual(self.names(task, "--keep", "x"), ["x = TRUE", "x = 1", 'x = "1"'])
+        self.check(task, 'x = 1 & x != "1" & x != TRUE & X(x = "1" & x != 1 & X x != 1)')
+
+    def test_false_among_other_values(self):
+        task = self.states(vote="NULL TRUE FALSE", q="<<>> <<FALSE>> <<TRUE>>", S="{} {p} {}")
+        self.assertEqual(self.names(task, "--keep", "vote"),
+                         ["vote = FALSE", "vote = TRUE", "vote = NULL"])
+        self.check(task, "vote != FALSE & X vote = TRUE & X X vote = FALSE")
+        self.check(task, "q[1] != FALSE & X q[1] = FALSE")
+        self.check(task, "(p in S) = FALSE & (p in S) = (vote = TRUE) & (r in S) = (p in S)")
+        self.assertEqual(self.check(task, "F vote = FALSE", "--format", "tla"), "<>(vote = FALSE)")
+        self.write("v.csv", "vote\nNULL\nTRUE\nFALSE\n")
+        self.check(task, "vote != FALSE & X X vote = FALSE", "--positive", "v.csv")
+
+    def test_true_is_one_to_spin(self):
+        self.write("s.txt", "".join(
+            f"  {i}:\tproc  0 (Q:1) x.pml:1 (state {i})\t[{s}]\n\t\t{s}\n"
+            for i, s in enumerate(["x = 3", "b = 1", "x = 1"], 1)) + "1 process created\n")
+        self.assertEqual(self.check("s.txt", "G(x = true -> x = 1) & x = false & F b = true"),
+                         "G(x = 1 -> x = 1) & x = 0 & F b")
+        self.write("n.txt", nusmv(b="FALSE TRUE"))
+        self.check("s.txt", "b = FALSE & F b = TRUE", "--positive", "n.txt")
+
+    def test_a_name_of_two_kinds(self):
+        self.write("state.csv", "state\nyes\nno\n")
+        self.write("a.sample", '+ "state > 1"\n')
+        for other in ("state.csv", "a.sample"):
+            for first, second in [(other, "run.txt"), ("run.txt", other)]:
+                self.refused(first, "true", "'state' holds another kind", "--positive", second)
+        self.write("b.sample", "+ state\n- _\n")
+        self.assertIn("'state' holds another kind", self.ltlearn(
+            "b.sample", "--checker", "sh -c 'cat run.txt; exit 1'", status=2).stderr)
+
+    def test_a_column_of_two_kinds(self):
+        self.write("p.csv", "n,v\n0,TRUE\n1,FALSE\n")
+        self.write("q.csv", "n,v\n0,FALSE\n5,maybe\n5,never\n")
+        for first, second in [("p.csv", "q.csv"), ("q.csv", "p.csv")]:
+            self.refused(first, "G(n > 0 -> n)", "q.csv:1:1: column 'n' is not Boolean; compare",
+                         "--positive", second)
+            self.refused(first, "n > 0 | v = FALSE", "holds texts in another", "--positive", second)
+            self.check(first, "F n > 0", "--positive", second)
+        self.write("n.txt", nusmv(v="TRUE"))
+        self.refused("n.txt", "v", "cannot be evaluated on q.csv", "--positive", "q.csv",
+                     "--keep", "v")
+
+    def test_decimal_arithmetic(self):
+        self.write("f.csv", "x,y,z\n0.1,0.2,0.3\n0.7,0.1,0.8\n0.3,0.6,0.9\n1.1,2.2,3.3\n"
+                            "1000000.1,-1000000,0.1\n")
+        self.check("f.csv", "G(x + y = z & x + y <= z & !(z - y < x) & !(z - y > x))")
+        self.check("f.csv", "G(3 * x + 3 * y = z * 3 & x + y < z + 0.00000000001)")
+        self.write("n.txt", nusmv(n=str(2 ** 62)))
+        self.check("n.txt", "n + 1 > n")
+
+
 class Tables(VariablesTest):
+    def test_a_name_in_quotes_is_no_comparison(self):
+        for table, formula, *options in [
+            ("a,b,a=b\n1,0,1\n", '"a=b" & a'),
+            ("temp,temp>90\nn/a,1\n", '"temp>90"', "--ignore", "temp"),
+            ("rain,snow,rain or snow\n3,1,1\n", '"rain or snow"', "--ignore", "rain,snow"),
+            ("a,b\n1,0\n", '"a>b" & a', "--define", '"a>b" = not b'),
+            ("op,b\na=b,1\n", '"op_a=b" & b'),
+        ]:
+            with self.subTest(formula):
+                self.assertEqual(self.check(self.write("n.csv", table), formula, *options), formula)
+        self.write("e.csv", "label,trace,a,b,a=b\npositive,1,1,1,1\nnegative,2,0,0,1\n")
+        self.assertEqual(self.ltlearn("e.csv", "--sketch", '"a=b" & ?').stdout, '"a=b" & a\n')
+
+    def test_texts_that_look_like_something_else(self):
+        self.write("u.csv", "x,y,v\ny,a,FALSE\na,a,maybe\na,b,404\na,b,no\na,b,so\na,b,to\na,b,do\n")
+        self.assertEqual(self.check("u.csv", "x != `y` & X x = `y`"), "!(x = `y`) & X(x = `y`)")
+        self.assertEqual(self.check("u.csv", 'v = FALSE & v = "FALSE" & F(v = 404 & v = "404")'),
+                         "v_FALSE & v_FALSE & F(v_404 & v_404)")
+        self.write("c.csv", "code\n404\nok\n")
+        self.refused("c.csv", "code = 404", "and a comparison reads column 'code' as one")
+
+    def test_options_for_another_file(self):
+        both = ["--positive", "run.txt", "--positive", self.write("d.csv", "door,key\n1,1\n")]
+        self.assertEqual(self.names(*both, "--ignore", "key,plant,count,state"), ["door", "flag[1]"])
+        self.assertNotIn("matches no", self.notes)
+
     def test_comparisons_need_no_definition(self):
         formula = 'G(temp <= "limit (c)" -> mode = heat) & door = 1 & door & X(temp - 5 = 90)'
         printed = "G(temp <= `Limit (C)` -> mode_heat) & door = 1 & door & X(temp - 5 = 90)"
@@ -271,6 +374,27 @@ class Answers(VariablesTest):
         self.assertEqual(self.check("q.out", "F Len(q) > 0", "--format", "tla"), "<>(Len(q) > 0)")
         done = self.ltlearn("repair", "q.out", "--formula", "G Len(q) < 1")
         self.assertIn("kept    G over Len(q) < 1\n", done.stderr)
+
+    def test_names_with_nusmv_s_marks_paste_back(self):
+        self.write("n.txt", nusmv(**{"ack-out": "TRUE FALSE", "m-1.a$b#": "1 2", "ack": "3 3",
+                                     "st": "wait-ack not-now", "not-x": "TRUE TRUE"}))
+        formula = "LTLSPEC ack-out & (st = wait-ack) & not-x & F (m-1.a$b# = 2) & F (st = not-now)"
+        self.assertEqual(self.check("n.txt", formula, "--format", "nusmv"), formula)
+        for syntax in ("infix", "prefix"):
+            printed = self.check("n.txt", formula, "--format", syntax)
+            self.assertEqual(self.check("n.txt", printed, "--format", "nusmv"), formula)
+        self.check("n.txt", "ack-1 = 2 & (ack-out->ack-m-1.a$b# = 2)")
+
+    def test_a_function_that_is_printed_as_a_record(self):
+        self.write("r.out", tlc(("A", 'pc = [p1 |-> "a", p2 |-> {q}]')))
+        self.assertEqual(self.check("r.out", 'pc["p1"] = "a" & q in pc["p2"]'),
+                         'pc.p1 = "a" & q in pc.p2')
+        self.check("tlc.out", 'pc.p1 = "ncs"')
+
+    def test_a_variable_that_is_named_as_an_operator(self):
+        self.write("u.txt", nusmv(U="0 1", Y="FALSE TRUE"))
+        formula = 'U("U = 0",Y)'
+        self.assertEqual(self.check("u.txt", formula, "--format", "prefix"), formula)
 
     def test_only_well_formed_names_are_expanded(self):
         names = ["s == busy", "Flag[1]", "x = 1; c_code{}", "a = \\\"b\\\"", "__FILE__", "f(x) > 1",

@@ -7,6 +7,7 @@
 #include "read/wildcard.h"
 #include "support/check.h"
 #include "support/randomised.h"
+#include "variables/store.h"
 
 enum {
     RUNS = 4,
@@ -251,6 +252,9 @@ static const char *sibling_of(arena *memory, const char *first, const char *name
         options.names = &given;
     }
     task_file file = read_task(memory, source_of(memory, first), &options);
+    if (file.store) {
+        variables_update(memory, &file, &options, NULL, NULL);
+    }
     uint32_t count = sample_propositions(file.traces);
     bool shares_names = false;
     const char *missing = NULL;

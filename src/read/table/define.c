@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "ltl/expression_parse.h"
 #include "ltl/expression_print.h"
+#include "ltl/path.h"
 #include "read/table/survey.h"
 
 static operand operand_of(const table *t, const expr_node *leaf) {
@@ -55,6 +56,10 @@ static void require_percent_sign(const column *c, const operand *constant) {
     }
 }
 
+static const char *asker_of(const operand *o) {
+    return strcmp(o->place.in->origin, "--define") == 0 ? "--define" : "a comparison";
+}
+
 static void use_as_number(const table *t, const operand *o, const operand *other) {
     if (is_text(o) && o->quote == '\'') {
         SPAN_RAISE(o->place, "expected a number or a column, and not a text");
@@ -63,7 +68,7 @@ static void use_as_number(const table *t, const operand *o, const operand *other
         table_raise_unknown(t, o->text, o->place);
     }
     if (o->of && !is_text(other)) {
-        survey_require_numbers(t, o->of);
+        survey_require_numbers(t, o->of, asker_of(o));
         require_percent_sign(o->of, other);
         /* Also if it has only 0 and 1, since in another file of the task it may have more. */
         o->of->compared |= !other->is_truth;
@@ -111,17 +116,26 @@ static void use_in_comparison(const table *t, operand *left, bool is_equality, o
         use_as_number(t, left, right);
         use_as_number(t, right, left);
     }
+    right->needs_backquotes = texts && left->of && right->quote == '`';
     left->as_text = right->as_text = texts;
+}
+
+static const definition *definition_named(const definitions *all, const char *name) {
+    for (const definition *d = all->items; d < all->items + all->count; d++) {
+        if (d->name && strcmp(d->name, name) == 0) {
+            return d;
+        }
+    }
+    return NULL;
 }
 
 /* A name that stands alone is an earlier definition, or else a Boolean column. */
 static void use_as_truth(const definitions *all, operand *name) {
     const table *t = all->t;
-    for (const definition *d = all->items; d < all->items + all->count; d++) {
-        if (d->name && strcmp(d->name, name->text) == 0) {
-            *name = (operand){.text = name->text, .earlier = d};
-            return;
-        }
+    const definition *earlier = definition_named(all, name->text);
+    if (earlier) {
+        *name = (operand){.text = name->text, .earlier = earlier};
+        return;
     }
     if (!name->of) {
         table_raise_unknown(t, name->text, name->place);
@@ -134,7 +148,7 @@ static void use_as_truth(const definitions *all, operand *name) {
                    name->of->name, table_spell(t, name->of),
                    holds_text(name) ? "== \"text\"" : "> 0");
     }
-    survey_require_numbers(t, name->of);
+    survey_require_numbers(t, name->of, asker_of(name));
 }
 
 /* Beside anything but a column or a constant, a column is read as a number. */
@@ -193,7 +207,7 @@ static definition parse_definition(arena *memory, span rest) {
                    "expected '=' after the name of the new proposition, as in 'hot = temp > 90'");
     }
     rest = span_skip_blanks(rest);
-    expression condition = expression_take(memory, &rest, EXTENT_DEFINITION);
+    expression condition = expression_take(memory, &rest, EXTENT_DEFINITION, NULL);
     if (!span_is_empty(rest)) {
         SPAN_RAISE(
             rest,
@@ -215,6 +229,57 @@ static bool concerns(const table *t, const expression *e) {
                           interner_find(&t->r->file.columns, name, strlen(name)) == NOT_FOUND);
 }
 
+static bool has_name(const interner *names, const char *chars, size_t length) {
+    return names && interner_find(names, chars, length) != NOT_FOUND;
+}
+
+static const char *find_operand(const void *data, const expr_node *word) {
+    const definitions *all = data;
+    const char *name = word->value.text;
+    return table_find(all->t, name, word->place) || definition_named(all, name) ? name : NULL;
+}
+
+/* Whether the name starts as those do that a column of texts gives, and not with a column. */
+static bool is_of_text_column(const table *t, const char *name) {
+    bool found = false;
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        size_t length = strlen(c->name);
+        found |=
+            c->kind == COLUMN_TEXT && strncmp(name, c->name, length) == 0 && name[length] == '_';
+    }
+    return found && !has_name(&t->r->file.columns, name, path_word_length(name));
+}
+
+/* A name in quotes is a comparison only where it can be nothing else. */
+static bool is_only_a_name(const definitions *all, const mention *m) {
+    const table *t = all->t;
+    if (has_name(&t->r->file.columns, m->name, strlen(m->name)) ||
+        has_name(t->r->options->names, m->name, strlen(m->name)) ||
+        definition_named(all, m->name) || is_of_text_column(t, m->name)) {
+        return true;
+    }
+    expression e = expression_part(&m->comparison, expression_root(&m->comparison));
+    expression_bind(&e, &(variable_finder){find_operand, .data = all});
+    bool has_stranger = false;
+    for (const expr_node *node = e.nodes.items; node <= expression_root(&e); node++) {
+        has_stranger |= node->kind == EXPR_VARIABLE && !find_operand(all, node);
+    }
+    return has_stranger;
+}
+
+/* A formula has the column alone. Unless the table gives that proposition, another may, and it
+ * would be false here. */
+static void use_alone(const definitions *all, column *c, bool is_in_definition) {
+    const table *t = all->t;
+    if (c->kind == COLUMN_BOOLEAN) {
+        c->compared = is_in_definition;
+    } else if (c->kind == COLUMN_NUMBER && !c->ignored && !is_in_definition &&
+               (c->compared || t->r->options->is_sibling) && !definition_named(all, c->name)) {
+        TABLE_RAISE(t, t->header.place, c, "column '%s' is not Boolean; compare it, as in %s > 0",
+                    c->name, table_spell(t, c));
+    }
+}
+
 /* A formula that has `door = 1` may have `door` too. */
 static void add_comparisons(definitions *all) {
     const table *t = all->t;
@@ -223,15 +288,15 @@ static void add_comparisons(definitions *all) {
         was_compared[i] = t->columns[i].compared;
     }
     for (size_t i = 0; i < t->mentions.comparisons.count; i++) {
-        const expression *e = &t->mentions.comparisons.items[i];
-        if (concerns(t, e)) {
+        const mention *m = &t->mentions.comparisons.items[i];
+        const expression *e = &m->comparison;
+        if (!(m->name && is_only_a_name(all, m)) && concerns(t, e)) {
             add(all, (definition){.place = expression_root(e)->place, .condition = *e});
         }
     }
     for (column *c = t->columns; c < t->columns + t->width; c++) {
-        if (c->kind == COLUMN_BOOLEAN &&
-            interner_find(&t->mentions.words, c->name, strlen(c->name)) != NOT_FOUND) {
-            c->compared = was_compared[c->index];
+        if (has_name(&t->mentions.words, c->name, strlen(c->name))) {
+            use_alone(all, c, was_compared[c->index]);
         }
     }
 }

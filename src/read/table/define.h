@@ -13,6 +13,7 @@ typedef struct operand {
     char quote;               /* the quote that it stands in, or 0 */
     bool is_number, is_truth; /* a truth value is also the number 0 or 1 */
     bool as_text;             /* it is compared so */
+    bool needs_backquotes;    /* a column that could be taken for a text */
     long double number;
     const struct definition *earlier; /* that it names, or NULL */
 } operand;

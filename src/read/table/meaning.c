@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "ltl/expression_print.h"
-#include "ltl/path.h"
 
 enum {
     LONGEST_MEANING = 20000 /* bytes; definitions that use others could double it each */
@@ -14,34 +13,9 @@ static void enter(const table *t, uint32_t proposition, gloss given) {
     glossary_set(s->memory, &s->glosses, proposition, given);
 }
 
-/* NONE for one that no formula could spell, such as `inf`. */
-static variable_value number_of(arena *memory, const char *written) {
-    bool is_negative = *written == '-';
-    const char *digits = written + (is_negative || *written == '+');
-    size_t length = number_length(digits);
-    if (!length || digits[length]) {
-        return (variable_value){VALUE_NONE, "", 0};
-    }
-    variable_value v = value_of_number(memory, digits, length);
-    if (is_negative && v.number != 0) {
-        v = (variable_value){v.kind, text_format(memory, "-%s", v.text), -v.number};
-    }
-    return v;
-}
-
-/* A text such as 404 is a number to a formula, and to a model. */
-static variable_value text_of(arena *memory, const char *written) {
-    variable_value number = number_of(memory, written);
-    if (number.kind == VALUE_INTEGER && strcmp(number.text, written) == 0) {
-        return number;
-    }
-    return (variable_value){written[path_word_length(written)] ? VALUE_STRING : VALUE_SYMBOL,
-                            written, 0};
-}
-
 void meaning_of_value(const table *t, uint32_t proposition, const column *c, const char *value) {
     arena *scratch = arena_child(t->r->scratch);
-    variable_value constant = text_of(scratch, value);
+    variable_value constant = value_of_text(scratch, value);
     expression e = expression_of_test(scratch, c->name, &constant);
     e.nodes.items[1].is_namesake =
         interner_find(&t->r->file.columns, value, strlen(value)) != NOT_FOUND;
@@ -60,13 +34,14 @@ static bool bind_leaf(const table *t, const definition *d, const operand *o, exp
     leaf->kind = o->of ? EXPR_VARIABLE : EXPR_CONSTANT;
     if (o->of) {
         leaf->value.text = o->of->name;
+        leaf->is_namesake = o->needs_backquotes;
     } else if (o->is_truth && (d->name || is_truth_word(o->text))) {
         leaf->value = value_of_truth(o->number != 0);
     } else if (o->is_number && !o->is_truth && !o->as_text) {
-        leaf->value = number_of(memory, o->text);
+        leaf->value = value_of_signed(memory, o->text);
         return leaf->value.kind != VALUE_NONE;
     } else {
-        leaf->value = text_of(memory, o->text);
+        leaf->value = value_of_text(memory, o->text);
         leaf->is_guarded = !d->name && o->quote;
         leaf->is_namesake = table_find(t, o->text, o->place) != NULL;
     }
@@ -106,9 +81,20 @@ static const column *column_lacking(const table *t, const expression *e) {
                : NULL;
 }
 
+static bool is_boolean(const void *data, const char *name) {
+    const table *t = data;
+    bool holds_text = false;
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        holds_text |= c->kind == COLUMN_TEXT && strcmp(c->name, name) == 0;
+    }
+    return !holds_text;
+}
+
 void meaning_of_comparison(const table *t, definition *d, gloss_index *known) {
     expression e = bound(t, d);
-    d->is_negated = e.nodes.count && expression_normalise(&e);
+    d->is_negated =
+        e.nodes.count &&
+        expression_normalise(&e, &(variable_finder){.is_boolean = is_boolean, .data = t});
     if (!e.nodes.count || gloss_find(known, &e) != NOT_FOUND) {
         return;
     }

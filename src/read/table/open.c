@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "ltl/name.h"
+#include "ltl/path.h"
 #include "read/table/guard.h"
 #include "read/table/table.h"
 #include "read/wildcard.h"
@@ -73,6 +74,15 @@ static span up_to(span rest, const char *stops) {
     return (span){rest.in, rest.start, end < rest.end ? end : rest.end};
 }
 
+static bool covers_variable(const history *h, const char *pattern) {
+    bool found = false;
+    for (uint32_t v = 0; h && v < h->kinds.count && !found; v++) {
+        const char *name = interner_string(&h->variables, v);
+        found = wildcard_covers(pattern, name + member_set_offset(name));
+    }
+    return found;
+}
+
 /* Commas or blanks separate the names, except where they are part of a column's. */
 static void mark_list(const table *t, bool *marked, span rest, bool keeps) {
     static const char *const stops[] = {"", ",", ", \t\n"};
@@ -96,7 +106,8 @@ static void mark_list(const table *t, bool *marked, span rest, bool keeps) {
             span after = rest;
             pattern = wildcard_take(t->r->scratch, &after);
             item.end = after.start;
-            found = mark_covered(t, marked, pattern);
+            found = mark_covered(t, marked, pattern) ||
+                    covers_variable(t->r->options->recorded, pattern);
         }
         if (!found && (keeps || strpbrk(pattern, "*?"))) {
             reader_note(t->r, 0, "--%s '%s' matches no column", keeps ? "keep" : "ignore", pattern);

@@ -201,12 +201,12 @@ void survey_raise_ambiguous(const table *t, const column *c) {
                 number->shown, c->name);
 }
 
-void survey_require_numbers(const table *t, const column *c) {
+void survey_require_numbers(const table *t, const column *c, const char *asker) {
     const sighting *other = c->seen->text.shown ? &c->seen->text : &c->seen->word;
     if (c->kind != COLUMN_BOOLEAN && other->shown) {
         TABLE_RAISE(t, other->row, c,
-                    "'%s' is no number, and --define reads column '%s' as one; correct it",
-                    other->shown, c->name);
+                    "'%s' is no number, and %s reads column '%s' as one; correct it", other->shown,
+                    asker, c->name);
     }
     survey_require_one_convention(t, c);
     if (c->convention == CONVENTIONS) {
