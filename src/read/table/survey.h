@@ -13,6 +13,7 @@ void survey_finish(table *t);
 /* Each raises, at the first cell at fault, unless the whole column can be read in that way. */
 void survey_require_filled(const table *t, const column *c);
 void survey_require_one_convention(const table *t, const column *c);
+/* `asker` names what reads the column so, for the message. */
 void survey_require_numbers(const table *t, const column *c, const char *asker);
 
 /* Raises that the table does not settle the column's convention. */
