@@ -8,8 +8,7 @@
  * must outlive the result. The three functions below build on this. */
 task_file read_file(arena *memory, const source *in, const read_options *options);
 
-/* Starts a task with the file. If the task has values, variables_update must follow its last file.
- */
+/* Starts a task with the file. With values, variables_update must follow the last file. */
 task_file read_task(arena *memory, const source *in, const read_options *options);
 
 /* Reads a further file into `scratch`, and copies its traces to one class of the task, in time

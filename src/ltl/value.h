@@ -58,8 +58,7 @@ size_t number_length(const char *chars);
 /* The value of such a number. The text of a decimal one has no idle zeros. */
 variable_value value_of_number(arena *memory, const char *chars, size_t length);
 
-/* Of a number that may have a sign. VALUE_NONE for one that no formula could spell, such as `inf`.
- */
+/* Of a number that may have a sign. VALUE_NONE for one that no formula spells, as `inf`. */
 variable_value value_of_signed(arena *memory, const char *written);
 
 /* What a table's text is to a formula and to a model: 404 is a number, and TRUE a truth value.

@@ -60,12 +60,12 @@ static bool is_open(const coverage *c, const char *subject) {
 bool coverage_has(coverage *c, const expression *e) {
     const char *subject = subject_of(e);
     const expr_node *root = expression_root(e);
+    const char *name = root->kind == EXPR_VARIABLE ? root->value.text : NULL;
     if (!c->origin) {
         return true;
     }
-    if (!subject && root->kind == EXPR_VARIABLE) {
-        return interner_find(&c->file->columns, root->value.text, strlen(root->value.text)) ==
-               NOT_FOUND;
+    if (!subject && name) {
+        return interner_find(&c->file->columns, name, strlen(name)) == NOT_FOUND;
     }
     if (!subject || !is_open(c, subject)) {
         return false;

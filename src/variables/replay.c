@@ -23,7 +23,8 @@ static bool fits(const history *h, const unsigned *kinds, const expr_node *node,
 
 /* An equality is rightly false for a value of another kind. */
 static const char *misfit_of(const history *h, const unsigned *kinds, const expression *e) {
-    for (const expr_node *t = e->nodes.items; t <= expression_root(e); t++) {
+    for (size_t i = 0; i < e->nodes.count; i++) {
+        const expr_node *t = &e->nodes.items[i];
         unsigned sides = t->kind == EXPR_EQUAL    ? 0
                          : t->kind == EXPR_CHOICE ? 1
                                                   : expr_arity(t->kind);
@@ -33,7 +34,8 @@ static const char *misfit_of(const history *h, const unsigned *kinds, const expr
             }
         }
     }
-    return fits(h, kinds, expression_root(e), true) ? NULL : expression_root(e)->value.text;
+    bool is_bare = e->nodes.count == 1;
+    return is_bare && !fits(h, kinds, e->nodes.items, true) ? e->nodes.items->value.text : NULL;
 }
 
 void replay_raise_misfit(const history *h, const char *proposition, const char *variable) {

@@ -306,7 +306,7 @@ class Tables(VariablesTest):
         self.assertEqual(self.ltlearn("e.csv", "--sketch", '"a=b" & ?').stdout, '"a=b" & a\n')
 
     def test_texts_that_look_like_something_else(self):
-        self.write("u.csv", "x,y,v\ny,a,FALSE\na,a,maybe\na,b,404\na,b,no\na,b,so\na,b,to\na,b,do\n")
+        self.write("u.csv", "x,y,v\ny,a,FALSE\na,a,maybe\na,b,404\n" + "a,b,other\n" * 4)
         self.assertEqual(self.check("u.csv", "x != `y` & X x = `y`"), "!(x = `y`) & X(x = `y`)")
         self.assertEqual(self.check("u.csv", 'v = FALSE & v = "FALSE" & F(v = 404 & v = "404")'),
                          "v_FALSE & v_FALSE & F(v_404 & v_404)")
@@ -315,7 +315,8 @@ class Tables(VariablesTest):
 
     def test_options_for_another_file(self):
         both = ["--positive", "run.txt", "--positive", self.write("d.csv", "door,key\n1,1\n")]
-        self.assertEqual(self.names(*both, "--ignore", "key,plant,count,state"), ["door", "flag[1]"])
+        self.assertEqual(self.names(*both, "--ignore", "key,plant,count,state"),
+                         ["door", "flag[1]"])
         self.assertNotIn("matches no", self.notes)
 
     def test_comparisons_need_no_definition(self):
