@@ -309,7 +309,8 @@ typedef ltlearn_verdict ltlearn_checker_hook(void *data, const ltlearn_formula *
                                              const char **content, size_t *length);
 
 /* From now on, ltlearn_next gives only formulas that the hook has found to hold, or that mean the
- * same as one. Call it before the first ltlearn_next. NULL takes the checker away. */
+ * same as one. Call it before the first ltlearn_next, and best before the files: then a simulation
+ * that was cut off is read as a prefix. NULL takes the checker away. */
 LTLEARN_API ltlearn_result ltlearn_set_checker(ltlearn_problem *problem, ltlearn_checker_hook *hook,
                                                void *data);
 

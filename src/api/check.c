@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "api/answer.h"
+#include "api/bounds.h"
 #include "api/graph_checks.h"
 #include "api/last_step.h"
-#include "api/refutation.h"
 #include "api/written.h"
 #include "automata/continuation.h"
 #include "base/text.h"

@@ -1,8 +1,8 @@
 /* ltlearn_decode_file and ltlearn_decode_text: from a MaxSAT solver's model to a checked answer. */
 #include <inttypes.h>
 
+#include "api/bounds.h"
 #include "api/graph_checks.h"
-#include "api/refutation.h"
 #include "api/stream.h"
 #include "base/text.h"
 #include "read/text/decode.h"

@@ -1,7 +1,7 @@
 /* The public functions that write other formats: exporting, the list of formats, and quoting. */
 #include <string.h>
 
-#include "api/refutation.h"
+#include "api/bounds.h"
 #include "api/shaping.h"
 #include "format/format.h"
 #include "ltl/parse.h"

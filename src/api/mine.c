@@ -3,10 +3,10 @@
 #include <stdio.h>
 
 #include "api/answer.h"
+#include "api/bounds.h"
 #include "api/graph_checks.h"
 #include "api/last_step.h"
 #include "api/mine.h"
-#include "api/refutation.h"
 #include "api/shaping.h"
 #include "api/written.h"
 #include "base/text.h"

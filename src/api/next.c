@@ -119,25 +119,55 @@ static ltlearn_answer *give_formula(ltlearn_problem *problem, solution *solved) 
     return answer;
 }
 
+/* The continuations of a prefix share its place, and so do the traces of a bound. */
+static phrase_list without_repeats(arena *memory, phrase_list places) {
+    interner seen = {.memory = memory};
+    size_t count = 0;
+    for (size_t i = 0; i < places.count; i++) {
+        places.items[count] = places.items[i];
+        count += interner_add(&seen, places.items[i], strlen(places.items[i])) == count;
+    }
+    places.count = count;
+    return places;
+}
+
 static unsat_report explain_unsat(ltlearn_problem *problem) {
     const portfolio *engines = &problem->stream.engines;
+    const refuter *r = engines->known.refuter;
+    const task *job = &problem->stream.job;
     unsat_report report = engines->obvious;
-    const char *clash = engines->known.refuter ? refuter_clash(engines->known.refuter) : NULL;
-    if (report.message) {
-        report.message = clash && report.cause == LTLEARN_CAUSE_TRACES ? clash : report.message;
-        return report;
+    if (!report.message && engines->known.main.excluded.count) {
+        /* Formulas that were barred fit the sample, so that has no core. */
+        report.message = text_format(
+            problem->kept,
+            "no formula%s meets the traces, the positive prefixes and all else that is required",
+            job->max_nodes == NO_BOUND ? "" : " within the bound");
+    } else if (!report.message) {
+        report = unsat_explain(problem->kept, problem->memory, &problem->limits, job, r != NULL);
+    } else if (r && refuter_clash(r) && report.cause == LTLEARN_CAUSE_TRACES) {
+        report.message = refuter_clash(r);
     }
-    if (engines->known.main.excluded.count) {
-        return (unsat_report){.message = "each formula that fits the traces and the constraints "
-                                         "rejects every continuation of some positive prefix"};
+    report.traces = r ? without_repeats(problem->kept, report.traces) : report.traces;
+    return report;
+}
+
+/* Values that the given traces lack, and what one comparison says of another, are unknown here. */
+static void note_limits_of_propositions(const ltlearn_problem *problem) {
+    if (problem->checker && problem->file.recorded) {
+        problem_note(problem, "only the values in the given traces have propositions; --mention 'x "
+                              "= 2' adds another");
     }
-    return unsat_explain(problem->kept, problem->memory, &problem->limits, &problem->stream.job,
-                         engines->known.refuter != NULL);
+    if (problem->file.traces->glosses.count &&
+        (problem->chosen.implies.count || problem->chosen.implied_by.count)) {
+        problem_note(problem, "--implies and --implied-by take comparisons as independent, so x < "
+                              "1 does not imply x < 2");
+    }
 }
 
 static ltlearn_answer *give_unsat(ltlearn_problem *problem) {
     portfolio_close(&problem->stream.engines);
     unsat_report report = explain_unsat(problem);
+    note_limits_of_propositions(problem);
     ltlearn_answer *answer = answer_new(problem, problem->kept, NULL);
     answer->status = LTLEARN_UNSAT;
     answer->cause = report.cause;
@@ -165,6 +195,10 @@ static void conclude(void *data) {
     if (a->limit) {
         ltlearn_answer *unknown = answer_new(problem, problem->kept, NULL);
         unknown->message = stream->stop;
+        if (!interner_count(&stream->given) && !stream->is_checking &&
+            !stream->engines.has_given_up) {
+            note_limits_of_propositions(problem);
+        }
         *a->answer = unknown;
     } else if (!interner_count(&stream->given)) {
         *a->answer = give_unsat(problem);

@@ -93,6 +93,10 @@ universe problem_universe(const ltlearn_problem *problem);
 uint32_t problem_max_nodes(const ltlearn_problem *problem);
 op_set problem_operators(const ltlearn_problem *problem);
 
+/* Raises if the option "for" rules out one of these, before a message blames the task's operators.
+ */
+void problem_require_tool(const ltlearn_problem *problem, op_set operators, const char *holder);
+
 /* How many traces may be misclassified. A tradeoff without "max-errors" starts with all. */
 uint64_t problem_max_errors(const ltlearn_problem *problem);
 

@@ -47,6 +47,7 @@ static void add_revision(ltlearn_problem *problem, void *arguments) {
     const interner *names = &problem->file.traces->names;
     const formula *parsed = &given->old->graph.dag;
     const source *in = given->old->written.in;
+    problem_require_tool(problem, formula_operators(parsed), "the old formula");
     op_set operators = problem_operators(problem);
     if (formula_operators(parsed) & ~DEFAULT_OPS) {
         problem_admit_sketch(problem, problem->draft);

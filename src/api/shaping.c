@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/refutation.h"
+#include "api/bounds.h"
 #include "api/written.h"
 #include "eval/reference.h"
 #include "read/scan.h"

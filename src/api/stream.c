@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "api/refutation.h"
+#include "api/bounds.h"
+#include "api/checker.h"
 #include "api/shaping.h"
 #include "api/start.h"
 #include "ltl/parse.h"

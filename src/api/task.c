@@ -1,7 +1,7 @@
 /* From a problem's input and options to the task that the engines take. */
 #include <string.h>
 
-#include "api/refutation.h"
+#include "api/bounds.h"
 #include "api/shaping.h"
 #include "api/written.h"
 #include "read/scan.h"
@@ -23,13 +23,11 @@ op_set problem_operators(const ltlearn_problem *problem) {
            operators_of(chosen->tool);
 }
 
-/* Before another message blames the task's operators. */
-static void require_tool_operators(const ltlearn_problem *problem, arena *memory) {
+void problem_require_tool(const ltlearn_problem *problem, op_set operators, const char *holder) {
     target_tool tool = problem->chosen.tool;
-    op_set lacking =
-        tool == FOR_ANY ? 0 : problem_written_operators(problem, memory) & ~operators_of(tool);
+    op_set lacking = operators & ALL_OPS & ~operators_of(tool);
     FOR_EACH_OPERATOR(op, lacking) {
-        fault_raise(LTLEARN_BAD_INPUT, "the sketch has %s, which %s lacks", OPERATORS[op].symbol,
+        fault_raise(LTLEARN_BAD_INPUT, "%s has %s, which %s lacks", holder, OPERATORS[op].symbol,
                     tool == FOR_TLA ? "TLA+" : "Spin");
     }
 }
@@ -84,7 +82,9 @@ task problem_task(ltlearn_problem *problem, arena *memory) {
     const settings *chosen = &problem->chosen;
     problem_admit_sketch(problem, memory);
     problem_admit_bounds(problem, memory);
-    require_tool_operators(problem, memory);
+    if (chosen->tool != FOR_ANY) {
+        problem_require_tool(problem, problem_written_operators(problem, memory), "the sketch");
+    }
     const program *rules = problem_rules(problem, memory, 0);
     return (task){.traces = problem->file.traces,
                   .rules = rules,

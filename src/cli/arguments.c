@@ -209,6 +209,9 @@ static void add_implied(arguments *parsed) {
     if (arguments_flag(parsed, "holds-on") && !arguments_flag(parsed, "for")) {
         add_value(parsed, (named_value){"for", "spin", true});
     }
+    if (arguments_flag(parsed, "holds-on")) {
+        add_value(parsed, (named_value){"expand", "true", true});
+    }
     const char *tool = arguments_value(parsed, "for");
     if (!parsed->syntax) {
         parsed->syntax = tool && strcmp(tool, "any") != 0 ? tool : "infix";

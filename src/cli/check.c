@@ -80,9 +80,7 @@ static bool passes(const job *task, const findings *found) {
 static void print_findings(job *task, const findings *found) {
     const ltlearn_problem *problem = task->problem;
     size_t rejected = 0;
-
     for (size_t i = 0; i < found->wrong_count; i++) {
-
         rejected += ltlearn_trace_is_positive(problem, found->wrong[i]);
         misclassified_print(task->out, problem, found->wrong[i]);
     }

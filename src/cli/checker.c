@@ -3,10 +3,14 @@
 #include "output.h"
 
 #include <errno.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "interrupt.h"
+#include "spin_model.h"
 
 bool checker_is_chosen(const arguments *given) {
     return arguments_flag(given, "holds-on") || arguments_flag(given, "checker");
@@ -33,11 +37,10 @@ static bool check_model(const arguments *given) {
            complain("--holds-on runs Spin, so it cannot be combined with --for %s", tool);
 }
 
-/* Each of several tasks would overwrite the file, and no input may be lost to it. */
+/* Each of several tasks would overwrite the file. */
 static bool check_saving(const arguments *given) {
     const char *path = arguments_value(given, "save-traces");
-    struct stat target;
-    struct stat input;
+    struct stat task;
     if (!path) {
         return true;
     }
@@ -45,20 +48,15 @@ static bool check_saving(const arguments *given) {
         return complain("--save-traces needs --holds-on or --checker");
     }
     if (given->operand_count > 1 ||
-        (given->operand_count && stat(given->operands[0], &input) == 0 && S_ISDIR(input.st_mode))) {
+        (given->operand_count && stat(given->operands[0], &task) == 0 && S_ISDIR(task.st_mode))) {
         return complain("--save-traces takes one task");
     }
-    for (size_t i = 0; i < given->class_count + 2 && stat(path, &target) == 0; i++) {
-        const char *read = i < given->class_count    ? given->classes[i].path
-                           : i == given->class_count ? given->operands[0]
-                                                     : arguments_value(given, "holds-on");
-        if (read && stat(read, &input) == 0 && input.st_dev == target.st_dev &&
-            input.st_ino == target.st_ino) {
-            return complain(
-                "--save-traces would overwrite %s, which is an input; give another file", path);
-        }
-    }
-    return true;
+    char *copy = allocated(strdup(path));
+    bool is_writable = access(path, W_OK) == 0 ||
+                       (errno == ENOENT && access(dirname(copy), W_OK) == 0) ||
+                       complain("cannot write to %s: %s", path, strerror(errno));
+    free(copy);
+    return is_writable;
 }
 
 bool checker_options_are_valid(const arguments *given) {
@@ -72,14 +70,31 @@ bool checker_options_are_valid(const arguments *given) {
     return check_model(given) && check_saving(given);
 }
 
+/* One in single quotes is another program's, as in awk. */
+static bool has_first_argument(const char *command) {
+    char quote = 0;
+    for (const char *at = command; *at; at++) {
+        if (quote != '\'' && (strncmp(at, "$1", 2) == 0 || strncmp(at, "${1", 3) == 0)) {
+            return true;
+        }
+        if (*at == '\\' && quote != '\'' && at[1]) {
+            at++;
+        } else if (quote ? *at == quote : *at == '\'' || *at == '"') {
+            quote = (char)(quote ? 0 : *at);
+        }
+    }
+    return false;
+}
+
 /* The shell sees the user's command alone, and gets the file's path as an argument. */
-static ltlearn_verdict run_command(workshop *w, const char *command, const char *formula) {
+static ltlearn_verdict run_command(checker *c, const char *command, const char *formula) {
+    workshop *w = &c->bench;
     char *script = NULL;
     size_t length = strlen(command);
     while (strchr(" \t\n", command[length - 1])) {
         length--;
     }
-    bool places_file = strstr(command, "$1") || strstr(command, "${1");
+    bool places_file = has_first_argument(command);
     allocated(asprintf(&script, "%.*s%s", (int)length, command, places_file ? "" : " \"$1\"") < 0
                   ? NULL
                   : script);
@@ -97,6 +112,12 @@ static ltlearn_verdict run_command(workshop *w, const char *command, const char 
         workshop_blame(w, &run, "failed");
         return LTLEARN_FAILED;
     }
+    /* A pipeline has the status of its last command, so this may be all that shows of a failure. */
+    if (is_silent && !c->has_quoted_errors && workshop_read(w, "errors") && w->length) {
+        c->has_quoted_errors = true;
+        workshop_blame(w, &run, "says that a formula holds, but has a message");
+        job_note(c->task, w->text);
+    }
     return is_silent ? LTLEARN_HOLDS : LTLEARN_REFUTED;
 }
 
@@ -110,7 +131,7 @@ static ltlearn_verdict on_candidate(void *data, const ltlearn_formula *candidate
     if (!formula) {
         workshop_say(&c->bench, "%s", ltlearn_message(c->task->problem));
     } else {
-        verdict = command ? run_command(&c->bench, command, formula)
+        verdict = command ? run_command(c, command, formula)
                           : spin_check(&c->spin, &c->bench, given, formula);
     }
     *content = c->bench.text;
@@ -118,11 +139,54 @@ static ltlearn_verdict on_candidate(void *data, const ltlearn_formula *candidate
     return c->bench.is_stopped ? LTLEARN_UNDECIDED : verdict;
 }
 
-void checker_open(checker *c, job *task) {
+static bool is_file(const struct stat *file, const char *path) {
+    struct stat other;
+    return stat(path, &other) == 0 && other.st_dev == file->st_dev && other.st_ino == file->st_ino;
+}
+
+static bool is_input(const job *task, const char *path) {
+    const arguments *given = task->given;
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return false;
+    }
+    bool found = is_file(&file, task->path);
+    for (size_t i = 0; i < given->class_count; i++) {
+        for (size_t k = 0; k < task->classes[i].count; k++) {
+            found |= is_file(&file, task->classes[i].items[k]);
+        }
+    }
+    for (size_t i = 0; i < given->value_count; i++) {
+        const char *name = given->values[i].name;
+        found |= (strcmp(name, "constraints") == 0 || strcmp(name, "holds-on") == 0) &&
+                 is_file(&file, given->values[i].value);
+    }
+    return found;
+}
+
+bool checker_open(checker *c, job *task) {
     *c = (checker){task, .bench.problem = task->problem};
+    const char *path = arguments_value(task->given, "save-traces");
+    if (path && is_input(task, path)) {
+        return complain("--save-traces would overwrite %s, which is an input; give another file",
+                        path);
+    }
     if (checker_is_chosen(task->given)) {
         ltlearn_set_checker(task->problem, on_candidate, c);
+        interrupt_watch(task->worker, task->problem);
     }
+    if (arguments_flag(task->given, "holds-on")) {
+        spin_model_lend_values(task, &c->bench);
+    }
+    return true;
+}
+
+ltlearn_result checker_load(checker *c) {
+    ltlearn_result result = job_load(c->task);
+    if (result == LTLEARN_OK && arguments_flag(c->task->given, "holds-on")) {
+        spin_model_check_steps(c->task, &c->bench);
+    }
+    return result;
 }
 
 exit_status checker_close(checker *c, exit_status status) {
@@ -130,12 +194,15 @@ exit_status checker_close(checker *c, exit_status status) {
     workshop_close(&c->bench);
     free(c->spin.initial);
     const char *path = arguments_value(task->given, "save-traces");
-    const char *traces = path ? ltlearn_counterexamples(task->problem) : NULL;
-    if (path && !traces) {
+    if (!path || arguments_flag(task->given, "show-constraints")) {
+        return status;
+    }
+    const char *traces = ltlearn_counterexamples(task->problem);
+    if (!traces) {
         return status_combine(status, job_fail(task, LTLEARN_NO_MEMORY));
     }
     /* A run that got nowhere must not wipe out what an earlier one saved. */
     bool is_worth_saving =
-        traces && (status == STATUS_SUCCESS || status == STATUS_UNSAT || strstr(traces, "\n+"));
+        status == STATUS_SUCCESS || status == STATUS_UNSAT || strstr(traces, "\n+");
     return is_worth_saving ? status_combine(status, output_save(task, path, traces)) : status;
 }

@@ -16,6 +16,7 @@ static atomic_int last_signal;
 static _Atomic(ltlearn_problem *) watched[MOST_WORKERS];
 static atomic_bool received;
 static atomic_int running_handlers;
+static bool includes_hangups;
 
 void interrupt_all(void) {
     running_handlers++;
@@ -57,8 +58,8 @@ static void on_signal(int number) {
 }
 
 static void handle_with(void (*handler)(int)) {
-    static const int signals[] = {SIGINT, SIGTERM};
-    for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    for (size_t i = 0; i < (includes_hangups ? 4U : 2U); i++) {
         struct sigaction action;
         if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
             action.sa_handler = handler;
@@ -66,6 +67,10 @@ static void handle_with(void (*handler)(int)) {
             sigaction(signals[i], &action, NULL);
         }
     }
+}
+
+void interrupt_include_hangups(void) {
+    includes_hangups = true;
 }
 
 void interrupt_catch(void) {

@@ -15,6 +15,10 @@ void interrupt_watch(size_t worker, ltlearn_problem *problem);
 /* Lets go of the worker's problem, which may then be freed. */
 void interrupt_unwatch(size_t worker);
 
+/* Treats SIGHUP and SIGQUIT alike, which would not reach a checker's process group. Call it first.
+ */
+void interrupt_include_hangups(void);
+
 /* Catches the signals even while no problem is watched. */
 void interrupt_catch(void);
 

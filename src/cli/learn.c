@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "checker.h"
+#include "interrupt.h"
 
 static size_t answers_wanted(const arguments *given) {
     if (given->count) {
@@ -117,17 +118,42 @@ static exit_status print_answers(job *task, ltlearn_result loaded) {
     return status;
 }
 
-static exit_status print_checked_answers(job *task, ltlearn_result loaded) {
+typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
+
+static exit_status revise(job *task, reviser *make_revision, const char *command_name) {
+    const char *given = arguments_value(task->given, "formula");
+    const char *written = given ? given : ltlearn_old_formula(task->problem);
+    if (!written) {
+        job_start_remark(task);
+        fprintf(task->err, "ltlearn: %s needs --formula F\n", command_name);
+        return STATUS_ERROR;
+    }
+    const ltlearn_formula *old = NULL;
+    ltlearn_result result =
+        ltlearn_parse(task->problem, given ? "--formula" : "the task's old formula", written, &old);
+    return print_answers(task, result == LTLEARN_OK ? make_revision(task->problem, old) : result);
+}
+
+/* `make_revision` is NULL for plain learning. */
+static exit_status run_task(job *task, reviser *make_revision, const char *command_name) {
     checker model;
-    checker_open(&model, task);
-    return checker_close(&model, print_answers(task, loaded));
+    if (!checker_open(&model, task)) {
+        return STATUS_ERROR;
+    }
+    ltlearn_result loaded = checker_load(&model);
+    return checker_close(&model, loaded == LTLEARN_OK && make_revision
+                                     ? revise(task, make_revision, command_name)
+                                     : print_answers(task, loaded));
 }
 
 static exit_status learn_task(job *task) {
-    return print_checked_answers(task, job_load(task));
+    return run_task(task, NULL, "learn");
 }
 
 static exit_status run_learner(const arguments *given, job_function *work) {
+    if (checker_is_chosen(given)) {
+        interrupt_include_hangups();
+    }
     return checker_options_are_valid(given) ? run_tasks(given, work) : STATUS_ERROR;
 }
 
@@ -153,31 +179,12 @@ exit_status learn_command(const arguments *given) {
     return run_learner(given, given->atlas ? atlas_task : learn_task);
 }
 
-typedef ltlearn_result reviser(ltlearn_problem *problem, const ltlearn_formula *old);
-
-static exit_status revise_task(job *task, reviser *revise, const char *command_name) {
-    const ltlearn_formula *old = NULL;
-    ltlearn_result result = job_load(task);
-    const char *given = arguments_value(task->given, "formula");
-    const char *written = given ? given : ltlearn_old_formula(task->problem);
-    if (result == LTLEARN_OK && !written) {
-        job_start_remark(task);
-        fprintf(task->err, "ltlearn: %s needs --formula F\n", command_name);
-        return STATUS_ERROR;
-    }
-    if (result == LTLEARN_OK) {
-        result = ltlearn_parse(task->problem, given ? "--formula" : "the task's old formula",
-                               written, &old);
-    }
-    return print_checked_answers(task, result == LTLEARN_OK ? revise(task->problem, old) : result);
-}
-
 static exit_status repair_task(job *task) {
-    return revise_task(task, ltlearn_repair, "repair");
+    return run_task(task, ltlearn_repair, "repair");
 }
 
 static exit_status weaken_task(job *task) {
-    return revise_task(task, ltlearn_weaken, "weaken");
+    return run_task(task, ltlearn_weaken, "weaken");
 }
 
 exit_status repair_command(const arguments *given) {

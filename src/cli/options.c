@@ -87,7 +87,7 @@ static const struct {
     {GROUP_INPUT, OPTION_VALUE, "ending, syntax", NULL},
     {GROUP_INPUT, OPTION_PARTS, "event", READERS},
     {GROUP_INPUT, OPTION_VALUE, "from, encoding", READERS},
-    {GROUP_INPUT, OPTION_VALUE, "keep, ignore, initial, mention", READERS},
+    {GROUP_INPUT, OPTION_VALUE, "keep, ignore, initial, initial-guess, mention", READERS},
     {GROUP_OUTPUT, OPTION_VALUE, "expand", NULL},
     {GROUP_FORMULA, OPTION_VALUE, "implies, implied-by", LEARNERS ", check"},
     {GROUP_FORMULA, OPTION_VALUE, "for", LEARNERS ", check, export"},

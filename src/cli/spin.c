@@ -1,11 +1,12 @@
-/* Spin stops at the first bad state if it can, and such a prefix would not say how a run of the
+/* Spin stops at the first bad state if it can, and such a prefix does not say how a run of the
  * model goes on. So the claim is F || <> never, for a variable that is never set. That means the
- * same, but only a cycle can refute it. */
+ * same, but only a cycle can refute it. Where cycles lie too deep, F alone may still give a prefix.
+ */
 #include "spin.h"
 
+#include "spin_tools.h"
 #include "status.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,86 +15,21 @@ enum {
     /* A shallow search gives short counterexamples, so the limit is raised only as needed. */
     FIRST_DEPTH = 100,
     DEPTH_GROWTH = 10,
+    PREFIX_DEPTH = 10000, /* from which a prefix will do */
     MOST_DEPTH = 10000000,
     LARGE_SEARCH = 1000000 /* transitions */
 };
 
-static const char WRAPPER[] = "ltlearn.pml";
 static const char TOO_SHALLOW[] = "max search depth too small";
+static const char NO_ERRORS[] = ", errors: 0\n";
 
 typedef struct {
     spin_session *session;
+    spin_tools tools;
     workshop *w;
-    const arguments *given;
-    bool has_locals; /* which statement merging and partial order reduction would hide */
     bool skips_ends; /* a run that ends has no cycle, and so refutes nothing */
-    char **words;    /* of the next command */
-    size_t count;
+    bool has_own_depth;
 } verification;
-
-typedef enum {
-    ALL_WORDS,
-    DEFINITIONS,
-    OTHER_WORDS
-} selection;
-
-static void push(verification *v, char *word) {
-    v->words = allocated(reallocarray((void *)v->words, v->count + 2, sizeof *v->words));
-    v->words[v->count++] = allocated(word);
-    v->words[v->count] = NULL;
-}
-
-static void add_words(verification *v, const char *list, selection which) {
-    static const char blanks[] = " \t\n";
-    for (list += strspn(list, blanks); *list; list += strspn(list, blanks)) {
-        size_t length = strcspn(list, blanks);
-        if (which == ALL_WORDS || (which == DEFINITIONS) == (strncmp(list, "-D", 2) == 0)) {
-            push(v, strndup(list, length));
-        }
-        list += length;
-    }
-}
-
-static void add_number(verification *v, const char *flag, size_t number) {
-    char word[48];
-    snprintf(word, sizeof word, "%s%zu", flag, number);
-    add_words(v, word, ALL_WORDS);
-}
-
-static void add_options(verification *v, const char *name, selection which) {
-    for (size_t i = 0; i < v->given->value_count; i++) {
-        if (strcmp(v->given->values[i].name, name) == 0) {
-            add_words(v, v->given->values[i].value, which);
-        }
-    }
-}
-
-static bool has_word(const verification *v, size_t from, const char *start) {
-    while (from < v->count && strncmp(v->words[from], start, strlen(start)) != 0) {
-        from++;
-    }
-    return from < v->count;
-}
-
-/* Runs the words so far. */
-static bool run(verification *v, const char *title) {
-    command_run command = {title, .words = v->words};
-    bool has_passed = workshop_run(v->w, &command) &&
-                      (!command.status || workshop_blame(v->w, &command, "failed"));
-    while (v->count) {
-        free(v->words[--v->count]);
-    }
-    return has_passed;
-}
-
-/* Without -o2, a cycle need not restore a variable that nothing reads. */
-static bool run_spin(verification *v, const char *flags) {
-    add_words(v, v->has_locals ? "spin -o2 -o1 -o3 -l" : "spin -o2", ALL_WORDS);
-    add_options(v, "spin-options", ALL_WORDS);
-    add_words(v, flags, ALL_WORDS);
-    add_words(v, WRAPPER, ALL_WORDS);
-    return run(v, "Spin");
-}
 
 static bool has_said(const verification *v, const char *phrase) {
     return strstr(v->w->text, phrase) != NULL;
@@ -107,39 +43,27 @@ static void discard(workshop *w, const char *name) {
     free(path);
 }
 
-static bool write_claim(verification *v, const char *formula) {
-    const char *model = arguments_value(v->given, "holds-on");
-    char *path = realpath(model, NULL);
-    if (!path) {
-        return workshop_say(v->w, "%s: %s", model, strerror(errno));
-    }
-    bool is_written =
-        strpbrk(path, "\"\n")
-            ? workshop_say(
-                  v->w, "%s: Spin cannot include a path with a double quote or a line break", path)
-            : workshop_write(v->w, WRAPPER,
-                             "#include \"%s\"\nbool ltlearn_never;\nltl ltlearn { (%s) || <> "
-                             "ltlearn_never }\n",
-                             path, formula);
-    free(path);
-    return is_written;
-}
-
-/* Nothing of the last formula may be taken for this one's. */
+/* Nothing of the last formula may be taken for this one's. Without -o2, a cycle need not restore a
+ * variable that nothing reads. */
 static bool build_verifier(verification *v) {
+    spin_tools *t = &v->tools;
     discard(v->w, "pan.c");
     discard(v->w, "pan");
     discard(v->w, "ltlearn.pml.trail");
-    if (!run_spin(v, "-a")) {
-        return false;
+    if (!tools_run_spin(t, "-o2 -a")) {
+        return v->w->text && has_said(v, "undeclared variable: p_") &&
+               workshop_say(v->w,
+                            "%s\nA name that starts with p_ stands for a proposition that Spin "
+                            "cannot spell; leave that out with --ignore or --forbid",
+                            v->w->text);
     }
-    add_words(v, v->session->is_large ? "cc -w -O2" : "cc -w", ALL_WORDS);
-    add_words(v, v->has_locals ? "-DNOREDUCE" : "", ALL_WORDS);
-    add_number(v, "-DMEMLIM=", ltlearn_count(v->w->problem, LTLEARN_MEMORY) >> 20);
-    add_options(v, "pan-options", DEFINITIONS);
-    v->skips_ends = has_word(v, 0, "-DNOSTUTTER");
-    add_words(v, "-o pan pan.c", ALL_WORDS);
-    return run(v, "the C compiler");
+    tools_add(t, v->session->is_large ? "cc -w -O2" : "cc -w");
+    tools_add(t, t->has_locals ? "-DNOREDUCE" : "");
+    tools_add_number(t, "-DMEMLIM=", ltlearn_count(v->w->problem, LTLEARN_MEMORY) >> 20);
+    tools_add_options(t, "pan-options", DEFINITIONS);
+    v->skips_ends = tools_have_word(t, 0, "-DNOSTUTTER");
+    tools_add(t, "-o pan pan.c");
+    return tools_run(t, "the C compiler");
 }
 
 /* From the verifier's summary, or 0. */
@@ -149,35 +73,43 @@ static unsigned long transitions(const verification *v) {
     return line ? (unsigned long)strtod(line, NULL) : 0;
 }
 
-/* The model's own assertions are not in question. The user's -m comes later, and so counts. */
+/* The user's -m comes later, and so counts. */
+static bool run_verifier(verification *v, const char *claim, size_t depth) {
+    spin_tools *t = &v->tools;
+    tools_add(t, "./pan -a -n -w18 -N");
+    tools_add(t, claim);
+    tools_add_number(t, "-m", depth);
+    size_t own = t->count;
+    tools_add_options(t, "pan-options", OTHER_WORDS);
+    v->has_own_depth = tools_have_word(t, own, "-m");
+    bool has_run = tools_run(t, "Spin's verifier");
+    v->session->is_large |= transitions(v) > LARGE_SEARCH;
+    return has_run;
+}
+
+static bool needs_more_depth(const verification *v) {
+    return has_said(v, TOO_SHALLOW) && has_said(v, NO_ERRORS);
+}
+
 static bool search(verification *v) {
     for (size_t depth = FIRST_DEPTH; depth <= MOST_DEPTH; depth *= DEPTH_GROWTH) {
-        add_words(v, "./pan -a -A -n -w18 -N ltlearn", ALL_WORDS);
-        add_number(v, "-m", depth);
-        size_t own = v->count;
-        add_options(v, "pan-options", OTHER_WORDS);
-        bool has_own_depth = has_word(v, own, "-m");
-        if (!run(v, "Spin's verifier")) {
+        if (!run_verifier(v, "ltlearn", depth) ||
+            (needs_more_depth(v) && (depth >= PREFIX_DEPTH || v->has_own_depth) &&
+             !run_verifier(v, "ltlearn_plain", depth))) {
             return false;
         }
-        v->session->is_large |= transitions(v) > LARGE_SEARCH;
-        if (has_own_depth || !has_said(v, TOO_SHALLOW) || !has_said(v, ", errors: 0\n")) {
+        if (v->has_own_depth || !needs_more_depth(v)) {
             break;
         }
     }
     return true;
 }
 
-/* Spin never prints it before a replay, but it does after one of no steps. */
-static bool find_initial_state(verification *v) {
-    if (!v->session->initial && run_spin(v, "-t -k /dev/null -p -g -w")) {
+static bool replay(verification *v) {
+    if (!v->session->initial && tools_list_initial_state(&v->tools)) {
         v->session->initial = allocated(strdup(v->w->text));
     }
-    return v->session->initial != NULL;
-}
-
-static bool replay(verification *v) {
-    if (!find_initial_state(v) || !run_spin(v, "-t -b -p -g -w")) {
+    if (!v->session->initial || !tools_run_spin(&v->tools, "-t -b -p -g -w")) {
         return false;
     }
     workshop_say(v->w, "%s%s", v->session->initial, v->w->text);
@@ -196,17 +128,20 @@ static const char *gap_in_search(const verification *v) {
         return "it stopped early";
     }
     bool is_exhaustive = has_said(v, "\nFull statespace search for:") &&
-                         has_said(v, "\t+ (ltlearn)") && has_said(v, "acceptance   cycles \t+") &&
+                         has_said(v, "\t+ (ltlearn") && has_said(v, "acceptance   cycles \t+") &&
                          !has_said(v, "Scheduling Restriction") && !v->skips_ends;
     return is_exhaustive ? NULL : "with these options it may miss states or cycles";
 }
 
 static ltlearn_verdict judge(verification *v) {
-    if (has_said(v, "pan:1: acceptance cycle") || has_said(v, "pan:1: accept stutter")) {
+    bool has_prefix =
+        has_said(v, "\t+ (ltlearn_plain)") && has_said(v, "pan:1: assertion violated  !(");
+    if (has_prefix || has_said(v, "pan:1: acceptance cycle") ||
+        has_said(v, "pan:1: accept stutter")) {
         return replay(v) ? LTLEARN_REFUTED : LTLEARN_FAILED;
     }
     const char *gap = gap_in_search(v);
-    if (has_said(v, ", errors: 0\n") || has_said(v, "pan: out of memory")) {
+    if (has_said(v, NO_ERRORS) || has_said(v, "pan: out of memory")) {
         if (gap) {
             workshop_say(v->w, "Spin's search was not complete: %s", gap);
         }
@@ -233,9 +168,10 @@ static bool names_a_local(const ltlearn_problem *problem) {
 
 ltlearn_verdict spin_check(spin_session *session, workshop *w, const arguments *given,
                            const char *formula) {
-    verification v = {session, w, given, .has_locals = names_a_local(w->problem)};
+    verification v = {session, {w, given, .has_locals = names_a_local(w->problem)}, .w = w};
     ltlearn_verdict verdict =
-        write_claim(&v, formula) && build_verifier(&v) && search(&v) ? judge(&v) : LTLEARN_FAILED;
-    free((void *)v.words);
+        tools_wrap_model(&v.tools, formula) && build_verifier(&v) && search(&v) ? judge(&v)
+                                                                                : LTLEARN_FAILED;
+    free((void *)v.tools.words);
     return verdict;
 }

@@ -98,13 +98,10 @@ phrase_list unsat_places(arena *memory, const task *job, part_list core) {
             places[next[given->trace]++] = occurrence_place(memory, given);
         }
     }
-    /* A hard example has more repeats than places, and the continuations of a prefix share one. */
-    interner seen = {.memory = scratch};
-    size_t found = 0;
+    size_t found = 0; /* a hard example has more repeats than places */
     for (size_t i = 0; i < count; i++) {
-        if (places[i] && interner_add(&seen, places[i], strlen(places[i])) == found) {
-            places[found++] = places[i];
-        }
+        places[found] = places[i];
+        found += places[i] != NULL;
     }
     arena_free(scratch);
     return (phrase_list){places, found, count};

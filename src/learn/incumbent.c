@@ -215,11 +215,20 @@ void incumbent_approve(incumbent *known, size_t index) {
     front_adopt(&known->approved, point);
 }
 
+/* Without copies, a fault has come while they were being made, or there is nothing to keep. */
 void incumbent_fall_back(incumbent *known) {
-    front_clear(&known->graphs);
-    front emptied = known->graphs;
-    known->graphs.points = known->approved.points;
-    known->approved.points = emptied.points;
+    front *graphs = &known->graphs;
+    for (size_t i = graphs->points.count; i-- > 0;) {
+        if (known->approved.points.count ||
+            !((const solution *)graphs->points.items[i].data)->is_approved) {
+            front_drop(graphs, i);
+        }
+    }
+    if (known->approved.points.count) {
+        front emptied = *graphs;
+        graphs->points = known->approved.points;
+        known->approved.points = emptied.points;
+    }
     promote(known);
 }
 

@@ -212,10 +212,9 @@ static void begin(portfolio *p) {
 }
 
 /* Goes on after the best graph has been excluded. */
-static void seek_another(portfolio *p) {
+static void seek_another(portfolio *p, const char *lack) {
     if (p->choice == CHOICE_SEARCH) {
-        fault_raise(LTLEARN_BAD_INPUT,
-                    "the search engine gives only one formula; use --engine auto or sat");
+        fault_raise(LTLEARN_BAD_INPUT, "the search engine %s; use --engine auto or sat", lack);
     }
     p->plan.is_proved = !p->known.best && meanings_are_used_up(&p->known);
     p->plan.needs_no_engine = false;
@@ -233,7 +232,7 @@ static void retract(portfolio *p, size_t index) {
     incumbent_retract(known, index, !has_lesson);
     if (!has_lesson) {
         close_side(p);
-        seek_another(p);
+        seek_another(p, "takes no positive prefixes");
         return;
     }
     task job = known->main.job;
@@ -277,7 +276,7 @@ run_outcome portfolio_run(portfolio *p, uint64_t enough) {
         p->starts.count = 0;
         incumbent_list(known, p->given);
         p->given = NULL;
-        seek_another(p);
+        seek_another(p, "gives only one formula");
     }
     for (;;) {
         if (!p->plan.has_begun) {

@@ -36,8 +36,7 @@ typedef struct portfolio {
     arena *parent; /* of the engines' memory */
     engine_choice choice;
     bool has_checker;
-    bool takes_any; /* graph that the refuter approves; the first that the engines find is too large
-                     */
+    bool takes_any;      /* a run ends at the first graph that the refuter approves */
     VEC(formula) starts; /* that may fit, and from which the heuristic starts; taken last first */
     /* With this, a run raises LTLEARN_TIMED_OUT once it has stalled and no proof is in sight. */
     bool may_give_up, has_given_up;

@@ -42,7 +42,7 @@ typedef struct read_options {
     unsigned format; /* its row in the table of formats; 0 to tell it from the content */
     given_class label;
     bool encoding_guessed; /* by decode_file */
-    span encoding, event, initial;
+    span encoding, event, initial, initial_guess;
     span columns[ROLES];
     span_list definitions, ignored, kept;
     span_list mentions; /* formulas that the problem will be given */

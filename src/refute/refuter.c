@@ -27,10 +27,13 @@ struct refuter {
     hard_examples narrowed;
     sample *alphabet; /* it has no traces, and numbers the given letters as they were */
     VEC(lesson) lessons, prefixes;
-    size_t taught;   /* of the lessons, to `narrowed` */
-    prefix_tree bad; /* the negative prefixes, marked with their numbers */
+    size_t given_prefixes; /* the others are the checker's */
+    formula upper;         /* all upper bounds in one; it may have no node */
+    size_t taught;         /* of the lessons, to `narrowed` */
+    prefix_tree bad;       /* the negative prefixes, marked with their numbers */
     const char *clash;
     size_t rounds;
+    VEC(formula) verified; /* by the checker */
     sample *counterexamples;
 };
 
@@ -81,13 +84,10 @@ static void learn(refuter *r, lesson l) {
 
 static bool has_no_good_continuation(const refuter *r, const trace *prefix) {
     arena *scratch = arena_child(r->memory);
-    bool is_lost = prefix_tree_find(&r->bad, prefix) != NOT_FOUND;
-    for (size_t i = 0; i < r->asked->bounds.count && !is_lost; i++) {
-        const meaning_bound *bound = &r->asked->bounds.items[i];
-        is_lost = bound->is_upper &&
-                  !continuer_accepts(continuer_new(scratch, &bound->f, r->alphabet, r->over),
-                                     prefix, NULL);
-    }
+    bool is_lost =
+        prefix_tree_find(&r->bad, prefix) != NOT_FOUND ||
+        (r->upper.count &&
+         !continuer_accepts(continuer_new(scratch, &r->upper, r->alphabet, r->over), prefix, NULL));
     arena_free(scratch);
     return is_lost;
 }
@@ -102,21 +102,26 @@ static void learn_stand_in(refuter *r, lesson prefix) {
     }
 }
 
-static bool refutes_by_prefixes(refuter *r, arena *scratch, const formula *f) {
-    continuer *c = continuer_new(scratch, f, r->alphabet, r->over);
+static bool refutes_by_bad_prefixes(refuter *r, continuer *c) {
     size_t found = 0;
-    for (size_t i = 0; i < r->prefixes.count && found < MOST_CONTINUATIONS; i++) {
+    for (size_t i = 0; i < r->given_prefixes && found < MOST_CONTINUATIONS; i++) {
         const lesson *prefix = &r->prefixes.items[i];
         example whole;
-        if (prefix->word.positive) {
-            found += !found && !continuer_accepts(c, &prefix->word, NULL);
-        } else if (continuer_accepts(c, &prefix->word, &whole)) {
+        if (!prefix->word.positive && continuer_accepts(c, &prefix->word, &whole)) {
             learn(r, lesson_of(example_trace(r->memory, r->alphabet, &whole), false, prefix->place,
                                prefix->role));
             found++;
         }
     }
     return found;
+}
+
+static bool refutes_by_good_prefixes(const refuter *r, continuer *c, size_t from, size_t to) {
+    while (from < to && (!r->prefixes.items[from].word.positive ||
+                         continuer_accepts(c, &r->prefixes.items[from].word, NULL))) {
+        from++;
+    }
+    return from < to;
 }
 
 /* ---- Bounds ---- */
@@ -168,26 +173,43 @@ static void take_run(refuter *r, const sample *from, trace run) {
     }
 }
 
+static bool some_run_breaks(const refuter *r, arena *scratch, const sample *runs,
+                            const formula *f) {
+    continuer *c = continuer_new(scratch, f, runs, r->over);
+    bool is_broken = false;
+    for (size_t i = 0; i < runs->traces.count && !is_broken; i++) {
+        const trace *run = &runs->traces.items[i];
+        is_broken = is_cut_short(r, run) ? !continuer_accepts(c, run, NULL)
+                                         : !reference_holds(scratch, runs, run, f);
+    }
+    return is_broken;
+}
+
+static void require_sense(const refuter *r, arena *scratch, const sample *runs, const formula *f) {
+    if (!some_run_breaks(r, scratch, runs, f)) {
+        fault_raise(LTLEARN_CHECKER_ERROR,
+                    "the checker's trace is no counterexample: %s satisfies %s",
+                    is_cut_short(r, runs->traces.items) ? "a continuation of it" : "it",
+                    formula_phrase(scratch, f, &runs->names, &runs->glosses));
+    }
+    for (size_t i = 0; i < r->verified.count; i++) {
+        if (some_run_breaks(r, scratch, runs, &r->verified.items[i])) {
+            fault_raise(
+                LTLEARN_CHECKER_ERROR,
+                "the checker has said that %s holds, and now gives a trace that breaks it",
+                formula_phrase(scratch, &r->verified.items[i], &runs->names, &runs->glosses));
+        }
+    }
+}
+
 static bool refutes_by_checker(refuter *r, arena *scratch, const formula *f) {
     const sample *runs = r->asked->check(r->asked->data, scratch, f);
     r->rounds++;
     if (!runs) {
+        VEC_PUSH(r->memory, r->verified, formula_copy(r->memory, f));
         return false;
     }
-    continuer *c = continuer_new(scratch, f, runs, r->over);
-    bool is_refuted = false;
-    for (size_t i = 0; i < runs->traces.count && !is_refuted; i++) {
-        const trace *run = &runs->traces.items[i];
-        is_refuted = is_cut_short(r, run) ? !continuer_accepts(c, run, NULL)
-                                          : !reference_holds(scratch, runs, run, f);
-    }
-    if (!is_refuted) {
-        fault_raise(
-            LTLEARN_CHECKER_ERROR, "the checker's trace is no counterexample: %s satisfies %s",
-            runs->traces.count && is_cut_short(r, runs->traces.items) ? "a continuation of it"
-                                                                      : "it",
-            formula_phrase(scratch, f, &runs->names, &runs->glosses));
-    }
+    require_sense(r, scratch, runs, f);
     for (size_t i = 0; i < runs->traces.count; i++) {
         take_run(r, runs, runs->traces.items[i]);
     }
@@ -213,6 +235,7 @@ static void take_sample(refuter *r, const sample *given) {
             VEC_PUSH(r->memory, r->prefixes, as_given(given, t));
         }
     }
+    r->given_prefixes = r->prefixes.count;
     for (const trace *t = given->traces.items; t < end; t++) {
         budget_poll();
         if (t->is_prefix) {
@@ -229,7 +252,7 @@ static void try_lower_bounds(refuter *r) {
     for (size_t i = 0; i < r->asked->bounds.count; i++) {
         const meaning_bound *bound = &r->asked->bounds.items[i];
         if (!bound->is_upper) {
-            refutes_by_prefixes(r, scratch, &bound->f);
+            refutes_by_bad_prefixes(r, continuer_new(scratch, &bound->f, r->alphabet, r->over));
             refutes_by_bounds(r, scratch, &bound->f, true);
         }
     }
@@ -249,6 +272,7 @@ refuter *refuter_new(arena *parent, const task *job, const requirements *asked) 
                    .bad.edges.memory = memory,
                    .counterexamples = sample_sibling(memory, given)};
     interner_add_all(&r->alphabet->letters, &given->letters);
+    r->upper = bounds_joined(memory, asked, true);
     take_sample(r, given);
     try_lower_bounds(r);
     refuter_catch_up(r);
@@ -269,12 +293,16 @@ static bool refutes_by_news(const refuter *r, arena *scratch, const formula *f) 
     return false;
 }
 
-/* The cheapest first. */
+/* The cheapest first, but the checker before the user's positive prefixes, as it leaves a lesson.
+ */
 bool refuter_refutes(refuter *r, const formula *f) {
     arena *scratch = arena_child(r->memory);
-    bool is_refuted = refutes_by_news(r, scratch, f) || refutes_by_prefixes(r, scratch, f) ||
+    continuer *c = continuer_new(scratch, f, r->alphabet, r->over);
+    bool is_refuted = refutes_by_news(r, scratch, f) || refutes_by_bad_prefixes(r, c) ||
                       refutes_by_bounds(r, scratch, f, false) ||
-                      (r->asked->check && refutes_by_checker(r, scratch, f));
+                      refutes_by_good_prefixes(r, c, r->given_prefixes, r->prefixes.count) ||
+                      (r->asked->check && refutes_by_checker(r, scratch, f)) ||
+                      refutes_by_good_prefixes(r, c, 0, r->given_prefixes);
     arena_free(scratch);
     return is_refuted;
 }

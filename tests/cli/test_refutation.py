@@ -66,6 +66,11 @@ class Prefixes(ProgramTest):
                                             "prefix at t.sample:2")
         self.assertEqual(answer["traces"], ["t.sample:1", "t.sample:2"])
 
+    def test_unsat_for_want_of_a_continuation(self):
+        task = self.write("t.sample", "+ _; a; ...\n+ a; _; ...\n- cycle{_}\n")
+        done = self.ltlearn(task, "--operators", "G,X", "--max-nodes", "1", status=1)
+        self.assertIn("no formula within the bound meets the traces, the positive", done.stderr)
+
     def test_the_timeline_has_a_continuation(self):
         task = self.write("t.sample", "names: a b\n- a; _; ...\n")
         done = self.ltlearn("check", task, "--formula", "F b", "--explain", status=1)
@@ -116,6 +121,10 @@ class Bounds(ProgramTest):
                 (["--implies", "F a", "--implied-by", "G !(a | b)"], "--implies:1")]:
             self.assertIn(saying, self.ltlearn(task, *words, status=1).stderr)
 
+    def test_bounds_that_together_leave_a_positive_prefix_no_continuation(self):
+        task = self.write("t.sample", "names: a b\n+ a; ...\n")
+        self.ltlearn(task, "--implies", "F b", "--implies", "G !b", status=1)
+
     def test_unsat_does_not_promise_that_a_larger_formula_fits(self):
         task = self.write("t.sample", "+ cycle{a b}\n- cycle{_}\n")
         (answer,) = self.answers(task, "--implies", "G(a & b)", "--max-nodes", "1", status=1)
@@ -144,6 +153,8 @@ class Bounds(ProgramTest):
         self.assertEqual(self.ltlearn(until, "--for", "spin").stdout, "a U b\n")
         self.assertNotIn("U", self.ltlearn(until, "--for", "tla").stdout)
         self.assert_refused(task, "--for", "tla", "--sketch", "? U ?", saying="which TLA+ lacks")
+        self.assert_refused("weaken", task, "--for", "spin", "--formula", "G(a -> X b)",
+                            saying="the old formula has X, which Spin lacks")
 
 
 class Checker(ProgramTest):
@@ -205,6 +216,19 @@ class Checker(ProgramTest):
             with self.subTest(command):
                 self.assert_refused(self.task, "--checker", command, saying=saying)
 
+    def test_the_file_is_added_unless_the_shell_would_place_it(self):
+        task = self.write("t.sample", "+ cycle{a}\n- cycle{_}\n")
+        self.ltlearn(task, "--checker", """awk '{ print $1 > "seen" }'""")
+        self.assertEqual((self.folder / "seen").read_text(), "a\n")
+        done = self.ltlearn(task, "--checker", 'no-such-tool "$1" | cat')
+        self.assertRegex(done.stderr, r"holds, but has a message:\n.*not found")
+
+    def test_a_checker_that_contradicts_itself(self):
+        task = self.write("t.sample", "+ cycle{a}\n- cycle{_}\n")
+        command = "[ -e once ] && echo '+ _; cycle{a}'; touch once #"
+        self.assert_refused(task, "--start", "G a", "--checker", command,
+                            saying="the checker has said that G a holds, and now")
+
     def test_names_reach_no_shell(self):
         name = "$(touch hit)`touch hit`;touch hit"
         task = self.write("t.sample", f'+ cycle{{"{name}"}}\n- cycle{{_}}\n')
@@ -231,21 +255,36 @@ class Checker(ProgramTest):
         self.assert_sleeper_is_gone()
 
     def test_an_interrupt_ends_it_and_keeps_the_traces(self):
+        self.check_signal(signal.SIGTERM)
+
+    @unittest.skipIf(signal.getsignal(signal.SIGHUP) == signal.SIG_IGN, "as under nohup")
+    def test_so_does_a_hangup(self):
+        self.check_signal(signal.SIGHUP)
+
+    def check_signal(self, number):
         words = [PROGRAM, self.task, "--checker", self.HANGING, "--save-traces", "added.sample"]
         with subprocess.Popen(words, cwd=self.folder, stderr=subprocess.PIPE, text=True) as run:
             while not (self.folder / "pid").exists() and run.poll() is None:
                 time.sleep(0.02)
-            run.send_signal(signal.SIGTERM)
+            run.send_signal(number)
             self.assertIn("interrupted while the checker ran", run.communicate(timeout=PATIENCE)[1])
         self.assertEqual(run.returncode, 3)
         self.assertEqual((self.folder / "added.sample").read_text().count("\n+ "), 1)
         self.assert_sleeper_is_gone()
+
+    def test_saving_loses_no_file(self):
+        words = [self.task, "--checker", "true", "--save-traces", self.write("runs/1.sample", MODEL)]
+        for others in (["--positive", "runs"], ["--constraints", "runs/1.sample"]):
+            self.assert_refused(*words, *others, saying="would overwrite runs/1.sample")
+        self.ltlearn(*words, "--show-constraints")
+        self.assertEqual((self.folder / "runs" / "1.sample").read_text(), MODEL)
 
     def test_options_that_do_not_go_together(self):
         for words, saying in [
                 (["--save-traces", "x"], "needs --holds-on or --checker"),
                 (["--checker", "true", "--save-traces", self.task], "would overwrite t.sample"),
                 (["--checker", "true", "--save-traces", "x", self.task], "takes one task"),
+                (["--checker", "true", "--save-traces", "no/x"], "cannot write to no/x"),
                 (["--checker", " "], "needs a command"),
                 (["--pan-options", "-f"], "need --holds-on"),
                 (["--holds-on", "none.pml"], "none.pml: No such file"),

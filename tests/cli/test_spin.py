@@ -100,12 +100,54 @@ class HoldsOn(ProgramTest):
             self.assertEqual(done.stdout, "")
             self.assertIn(saying, done.stderr)
 
+    def test_hidden_and_local_variables_count(self):
+        self.learn_on("local bool a; bool b; byte n; init { a = true; assert b }\n", "G !a", status=1)
+        self.learn_on("bool a, b; hidden byte n; init { do :: n < 3 -> n++ :: else -> a = 1 od }\n",
+                      "G !a", status=1)
+
+    def test_a_bad_start_refutes_where_no_cycle_is_in_reach(self):
+        model = "bool a, b; int n = 3;\ninit { a = true; do :: n++ od }\n"
+        self.learn_on(model, "G !a", status=1)
+        self.assertRegex(self.added()[0], r"^\+ _; (a; )+\.\.\.$")
+
+    def faulty_run(self, model):
+        self.write("m.pml", model)
+        self.tool("spin", "-DBUG", "-a", "m.pml")
+        self.tool("cc", "-w", "-o", "pan", "pan.c")
+        self.tool("./pan", "-w16")
+        return self.write("bad.txt", self.tool("spin", "-DBUG", "-t", "-p", "-g", "m.pml"))
+
+    FAULT = "\n#ifdef BUG\ny = true;\n#endif\nassert(!(x && y)); x = false; y = true }\n"
+
+    def test_the_model_gives_the_initial_values(self):
+        bad = self.faulty_run("byte mode = 1; bool x, y; init { mode = 2; x = true;" + self.FAULT)
+        done = self.ltlearn(bad, "--holds-on", "m.pml", "--shape", "invariant")
+        self.assertNotIn("mode", done.stdout)
+
+    def test_a_run_without_a_claim_may_show_too_much_of_atomic(self):
+        bad = self.faulty_run("bool x, y; init { atomic { y = true; y = false }; x = true;" + self.FAULT)
+        done = self.ltlearn(bad, "--holds-on", "m.pml", "--sketch", "G !(x & y)")
+        self.assertIn("bad.txt: warning: the model has atomic sequences", done.stderr)
+
+    def test_a_simulation_that_was_cut_off_leaves_a_response_open(self):
+        run = self.write("run.txt", self.tool("spin", "-n1", "-u3", "-p", "-g", "-w", self.model))
+        words = [run, "--sketch", "G((try0 | try1) -> F(cs0 | cs1))"]
+        self.ltlearn(*words, status=1)
+        self.ltlearn(*words, "--holds-on", self.model, "--pan-options", "-f")
+
+    def test_saved_runs_say_nothing_of_variables_that_they_lack(self):
+        bad = self.counterexample("[] !(cs0 && cs1)", "-DBUG")
+        runs = self.write("runs.sample", "names: cs0 cs1\n+ _; cycle{cs0; _}\n")
+        self.assert_refused(bad, "--positive", runs, "--sketch", "G(cs0 -> flag[0])",
+                            saying="runs.sample")
+
     def test_what_spin_refuses_is_reported(self):
         for model, words, saying in [
                 ("bool b; byte n; init { skip }\n", [], "undeclared variable: a"),
                 ("bool a, b; byte n; init { skip \n", [], "syntax error"),
                 ("bool a, b; byte n; proctype p() { int v[99]; v[a] = v[b] + 1; v[0] > 5 }\n"
                  "init { run p(); run p(); run p(); run p() }\n", [], "VECTORSZ"),
+                ("bool a, b, f[2]; byte n = 2; init { f[n] = 1; a = 1 }\n", [], "array index"),
                 ("bool a, b; byte n; init { skip }\n", ["--pan-options", "-K"], "verifier failed")]:
             done = self.learn_on(model, "G !a", *words, status=2)
             self.assertIn(saying, done.stderr)
