@@ -123,6 +123,7 @@ read_options problem_reading(const ltlearn_problem *problem) {
     options.find_mentions = gather_options;
     options.mention_data = &problem->chosen;
     options.recorded = problem->file.recorded;
+    options.has_checker = problem->checker != NULL;
     options.is_for_model = problem->chosen.tool != FOR_ANY;
     return options;
 }

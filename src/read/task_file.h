@@ -41,6 +41,7 @@ typedef struct read_options {
     void *note_data;
     unsigned format; /* its row in the table of formats; 0 to tell it from the content */
     given_class label;
+    bool has_checker;      /* so there is a model, whose simulations go on */
     bool encoding_guessed; /* by decode_file */
     span encoding, event, initial, initial_guess;
     span columns[ROLES];

@@ -65,7 +65,10 @@ bool coverage_has(coverage *c, const expression *e) {
         return true;
     }
     if (!subject && name) {
-        return interner_find(&c->file->columns, name, strlen(name)) == NOT_FOUND;
+        bool lists_its_names =
+            c->file->recorded && interner_find(&c->file->open_stems, "", 0) == NOT_FOUND;
+        return !lists_its_names &&
+               interner_find(&c->file->columns, name, strlen(name)) == NOT_FOUND;
     }
     if (!subject || !is_open(c, subject)) {
         return false;

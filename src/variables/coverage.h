@@ -17,8 +17,8 @@ typedef struct coverage {
 coverage coverage_of(arena *memory, const task_file *file);
 
 /* Whether it is known to be false in those traces. So is a plain name, as files join by name,
- * unless it is a column. So is `state = idle` beside `state = busy`, where a file names only what
- * occurs in it. */
+ * unless it is a column, or a variable that their list of names leaves out. So is `state = idle`
+ * beside `state = busy`, where a file names only what occurs in it. */
 bool coverage_has(coverage *c, const expression *e);
 
 /* Raises otherwise: at the expression's place if `is_placed`, and else at the file. */

@@ -124,6 +124,13 @@ class HoldsOn(ProgramTest):
         done = self.ltlearn(bad, "--holds-on", "m.pml", "--shape", "invariant")
         self.assertNotIn("mode", done.stdout)
 
+    def test_a_deadlock_gets_a_warning_and_an_assertion_none(self):
+        for last, is_warned in [("false", True), ("assert(false)", False)]:
+            bad = self.faulty_run(f"bool x; init {{ x = true; {last} }}\n")
+            done = self.ltlearn("convert", bad, "--to", "sample")
+            self.assertEqual("deadlock" in done.stderr, is_warned)
+            self.assertTrue(done.stdout.endswith("x; ...\n"))
+
     def test_a_run_without_a_claim_may_show_too_much_of_atomic(self):
         bad = self.faulty_run("bool x, y; init { atomic { y = true; y = false }; x = true;" + self.FAULT)
         done = self.ltlearn(bad, "--holds-on", "m.pml", "--sketch", "G !(x & y)")

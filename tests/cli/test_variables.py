@@ -314,7 +314,8 @@ class Tables(VariablesTest):
         self.refused("c.csv", "code = 404", "and a comparison reads column 'code' as one")
 
     def test_options_for_another_file(self):
-        both = ["--positive", "run.txt", "--positive", self.write("d.csv", "door,key\n1,1\n")]
+        table = self.write("d.csv", "door,key,flag[1]\n1,1,0\n")
+        both = ["--positive", "run.txt", "--positive", table]
         self.assertEqual(self.names(*both, "--ignore", "key,plant,count,state"),
                          ["door", "flag[1]"])
         self.assertNotIn("matches no", self.notes)
@@ -368,6 +369,11 @@ class Answers(VariablesTest):
         formula = r'<>((p \in S) /\ ~(pc["p1"] = "ncs"))'
         self.assertEqual(self.check("tlc.out", formula, "--format", "tla"), formula)
         self.assertRegex(self.check("tlc.out", formula, "--format", "spin"), r"\(p_\w+ && !p_\w+\)")
+
+    def test_a_comparison_lets_a_table_keep_its_other_numbers(self):
+        self.write("n.csv", "temp,load\n91,3\n80,4\n")
+        self.check("n.csv", "F temp <= 90")
+        self.assertIn("column 'load' is left out", self.notes)
 
     def test_the_length_of_a_sequence_pastes_back(self):
         self.write("q.out", "Error: Invariant Inv is violated.\nState 1: <Initial predicate>\n"

@@ -158,13 +158,22 @@ void recorder_repeat(recorder *rec, uint32_t step) {
     }
 }
 
+void recorder_note_deadlock(const recorder *rec) {
+    if (rec->r->options->ending == ENDING_OF_FORMAT) {
+        reader_note_once(
+            rec->r, rec->run.line,
+            "this run seems to end in a deadlock. It is read as a prefix, of which every "
+            "continuation counts; with --ending stutter it stays in its last state");
+    }
+}
+
 void recorder_end_run(recorder *rec, run_kind kind, uint32_t loop) {
     static const trace_ending endings[] = {[RUN_COUNTEREXAMPLE] = ENDING_PREFIX,
                                            [RUN_SIMULATION] = ENDING_FINITE,
                                            [RUN_HALTED] = ENDING_STUTTER};
     reader *r = rec->r;
     given_class label = r->options->label;
-    r->ending = endings[kind];
+    r->ending = kind == RUN_SIMULATION && r->options->has_checker ? ENDING_PREFIX : endings[kind];
     rec->run.loop = loop == NO_LOOP ? reader_default_loop(r, rec->run.length) : loop;
     rec->run.positive =
         label == CLASS_OF_FILE ? kind != RUN_COUNTEREXAMPLE : label == CLASS_POSITIVE;

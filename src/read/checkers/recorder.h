@@ -82,4 +82,7 @@ void recorder_end_run(recorder *rec, run_kind kind, uint32_t loop);
 /* Raises if there is no run. `verdict` is a line in which the tool says why, or empty. */
 void recorder_require_run(const recorder *rec, const char *tool, span verdict, const char *advice);
 
+/* Warns that the run at hand, a counterexample with no loop, is read as if it could go on. */
+void recorder_note_deadlock(const recorder *rec);
+
 #endif

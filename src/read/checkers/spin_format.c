@@ -404,6 +404,7 @@ static bool read_message(spin_reader *s, span line) {
         s->at = s->at == IN_RUN ? AFTER_STEPS : s->at;
         end_run(s, line);
     } else if (span_starts(line, "spin: ") && span_contains(line, ", Error: ")) {
+        s->run.has_error = true;
         fail_simulation(s, line);
     } else if (span_starts(line, "this model contains embedded c code")) {
         SPAN_RAISE(line, "Spin's replay skips embedded C, so its values would be wrong");

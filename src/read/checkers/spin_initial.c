@@ -34,25 +34,30 @@ static uint32_t setting_value(spin_run *run, span word) {
     return recorder_word(&run->rec, word);
 }
 
-void spin_read_settings(spin_run *run) {
+static void read_settings(spin_run *run, span rest, bool is_guess) {
     const reader *r = run->rec.r;
-    for (span rest = r->options->initial; rest.in && !span_is_empty(span_trim(rest));) {
+    while (rest.in && !span_is_empty(span_trim(rest))) {
         span name = take_word(&rest, "[].:");
         if (span_is_empty(name) || !span_take(&rest, "=")) {
             SPAN_RAISE(rest, "expected a list such as 'turn = 1, flag[0] = true'");
         }
         uint32_t value = setting_value(run, take_word(&rest, "-"));
-        VEC_PUSH(r->scratch, run->settings, (spin_setting){name, value});
+        VEC_PUSH(r->scratch, run->settings, (spin_setting){name, value, is_guess});
         if (!span_take(&rest, ",") && !span_take(&rest, ";") && !span_is_empty(rest)) {
             SPAN_RAISE(rest, "expected a comma");
         }
     }
 }
 
+void spin_read_settings(spin_run *run) {
+    read_settings(run, run->rec.r->options->initial_guess, true);
+    read_settings(run, run->rec.r->options->initial, false);
+}
+
 void spin_note_idle_settings(const spin_run *run) {
     for (size_t i = 0; i < run->settings.count; i++) {
         span name = run->settings.items[i].name;
-        if (spin_variable_named(run, name) == NOT_FOUND) {
+        if (!run->settings.items[i].is_guess && spin_variable_named(run, name) == NOT_FOUND) {
             reader_note(run->rec.r, 0, "--initial names '%s', which is no variable of this file",
                         span_string(run->rec.r->scratch, name));
         }
@@ -65,7 +70,8 @@ static void apply_settings(spin_run *run) {
         uint32_t variable = spin_variable_named(run, run->settings.items[i].name);
         spin_variable *known = variable == NOT_FOUND ? NULL : &run->variables.items[variable];
         if (known && known->occurs && known->initial == NO_VALUE) {
-            known->initial = run->settings.items[i].value;
+            *(run->settings.items[i].is_guess ? &known->lent : &known->initial) =
+                run->settings.items[i].value;
         }
     }
 }
@@ -172,6 +178,10 @@ static array_start survey_array(const spin_run *run, const spin_move *move, size
 static void guess(spin_run *run, const spin_move *move, spin_listing listing, array_start array) {
     spin_variable *known = &run->variables.items[listing.variable];
     known->is_guessed = false;
+    if (known->lent && !is_zero(run, known->lent)) {
+        known->initial = known->lent;
+        return;
+    }
     /* Without -w a listing is a change, so equal elements did not start so. */
     bool started_apart = array.is_uniform && !run->lists_all && !move->follows_unprinted;
     if (array.common != NO_VALUE && !is_zero(run, array.common) && !started_apart) {
@@ -183,7 +193,9 @@ static void guess(spin_run *run, const spin_move *move, spin_listing listing, ar
     }
     known->initial = recorder_constant(&run->rec, "0");
     if (value_is_text(value_of(run, listing.value)) && array.nonzero < 2) {
-        NOTE_GUESS(run, listing.variable, "unset; if it does not,");
+        if (!known->lent) {
+            NOTE_GUESS(run, listing.variable, "unset; if it does not,");
+        }
     } else if (array.nonzero > 1 || started_apart || speaks_against_zero(run, move, listing)) {
         doubt_zero(run, listing.variable);
     }
@@ -208,8 +220,9 @@ static void infer_from_move(spin_run *run, size_t index) {
                   is_element(run, move, i) ? array : (array_start){0});
         }
     }
-    if (tested != NOT_FOUND && run->variables.items[tested].is_listed &&
-        run->variables.items[tested].initial == NO_VALUE) {
+    const spin_variable *needed = tested == NOT_FOUND ? NULL : &run->variables.items[tested];
+    if (needed && needed->is_listed && !needed->initial &&
+        (!needed->lent || is_zero(run, needed->lent))) {
         doubt_zero(run, tested);
     }
 }
@@ -222,9 +235,10 @@ void spin_set_initial(spin_run *run) {
     }
     for (size_t i = 0; i < run->occurring.count; i++) {
         const spin_variable *known = &run->variables.items[run->occurring.items[i]];
-        uint32_t value = known->initial     ? known->initial
-                         : known->is_listed ? recorder_constant(&run->rec, "0")
-                                            : known->final;
+        uint32_t value = known->initial      ? known->initial
+                         : !known->is_listed ? known->final
+                         : known->lent       ? known->lent
+                                             : recorder_constant(&run->rec, "0");
         recorder_set(&run->rec, run->occurring.items[i], value);
     }
 }

@@ -284,6 +284,10 @@ void spin_record(spin_run *run, span place) {
     spin_set_initial(run);
     uint32_t loop = play_all(run);
     compare_last_state(run);
+    if (run->kind == RUN_COUNTEREXAMPLE && loop == NO_LOOP && !run->has_claim && !run->has_error) {
+        recorder_note_deadlock(&run->rec);
+    }
+    run->has_error = false;
     recorder_end_run(&run->rec, run->kind, loop);
     while (run->occurring.count > 0) {
         run->variables.items[run->occurring.items[--run->occurring.count]] = (spin_variable){0};

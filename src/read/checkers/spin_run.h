@@ -24,6 +24,7 @@ typedef struct spin_move {
 /* What is known of a variable in this run. A value that is not is NO_VALUE. */
 typedef struct spin_variable {
     uint32_t initial, final, at_cycle;
+    uint32_t lent;  /* by --initial-guess, or NO_VALUE */
     size_t seen_in; /* scratch: a move, counted from 1 */
     bool occurs, is_listed, is_local;
     bool is_guessed; /* scratch: the move at hand lists it first, and may have written it */
@@ -32,11 +33,12 @@ typedef struct spin_variable {
 typedef struct spin_setting {
     span name;
     uint32_t value;
+    bool is_guess;
 } spin_setting;
 
 typedef struct spin_run {
     recorder rec;
-    VEC(spin_setting) settings; /* of --initial */
+    VEC(spin_setting) settings; /* of --initial and --initial-guess */
     VEC(spin_variable) variables;
     VEC(uint32_t) occurring;
     VEC(spin_listing) listings;
@@ -44,7 +46,7 @@ typedef struct spin_run {
     size_t cycle; /* the first move of the loop */
     uint32_t last_number;
     run_kind kind;
-    bool has_claim, is_cut;
+    bool has_claim, has_error, is_cut;
     bool lists_all; /* at each step, and not only what changes */
 } spin_run;
 

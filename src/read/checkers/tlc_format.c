@@ -20,6 +20,7 @@ typedef struct {
     bool needs_loop;
     bool is_whole_output; /* it has TLC's first line, so some line will follow each trace */
     bool is_followed;
+    bool has_deadlock;
 } tlc_reader;
 
 /* "State 2: <Next ...>", or with -tool "2: <Next ...>". Leaves what follows the colon. */
@@ -85,6 +86,9 @@ static void end_run(tlc_reader *t, uint32_t loop) {
     if (loop == NO_LOOP && (t->needs_loop || (t->is_whole_output && !t->is_followed))) {
         SPAN_RAISE(t->last, "expected %s after this state; was the output of TLC cut off?",
                    t->needs_loop ? "'Back to state' or 'Stuttering'" : "more");
+    }
+    if (t->has_deadlock && loop == NO_LOOP) {
+        recorder_note_deadlock(&t->tree.rec);
     }
     recorder_end_run(&t->tree.rec, t->kind, loop);
     t->last = (span){0};
@@ -152,6 +156,7 @@ static bool is_verdict(span line) {
 static void read_message(tlc_reader *t, span line) {
     span message = line;
     span_take(&message, "Error: ");
+    t->has_deadlock |= span_starts(message, "Deadlock reached");
     if (is_banner(line) || (span_starts(line, "----") && span_contains(line, " MODULE "))) {
         end_output(t);
         t->is_whole_output = true;

@@ -65,6 +65,11 @@ static bool gives_propositions(const table *t, const column *c) {
     if ((measures || c->kind == COLUMN_MIXED) && t->r->options->is_sibling) {
         return false;
     }
+    if (measures && t->mentions.comparisons.count) {
+        reader_note(t->r, t->header.place.line,
+                    "column '%s' is left out, as no formula compares it", c->name);
+        return false;
+    }
     if (measures) {
         raise_unused(t, c);
     }
