@@ -273,7 +273,8 @@ class Checker(ProgramTest):
         self.assert_sleeper_is_gone()
 
     def test_saving_loses_no_file(self):
-        words = [self.task, "--checker", "true", "--save-traces", self.write("runs/1.sample", MODEL)]
+        saved = self.write("runs/1.sample", MODEL)
+        words = [self.task, "--checker", "true", "--save-traces", saved]
         for others in (["--positive", "runs"], ["--constraints", "runs/1.sample"]):
             self.assert_refused(*words, *others, saying="would overwrite runs/1.sample")
         self.ltlearn(*words, "--show-constraints")

@@ -101,7 +101,7 @@ class HoldsOn(ProgramTest):
             self.assertIn(saying, done.stderr)
 
     def test_hidden_and_local_variables_count(self):
-        self.learn_on("local bool a; bool b; byte n; init { a = true; assert b }\n", "G !a", status=1)
+        self.learn_on("local bool a; bool b; byte n; init { a = 1; assert b }\n", "G !a", status=1)
         self.learn_on("bool a, b; hidden byte n; init { do :: n < 3 -> n++ :: else -> a = 1 od }\n",
                       "G !a", status=1)
 
@@ -132,7 +132,7 @@ class HoldsOn(ProgramTest):
             self.assertTrue(done.stdout.endswith("x; ...\n"))
 
     def test_a_run_without_a_claim_may_show_too_much_of_atomic(self):
-        bad = self.faulty_run("bool x, y; init { atomic { y = true; y = false }; x = true;" + self.FAULT)
+        bad = self.faulty_run("bool x, y; init { atomic { y = 1; y = 0 }; x = true;" + self.FAULT)
         done = self.ltlearn(bad, "--holds-on", "m.pml", "--sketch", "G !(x & y)")
         self.assertIn("bad.txt: warning: the model has atomic sequences", done.stderr)
 
