@@ -52,19 +52,27 @@ static void note_idle_choices(const reader *r, task_format format) {
     }
 }
 
-/* A wrong guess shows only in the names. */
-static void note_guessed_encoding(const reader *r) {
-    for (uint32_t i = 0; i < sample_propositions(r->file.traces); i++) {
-        const char *name = interner_string(&r->file.traces->names, i);
-        for (const char *c = name; *c; c++) {
+static const char *first_beyond_ascii(const interner *texts) {
+    for (uint32_t i = 0; i < interner_count(texts); i++) {
+        for (const char *c = interner_string(texts, i); *c; c++) {
             if ((unsigned char)*c >= 0x80) {
-                reader_note(r, 0,
-                            "this is not UTF-8, and is read as Windows-1252, which "
-                            "gives the name '%s'; --encoding changes that",
-                            name);
-                return;
+                return interner_string(texts, i);
             }
         }
+    }
+    return NULL;
+}
+
+/* A wrong guess shows only in the names, and in values that names are made of. */
+static void note_guessed_encoding(const reader *r) {
+    const history *h = r->file.recorded;
+    const char *name = first_beyond_ascii(h ? &h->variables : &r->file.traces->names);
+    const char *spelling = h && !name ? first_beyond_ascii(&h->spellings) : NULL;
+    if (name || spelling) {
+        reader_note(r, 0,
+                    "this is not UTF-8, and is read as Windows-1252, which gives the %s '%s'; "
+                    "--encoding changes that",
+                    name ? "name" : "value", name ? name : spelling + 1); /* after its kind */
     }
 }
 

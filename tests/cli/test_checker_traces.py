@@ -90,6 +90,15 @@ class NuSMV(Traces):
             "m.r[-1][2] = -7", "s = idle & X(s = busy)", "w = 200", "v = -3",
             "x = -0.25 & X(x > 1)")
 
+    def test_encodings(self):
+        xml = ('<?xml version="1.0" encoding="{}"?><counter-example type="0"><node><state id="1">'
+               '<value variable="s">да</value></state></node></counter-example>')
+        for declared, value in [("windows-1251", "да"), ("UTF-8", "äà")]:
+            (self.folder / "t.xml").write_bytes(xml.format(declared).encode("cp1251"))
+            done = self.ltlearn("convert", "t.xml", "--to", "sample")
+            self.assertIn(f"s = {value}", done.stdout)
+            self.assertEqual(f"gives the value '{value}'" in done.stderr, declared == "UTF-8")
+
     def test_xml(self):
         self.assertEqual(self.read(XML), ["- cycle{a; i}"])
         self.assertEqual(self.read(FALSE + XML + FALSE + XML.replace("\n", "") * 2),

@@ -175,12 +175,14 @@ decoded_file decode_file(arena *memory, raw_file file, const char *encoding) {
         fault_raise(LTLEARN_BAD_INPUT, "%s:%zu:1: the file is binary, not text: it has a zero byte",
                     in->origin, source_locate(in, strlen(in->chars)).line);
     }
+    const char *declared = encoding_of_declaration(memory, in->chars);
     /* Windows-1252 is seldom well-formed UTF-8 by chance, so this is damaged or mixed UTF-8. */
-    if (encoding || 8 * found.wide >= found.malformed) {
+    if (encoding || (!declared && 8 * found.wide >= found.malformed)) {
         refuse_byte(in, found.first_malformed, in->chars[found.first_malformed], "UTF-8", REMEDY);
     }
-    in = converted(memory, (raw_file){in->origin, (char *)in->chars, in->length}, "Windows-1252");
-    return (decoded_file){tidied(in, take_census(in)), true};
+    in = converted(memory, (raw_file){in->origin, (char *)in->chars, in->length},
+                   declared ? declared : "Windows-1252");
+    return (decoded_file){tidied(in, take_census(in)), !declared};
 }
 
 const source *decode_copy(arena *memory, const char *origin, const char *bytes, size_t length) {

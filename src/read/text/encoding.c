@@ -4,6 +4,7 @@
 #include <iconv.h>
 #include <stdint.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/budget.h"
 
@@ -129,4 +130,18 @@ size_t encoding_convert(const char *encoding, const char *bytes, size_t length, 
     text_append(out, chunk, sizeof chunk - room);
     arena_free(holder);
     return length - left;
+}
+
+const char *encoding_of_declaration(arena *memory, const char *bytes) {
+    static const char key[] = "encoding";
+    const char *at = strncmp(bytes, "<?xml ", strlen("<?xml ")) == 0
+                         ? memmem(bytes, strcspn(bytes, ">"), key, strlen(key))
+                         : NULL;
+    if (!at) {
+        return NULL;
+    }
+    at += strlen(key);
+    at += strspn(at, " \t\n=\"'");
+    size_t length = strcspn(at, "\"'>/");
+    return length && strncasecmp(at, "UTF", 3) != 0 ? arena_string(memory, at, length) : NULL;
 }
