@@ -409,7 +409,7 @@ class Spin(Traces):
                           'F("P[0]:x" & X !"P[0]:x")')
 
     def test_a_trail_of_another_model(self):
-        shutil.copy(ROOT / "tests" / "models" / "peterson.pml", self.folder)
+        shutil.copy(ROOT / "examples" / "peterson.pml", self.folder)
         model = '#include "peterson.pml"\nltl { [] !(cs0 && cs1) }\n'
         self.assert_holds(self.replay("#define BUG\n" + model), "F(cs0 & cs1)")
         self.write("my model.pml", model)

@@ -379,9 +379,8 @@ static bool counts_processes(span line) {
 static void fail_simulation(spin_reader *s, span line) {
     if (s->at == IN_RUN && s->run.kind == RUN_HALTED) {
         s->run.kind = RUN_SIMULATION;
-        reader_note(s->run.rec.r, 0,
-                    "a simulation meets an error, so it may be no good run: %.200s",
-                    span_string(s->run.rec.r->scratch, line));
+        reader_note(s->run.rec.r, 0, "a simulation meets an error, so it may be no good run: %s",
+                    name_shown(s->run.rec.r->scratch, span_string(s->run.rec.r->scratch, line)));
     }
 }
 

@@ -142,6 +142,7 @@ const char *encoding_of_declaration(arena *memory, const char *bytes) {
     }
     at += strlen(key);
     at += strspn(at, " \t\n=\"'");
-    size_t length = strcspn(at, "\"'>/");
-    return length && strncasecmp(at, "UTF", 3) != 0 ? arena_string(memory, at, length) : NULL;
+    size_t length = strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-");
+    bool is_name = length && (at[length] == '"' || at[length] == '\'');
+    return is_name && strncasecmp(at, "UTF", 3) != 0 ? arena_string(memory, at, length) : NULL;
 }
