@@ -27,8 +27,6 @@ static void read_runs(void *data) {
     read_options options = problem_reading(problem);
     options.format = 0;
     options.ending = ENDING_OF_FORMAT;
-    options.skip_operators = true;
-    options.note = NULL;
     bool shares_names = true;
     const char *missing = NULL;
     o->runs =

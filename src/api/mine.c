@@ -51,7 +51,7 @@ static sketch read_sketch(ltlearn_problem *problem, arena *memory) {
     return sketch_parse(memory, pattern_sketch(memory, chosen->mining.pattern), &context);
 }
 
-/* The constraints, or NULL if they requirement nothing. The bindings already keep to the sketch and
+/* The constraints, or NULL if they demand nothing. The bindings already keep to the sketch and
  * to the lists of propositions, far more cheaply. */
 static const program *other_rules(arena *memory, const ltlearn_problem *problem,
                                   const sketch *shape) {

@@ -58,7 +58,7 @@ static void write_propositions(text *out, const ltlearn_problem *problem) {
                     forbidden);
     }
     if (preferred) {
-        /* Not maxsome, which would requirement at least one. */
+        /* Not maxsome, which would demand at least one. */
         text_printf(out,
                     "// Preferred propositions: leave out as few as possible.\n"
                     "fact { softno[1] (%s) - root.*(l + r) }\n",

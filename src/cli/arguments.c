@@ -206,10 +206,10 @@ bool arguments_suit(const char *command_name, size_t count, char **words) {
 
 /* What one option says about another that is not given. */
 static void add_implied(arguments *parsed) {
-    if (arguments_flag(parsed, "holds-on") && !arguments_flag(parsed, "for")) {
-        add_value(parsed, (named_value){"for", "spin", true});
-    }
     if (arguments_flag(parsed, "holds-on")) {
+        if (!arguments_flag(parsed, "for")) {
+            add_value(parsed, (named_value){"for", "spin", true});
+        }
         add_value(parsed, (named_value){"expand", "true", true});
     }
     const char *tool = arguments_value(parsed, "for");

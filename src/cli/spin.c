@@ -26,13 +26,12 @@ static const char NO_ERRORS[] = ", errors: 0\n";
 typedef struct {
     spin_session *session;
     spin_tools tools;
-    workshop *w;
     bool skips_ends; /* a run that ends has no cycle, and so refutes nothing */
     bool has_own_depth;
 } verification;
 
 static bool has_said(const verification *v, const char *phrase) {
-    return strstr(v->w->text, phrase) != NULL;
+    return strstr(v->tools.w->text, phrase) != NULL;
 }
 
 static void discard(workshop *w, const char *name) {
@@ -47,19 +46,21 @@ static void discard(workshop *w, const char *name) {
  * variable that nothing reads. */
 static bool build_verifier(verification *v) {
     spin_tools *t = &v->tools;
-    discard(v->w, "pan.c");
-    discard(v->w, "pan");
-    discard(v->w, "ltlearn.pml.trail");
+    discard(v->tools.w, "pan.c");
+    discard(v->tools.w, "pan");
+    discard(v->tools.w, "ltlearn.pml.trail");
     if (!tools_run_spin(t, "-o2 -a")) {
-        return v->w->text && has_said(v, "undeclared variable: p_") &&
-               workshop_say(v->w,
-                            "%s\nA name that starts with p_ stands for a proposition that Spin "
-                            "cannot spell; leave that out with --ignore or --forbid",
-                            v->w->text);
+        if (t->w->text && has_said(v, "undeclared variable: p_")) {
+            workshop_say(v->tools.w,
+                         "%s\nA name that starts with p_ stands for a proposition that Spin "
+                         "cannot spell; leave that out with --ignore or --forbid",
+                         v->tools.w->text);
+        }
+        return false;
     }
     tools_add(t, v->session->is_large ? "cc -w -O2" : "cc -w");
     tools_add(t, t->has_locals ? "-DNOREDUCE" : "");
-    tools_add_number(t, "-DMEMLIM=", ltlearn_count(v->w->problem, LTLEARN_MEMORY) >> 20);
+    tools_add_number(t, "-DMEMLIM=", ltlearn_count(v->tools.w->problem, LTLEARN_MEMORY) >> 20);
     tools_add_options(t, "pan-options", DEFINITIONS);
     v->skips_ends = tools_have_word(t, 0, "-DNOSTUTTER");
     tools_add(t, "-o pan pan.c");
@@ -68,8 +69,9 @@ static bool build_verifier(verification *v) {
 
 /* From the verifier's summary, or 0. */
 static unsigned long transitions(const verification *v) {
-    const char *end = strstr(v->w->text, " transitions (=");
-    const char *line = end ? memrchr(v->w->text, '\n', (size_t)(end - v->w->text)) : NULL;
+    const char *end = strstr(v->tools.w->text, " transitions (=");
+    const char *line =
+        end ? memrchr(v->tools.w->text, '\n', (size_t)(end - v->tools.w->text)) : NULL;
     return line ? (unsigned long)strtod(line, NULL) : 0;
 }
 
@@ -107,12 +109,12 @@ static bool search(verification *v) {
 
 static bool replay(verification *v) {
     if (!v->session->initial && tools_list_initial_state(&v->tools)) {
-        v->session->initial = allocated(strdup(v->w->text));
+        v->session->initial = allocated(strdup(v->tools.w->text));
     }
     if (!v->session->initial || !tools_run_spin(&v->tools, "-t -b -p -g -w")) {
         return false;
     }
-    workshop_say(v->w, "%s%s", v->session->initial, v->w->text);
+    workshop_say(v->tools.w, "%s%s", v->session->initial, v->tools.w->text);
     return true;
 }
 
@@ -143,16 +145,16 @@ static ltlearn_verdict judge(verification *v) {
     const char *gap = gap_in_search(v);
     if (has_said(v, NO_ERRORS) || has_said(v, "pan: out of memory")) {
         if (gap) {
-            workshop_say(v->w, "Spin's search was not complete: %s", gap);
+            workshop_say(v->tools.w, "Spin's search was not complete: %s", gap);
         }
         return gap ? LTLEARN_UNDECIDED : LTLEARN_HOLDS;
     }
-    char *summary = strstr(v->w->text, "\n(Spin Version");
+    char *summary = strstr(v->tools.w->text, "\n(Spin Version");
     if (summary) {
         *summary = '\0';
-        v->w->length = (size_t)(summary - v->w->text);
+        v->tools.w->length = (size_t)(summary - v->tools.w->text);
     }
-    workshop_blame(v->w, &(command_run){.title = "Spin's verifier"}, "gave no verdict");
+    workshop_blame(v->tools.w, &(command_run){.title = "Spin's verifier"}, "gave no verdict");
     return LTLEARN_FAILED;
 }
 
@@ -168,7 +170,7 @@ static bool names_a_local(const ltlearn_problem *problem) {
 
 ltlearn_verdict spin_check(spin_session *session, workshop *w, const arguments *given,
                            const char *formula) {
-    verification v = {session, {w, given, .has_locals = names_a_local(w->problem)}, .w = w};
+    verification v = {session, .tools = {w, given, .has_locals = names_a_local(w->problem)}};
     ltlearn_verdict verdict =
         tools_wrap_model(&v.tools, formula) && build_verifier(&v) && search(&v) ? judge(&v)
                                                                                 : LTLEARN_FAILED;

@@ -1,4 +1,4 @@
-/* The engines, as members of a portfolio: opened on requirement, and metered. */
+/* The engines, as members of a portfolio: opened on demand, and metered. */
 #ifndef LTLEARN_LEARN_MEMBER_H
 #define LTLEARN_LEARN_MEMBER_H
 

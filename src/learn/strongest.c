@@ -29,8 +29,8 @@ typedef struct {
     hard_examples narrowed;
     size_t lessons; /* of the refuter, that it has */
     formula_pool pool;
-    VEC(uint32_t)
-    same; /* in `pool`: the spellings of the best formula that were seen, and refuted ones */
+    /* In `pool`: the spellings of the best formula that were seen, and refuted ones. */
+    VEC(uint32_t) same;
     arena *round;         /* of what follows */
     formula last;         /* with no node if the last turn found none */
     VEC(example) escapes; /* traces that a graph accepts and the best formula rejects */

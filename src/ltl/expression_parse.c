@@ -109,10 +109,6 @@ static void advance(parser *p, size_t length) {
     p->rest.start = at < p->rest.end ? at : p->rest.end;
 }
 
-static bool is_in_word(char c) {
-    return (c >= '0' && c <= '9') || identifier_length(&c, 1);
-}
-
 size_t marked_word_length(span rest, const variable_finder *finder) {
     const char *chars = rest.in->chars + rest.start;
     size_t most =
@@ -120,7 +116,8 @@ size_t marked_word_length(span rest, const variable_finder *finder) {
     size_t found = 0;
     bool is_marked = false;
     for (size_t at = 0; at < most && at < LONGEST_MARKED_WORD; at++) {
-        if (!is_in_word(chars[at]) && (!chars[at] || !strchr(NUSMV_MARKS ".[]", chars[at]))) {
+        if (!is_identifier_byte(chars[at]) &&
+            (!chars[at] || !strchr(NUSMV_MARKS ".[]", chars[at]))) {
             break;
         }
         is_marked |= strchr(NUSMV_MARKS, chars[at]) != NULL;

@@ -69,15 +69,6 @@ static void put_sign(printer *p, const char *before, const char *sign, const cha
     text_printf(&p->out, "%s%s%s", before, sign, after);
 }
 
-static void put_quoted(printer *p, char quote, const char *content) {
-    text_append(&p->out, &quote, 1);
-    for (; *content; content++) {
-        text_put(&p->out, *content == quote || *content == '\\' ? "\\" : "");
-        text_append(&p->out, content, 1);
-    }
-    text_append(&p->out, &quote, 1);
-}
-
 /* NuSMV and Spin have only numbers as indices, and Spin no negative ones. */
 static size_t index_length(ltl_syntax syntax, const char *chars) {
     size_t length = literal_scan(chars, NULL);
@@ -113,7 +104,7 @@ static void put_variable(printer *p, const expr_node *t) {
     size_t set = member_set_offset(name);
     bool is_bare = name[path_word_length(name)] ? is_path(name) : is_plain_word(name);
     if (!is_for_tool(p) && (p->is_definition || !is_bare || t->is_namesake)) {
-        put_quoted(p, '`', name);
+        name_quote_with(&p->out, '`', name);
         return;
     }
     if (set) {
@@ -155,7 +146,7 @@ static void put_constant(printer *p, const expr_node *t) {
         text_put(&p->out, v->text);
     } else {
         p->is_lacking |= is_for_tool(p) && p->syntax != SYNTAX_TLA;
-        put_quoted(p, needs_single ? '\'' : '"', v->text);
+        name_quote_with(&p->out, needs_single ? '\'' : '"', v->text);
     }
 }
 

@@ -40,15 +40,19 @@ size_t name_unquote(span rest, text *name) {
     SPAN_RAISE(rest, "this quote is never closed");
 }
 
-void name_quote(text *out, const char *name) {
-    text_put(out, "\"");
+void name_quote_with(text *out, char quote, const char *name) {
+    text_append(out, &quote, 1);
     for (; *name; name++) {
-        if (*name == '"' || *name == '\\') {
+        if (*name == quote || *name == '\\') {
             text_put(out, "\\");
         }
         text_append(out, name, 1);
     }
-    text_put(out, "\"");
+    text_append(out, &quote, 1);
+}
+
+void name_quote(text *out, const char *name) {
+    name_quote_with(out, '"', name);
 }
 
 const char *name_quoted(arena *memory, const char *name) {

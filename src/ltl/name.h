@@ -10,9 +10,16 @@
  * characters beyond ASCII, and does not start with a digit. */
 size_t identifier_length(const char *chars, size_t length);
 
+/* Whether this byte may follow the first of an identifier. */
+static inline bool is_identifier_byte(char c) {
+    return (c >= '0' && c <= '9') || identifier_length(&c, 1);
+}
+
 /* Reads the quoted name that starts `rest` into `name`, and returns the offset after it. */
 size_t name_unquote(span rest, text *name);
 
+/* Puts a backslash before each `quote` and backslash inside. name_quote uses double quotes. */
+void name_quote_with(text *out, char quote, const char *name);
 void name_quote(text *out, const char *name);
 const char *name_quoted(arena *memory, const char *name);
 

@@ -44,10 +44,6 @@ static token symbol_at(const lexer *l, size_t at) {
     return found;
 }
 
-static bool is_word_byte(char c) {
-    return (c >= '0' && c <= '9') || identifier_length(&c, 1);
-}
-
 static bool parts_words(const lexer *l, size_t at) {
     char c = l->in->chars[at];
     return (unsigned char)c >= 0x80 && !utf8_continues(c) &&
@@ -59,11 +55,12 @@ static bool parts_words(const lexer *l, size_t at) {
 static size_t word_length(lexer *l, size_t start) {
     const char *chars = l->in->chars;
     size_t end = start;
-    while (end < l->end && is_word_byte(chars[end]) && !parts_words(l, end)) {
+    while (end < l->end && is_identifier_byte(chars[end]) && !parts_words(l, end)) {
         end++;
     }
     size_t whole = end;
-    while (whole < l->end && is_word_byte(chars[whole]) && whole - start <= LONGEST_MIXED_NAME) {
+    while (whole < l->end && is_identifier_byte(chars[whole]) &&
+           whole - start <= LONGEST_MIXED_NAME) {
         whole++;
     }
     bool is_name = false;

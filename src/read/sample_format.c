@@ -86,8 +86,7 @@ static void read_step(sample_reader *s) {
 }
 
 static bool at_open_end(const sample_reader *s) {
-    span rest = s->rest;
-    return span_take(&rest, "...");
+    return span_starts(s->rest, "...");
 }
 
 static void read_open_end(sample_reader *s, uint32_t loop) {

@@ -144,16 +144,6 @@ static bool refutes_by_bounds(refuter *r, arena *scratch, const formula *f, bool
 
 /* ---- The checker ---- */
 
-static trace spelt_anew(refuter *r, const sample *from, trace word) {
-    uint32_t *steps = ARENA_ARRAY(r->memory, uint32_t, word.length);
-    for (uint32_t step = 0; step < word.length; step++) {
-        const interned *set = &from->letters.keys.items[word.steps[step]];
-        steps[step] = sample_letter(r->alphabet, set->bytes, set->length / sizeof(uint64_t));
-    }
-    word.steps = steps;
-    return word;
-}
-
 /* Where all traces are infinite, one that ends is the start of a run. */
 static bool is_cut_short(const refuter *r, const trace *run) {
     return run->is_prefix || (run->loop == NO_LOOP && !(r->over & OVER_FINITE));
@@ -161,7 +151,7 @@ static bool is_cut_short(const refuter *r, const trace *run) {
 
 static void take_run(refuter *r, const sample *from, trace run) {
     run.is_prefix = is_cut_short(r, &run);
-    lesson l = lesson_of(spelt_anew(r, from, run), true,
+    lesson l = lesson_of(sample_respell(r->memory, r->alphabet, from, run), true,
                          (occurrence){CHECKER_ORIGIN, .line = r->rounds}, "the run at");
     run.loop = run.is_prefix ? OPEN_END : run.loop;
     sample_adopt(r->counterexamples, from, &run, true);

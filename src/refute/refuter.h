@@ -11,8 +11,7 @@
 
 typedef struct refuter refuter;
 
-/* The task's sample and the requirements are kept
- * by reference. */
+/* The task's sample and the requirements are kept by reference. */
 refuter *refuter_new(arena *parent, const task *job, const requirements *asked);
 
 /* The task for the engines. Its sample starts with the whole traces of the given one, in order. */

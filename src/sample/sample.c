@@ -178,14 +178,20 @@ sample *sample_sibling(arena *memory, const sample *s) {
     return sibling;
 }
 
-uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive) {
-    arena *scratch = arena_child(to->memory);
-    uint32_t *steps = ARENA_ARRAY(scratch, uint32_t, t->length);
-    for (uint32_t step = 0; step < t->length; step++) {
-        const interned *set = &from->letters.keys.items[t->steps[step]];
+trace sample_respell(arena *memory, sample *to, const sample *from, trace word) {
+    uint32_t *steps = ARENA_ARRAY(memory, uint32_t, word.length);
+    for (uint32_t step = 0; step < word.length; step++) {
+        const interned *set = &from->letters.keys.items[word.steps[step]];
         steps[step] = sample_letter(to, set->bytes, set->length / sizeof(uint64_t));
     }
-    uint32_t index = sample_add(to, positive, steps, t->length, t->loop, NULL, 1);
+    word.steps = steps;
+    return word;
+}
+
+uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive) {
+    arena *scratch = arena_child(to->memory);
+    trace word = sample_respell(scratch, to, from, *t);
+    uint32_t index = sample_add(to, positive, word.steps, word.length, word.loop, NULL, 1);
     arena_free(scratch);
     return index;
 }

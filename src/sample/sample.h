@@ -84,6 +84,9 @@ uint32_t sample_add(sample *s, bool positive, const uint32_t *steps, uint32_t le
 /* A sample with the same propositions and no traces. */
 sample *sample_sibling(arena *memory, const sample *s);
 
+/* A trace of `from` in the letters of a sibling, which gains those that it lacks. */
+trace sample_respell(arena *memory, sample *to, const sample *from, trace word);
+
 /* Adds a trace of `from` to a sibling, once and with this label. Returns its index there. */
 uint32_t sample_adopt(sample *to, const sample *from, const trace *t, bool positive);
 

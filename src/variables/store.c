@@ -86,11 +86,8 @@ static void copy_trace(arena *scratch, sample *fresh, const sample *s, const occ
     arena *own = arena_child(scratch);
     uint32_t *steps = ARENA_ARRAY(own, uint32_t, given->length);
     sample_unroll(s, given, steps);
-    for (uint32_t i = 0; i < given->length; i++) {
-        const interned *set = &s->letters.keys.items[steps[i]];
-        steps[i] = sample_letter(fresh, set->bytes, set->length / sizeof(uint64_t));
-    }
-    sample_add(fresh, s->traces.items[given->trace].positive, steps, given->length, given->loop,
+    trace word = sample_respell(own, fresh, s, (trace){.steps = steps, .length = given->length});
+    sample_add(fresh, s->traces.items[given->trace].positive, word.steps, word.length, given->loop,
                given->origin, given->line);
     arena_free(own);
 }
